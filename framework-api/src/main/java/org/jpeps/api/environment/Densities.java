@@ -1,0 +1,151 @@
+package org.jpeps.api.environment;
+
+import com.google.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jpeps.api.NumericalException;
+import org.jpeps.api.Workers;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Pair;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Scratch;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * Closes a {@link Frame} around kets and their bras, leaving physical indices open. The results
+ * have the ket indices as rows, and trace 1.
+ *
+ * <p>With a state's own tensors this is a reduced density matrix. With the fixed parts of an update
+ * for kets, it is the transpose of the norm matrix.
+ */
+public final class Densities {
+  private final TensorAlgebra algebra;
+  private final Workers workers;
+
+  /**
+   * A tensor with the indices of a site tensor, turned to the patch's heading.
+   *
+   * @param tensor the tensor
+   * @param open the dimension left open; the rest of the first index runs faster and is traced
+   */
+  public record Ket(Tensor tensor, int open) {
+    /** A ket whose whole first index stays open. */
+    public static Ket open(Tensor tensor) {
+      return new Ket(tensor, tensor.dimension(0));
+    }
+
+    /** A ket that is only part of the background. */
+    public static Ket traced(Tensor tensor) {
+      return new Ket(tensor, 1);
+    }
+
+    private Tensor split(Direction heading) {
+      Tensor turned = heading.orient(tensor);
+      int[] shape = turned.shape();
+      return turned.reshape(open, -1, shape[1], shape[2], shape[3], shape[4]);
+    }
+  }
+
+  /** Creates the service; plugins get it by injection. */
+  @Inject
+  public Densities(TensorAlgebra algebra, Workers workers) {
+    this.algebra = algebra;
+    this.workers = workers;
+  }
+
+  /** The reduced density matrices of several pairs, in their order. */
+  public Map<Pair, Tensor> of(Environment environment, List<? extends Pair> pairs) {
+    List<Tensor> matrices = workers.map(pairs, pair -> of(environment, pair));
+    Map<Pair, Tensor> densities = new LinkedHashMap<>();
+    for (int i = 0; i < pairs.size(); i++) {
+      densities.put(pairs.get(i), matrices.get(i));
+    }
+    return densities;
+  }
+
+  /** The reduced density matrix of two tensors, the pair's first slower. */
+  public Tensor of(Environment environment, Pair pair) {
+    Ipeps state = environment.state();
+    Patch patch = Patch.around(pair);
+    Frame frame = environment.frame(patch);
+    Ket first = new Ket(state.tensor(pair.site(), pair.heading()), state.physicalDimension());
+    Ket second = new Ket(state.tensor(pair.other(state.cell()), pair.heading()), first.open());
+    if (pair instanceof Link) {
+      return link(frame, first, second);
+    }
+    Ket ahead = Ket.traced(state.tensor(patch.siteAt(state.cell(), 1, 0), pair.heading()));
+    Ket beside = Ket.traced(state.tensor(patch.siteAt(state.cell(), 0, 1), pair.heading()));
+    return plaquette(frame, List.of(first, ahead, second, beside));
+  }
+
+  /** The matrix of two neighbours in a frame of six edges. */
+  public Tensor link(Frame frame, Ket west, Ket east) {
+    List<Tensor> halves =
+        workers.map(
+            List.of(0, 3),
+            north ->
+                half(
+                    frame,
+                    north,
+                    north == 0 ? west.split(Direction.EAST) : east.split(Direction.WEST)));
+    return unitTrace(algebra.contract("sSiorR, tToirR -> (st)(ST)", halves.get(0), halves.get(1)));
+  }
+
+  /** The matrix of four kets, clockwise from the north-west, in a frame of eight edges. */
+  public Tensor plaquette(Frame frame, List<Ket> clockwise) {
+    List<Direction> turns =
+        List.of(Direction.EAST, Direction.SOUTH, Direction.WEST, Direction.NORTH);
+    try (Scratch scratch = algebra.scratch()) {
+      List<Tensor> quarters =
+          workers.map(
+              List.of(0, 1, 2, 3),
+              i -> quarter(scratch, frame, 2 * i, clockwise.get(i).split(turns.get(i))));
+      return unitTrace(
+          algebra.contract(
+              "sSab, tTbc, vVcd, wWda -> (stvw)(STVW)", quarters.toArray(Tensor[]::new)));
+    }
+  }
+
+  /**
+   *
+   *
+   * <pre>
+   *   ┌─ b ─ N ─ o
+   *   │     u U
+   *   W ─lL─ A,A* ─ r R
+   *   │     d D
+   *   └─ a ─ S ─ i
+   * </pre>
+   */
+  private Tensor half(Frame frame, int north, Tensor ket) {
+    return algebra.contract(
+        "alLb, buUo, idDa, sxuldr, SxULDR -> sSiorR",
+        frame.edge(north - 1),
+        frame.edge(north),
+        frame.edge(north - 2),
+        ket,
+        ket.conj());
+  }
+
+  /** As {@link #half}, without the south edge. */
+  private static Tensor quarter(Scratch scratch, Frame frame, int north, Tensor ket) {
+    return scratch.contract(
+        "alLb, buUo, sxuldr, SxULDR -> sS(adD)(orR)",
+        frame.edge(north - 1),
+        frame.edge(north),
+        ket,
+        ket.conj());
+  }
+
+  private static Tensor unitTrace(Tensor matrix) {
+    Complex trace = matrix.trace();
+    if (trace.abs() == 0 || !Double.isFinite(trace.abs())) {
+      throw new NumericalException("the state's norm in its environment is " + trace.abs());
+    }
+    return matrix.times(trace.inverse());
+  }
+}

@@ -1,0 +1,114 @@
+package org.jpeps.api.environment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Tensor;
+
+/** The energy and the one-site expectation values of a state, as one environment sees them. */
+public final class LocalValues {
+  private final Hamiltonian hamiltonian;
+  private final Map<Pair, Tensor> pairs;
+  private final List<Tensor> sites = new ArrayList<>();
+
+  /** Computes the density matrix of every link, and of every diagonal that carries a term. */
+  public LocalValues(Hamiltonian hamiltonian, Environment environment, Densities densities) {
+    this.hamiltonian = hamiltonian;
+    UnitCell cell = hamiltonian.cell();
+    Set<Pair> needed = new LinkedHashSet<>(cell.links());
+    needed.addAll(hamiltonian.couplings().keySet());
+    pairs = densities.of(environment, List.copyOf(needed));
+    for (int site : cell.sites()) {
+      sites.add(
+          Stream.of(Direction.values())
+              .map(leg -> oneEnd(cell.link(site, leg), leg.dx() + leg.dy() > 0))
+              .reduce(Tensor::plus)
+              .orElseThrow()
+              .times(0.25));
+    }
+  }
+
+  /** The energy for each physical site. */
+  public double energyPerSite() {
+    double energy = 0;
+    for (int site : hamiltonian.cell().sites()) {
+      energy += hamiltonian.onSite(site).inner(sites.get(site)).re();
+    }
+    for (Map.Entry<Pair, Tensor> coupling : hamiltonian.couplings().entrySet()) {
+      energy += coupling.getValue().inner(density(coupling.getKey())).re();
+    }
+    return energy / hamiltonian.physicalSites();
+  }
+
+  /** The energy of one physical bond, without any field. */
+  public double energy(Hamiltonian.BondTerm bond) {
+    return bond.operator()
+        .inner(bond.pair().map(this::density).orElse(sites.get(bond.site())))
+        .re();
+  }
+
+  /** The real part of an operator's expectation value at one place within one tensor. */
+  public double expectation(String operator, int site, int place) {
+    Tensor matrix = hamiltonian.onTensor(hamiltonian.space().operator(operator), place);
+    return matrix.inner(sites.get(site)).re();
+  }
+
+  /** The length of the vector of order components, at one place within one tensor. */
+  public double order(int site, int place) {
+    return Math.sqrt(
+        hamiltonian.space().orderComponents().stream()
+            .mapToDouble(component -> Math.pow(expectation(component, site, place), 2))
+            .sum());
+  }
+
+  /** The mean of {@link #order} over the physical sites. */
+  public double orderParameter() {
+    return mean(this::order);
+  }
+
+  /** The mean over the physical sites of each of the model's observables. */
+  public Map<String, Double> observables() {
+    Map<String, Double> means = new LinkedHashMap<>();
+    for (String name : hamiltonian.space().observables()) {
+      means.put(name, mean((site, place) -> expectation(name, site, place)));
+    }
+    return means;
+  }
+
+  private double mean(BiFunction<Integer, Integer, Double> value) {
+    int places = hamiltonian.lattice().sitesPerTensor();
+    return IntStream.range(0, hamiltonian.physicalSites())
+        .mapToDouble(i -> value.apply(i / places, i % places))
+        .average()
+        .orElseThrow();
+  }
+
+  private Tensor density(Pair pair) {
+    return requireNonNull(pairs.get(pair));
+  }
+
+  /** A link's density matrix with one end traced out. */
+  private Tensor oneEnd(Link link, boolean first) {
+    int d = hamiltonian.dimension();
+    Tensor both = density(link).reshape(d, d, d, d);
+    Tensor tracedFirst = first ? both.permute(1, 3, 0, 2) : both.permute(0, 2, 1, 3);
+    Tensor blocks = tracedFirst.reshape(d * d, d, d);
+    return IntStream.range(0, d)
+        .mapToObj(i -> blocks.slice(0, i * (d + 1), i * (d + 1) + 1).reshape(d, d))
+        .reduce(Tensor::plus)
+        .orElseThrow();
+  }
+}

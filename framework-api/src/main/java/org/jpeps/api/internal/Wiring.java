@@ -1,0 +1,110 @@
+package org.jpeps.api.internal;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Inject;
+import com.google.inject.Injector;
+import com.google.inject.ProvisionException;
+import com.google.inject.Scopes;
+import com.google.inject.multibindings.Multibinder;
+import com.google.inject.spi.Message;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.Seed;
+import org.jpeps.api.Workers;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.update.BondReport;
+import org.jpeps.api.update.UpdateListener;
+
+/** The injector of one stage of one run. */
+public final class Wiring {
+  private final Injector injector;
+
+  /** What the caller supplies to the plugins. */
+  public record Services(
+      Workers workers,
+      Seed seed,
+      BondDimension bondDimension,
+      PhaseTimer timer,
+      UpdateListener listener) {}
+
+  /** Binds each chosen plugin to its kind's interface. Nothing is constructed until asked for. */
+  public Wiring(Catalog catalog, Collection<Choice> choices, Services services) {
+    List<com.google.inject.Module> modules = new ArrayList<>(catalog.modules());
+    modules.add(new RunModule(choices, services));
+    try {
+      injector = Guice.createInjector(modules);
+    } catch (CreationException e) {
+      throw new BadInputException("a plugin cannot be constructed: " + e.getMessage());
+    }
+  }
+
+  /** A plugin or service. What its constructor throws arrives unwrapped. */
+  public <T> T get(Class<T> type) {
+    try {
+      return injector.getInstance(type);
+    } catch (ProvisionException e) {
+      for (Message message : e.getErrorMessages()) {
+        if (message.getCause() instanceof RuntimeException cause) {
+          throw cause;
+        }
+      }
+      throw e;
+    }
+  }
+
+  private static final class RunModule extends AbstractModule {
+    private final Collection<Choice> choices;
+    private final Services services;
+
+    RunModule(Collection<Choice> choices, Services services) {
+      this.choices = choices;
+      this.services = services;
+    }
+
+    @Override
+    protected void configure() {
+      bind(Workers.class).toInstance(services.workers());
+      bind(Seed.class).toInstance(services.seed());
+      bind(BondDimension.class).toInstance(services.bondDimension());
+      bind(PhaseTimer.class).toInstance(services.timer());
+      Multibinder.newSetBinder(binder(), UpdateListener.class)
+          .addBinding()
+          .toInstance(services.listener());
+      bind(UpdateListener.class).to(AllListeners.class).in(Scopes.SINGLETON);
+      for (Choice choice : choices) {
+        bindPlugin(choice.plugin());
+        if (!(choice.settings() instanceof Plugin.NoSettings)) {
+          bindSettings(choice.plugin().settings(), choice.settings());
+        }
+      }
+    }
+
+    private <T> void bindPlugin(Plugin<T> plugin) {
+      bind(plugin.kind().service()).to(plugin.implementation()).in(Scopes.SINGLETON);
+    }
+
+    private <R> void bindSettings(Class<R> type, Record settings) {
+      bind(type).toInstance(type.cast(settings));
+    }
+  }
+
+  private static final class AllListeners implements UpdateListener {
+    private final Set<UpdateListener> listeners;
+
+    @Inject
+    AllListeners(Set<UpdateListener> listeners) {
+      this.listeners = listeners;
+    }
+
+    @Override
+    public void bondUpdated(BondReport report) {
+      listeners.forEach(listener -> listener.bondUpdated(report));
+    }
+  }
+}

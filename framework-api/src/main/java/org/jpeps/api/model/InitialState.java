@@ -1,0 +1,22 @@
+package org.jpeps.api.model;
+
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.Seed;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Ipeps;
+
+/** Where an evolution starts: the kind {@code state.initial}. */
+public interface InitialState {
+  /**
+   * Refuses, before any work, a Hamiltonian for which {@link #prepare} could not succeed.
+   *
+   * @throws BadInputException with the reason
+   */
+  default void check(Hamiltonian hamiltonian) {}
+
+  /**
+   * A state on the Hamiltonian's cell, with its physical dimension and no link above the injected
+   * {@link BondDimension}. It is the same each time for one {@link Seed}.
+   */
+  Ipeps prepare(Hamiltonian hamiltonian);
+}

@@ -1,0 +1,25 @@
+package org.jpeps.api.model;
+
+import java.util.List;
+import org.jpeps.api.state.UnitCell;
+
+/**
+ * A map of a physical lattice onto the square network: the kind {@code lattice}. Each tensor holds
+ * the same number of physical sites, the first of which runs slowest in its physical index.
+ */
+public interface Lattice {
+  /** The physical sites in each tensor. */
+  int sitesPerTensor();
+
+  /** The bonds that start in the tensor at (x, y). Each bond is listed at one of its ends only. */
+  List<Bond> bonds(int x, int y);
+
+  /**
+   * The usual cells, simplest first. The default is the first on which no term of the Hamiltonian
+   * joins a tensor to itself.
+   */
+  List<UnitCell> cells();
+
+  /** The usual ordered states, the most likely first. Each must fit one of {@link #cells}. */
+  List<Order> orders();
+}

@@ -1,0 +1,68 @@
+package org.jpeps.api.plugin;
+
+import java.util.List;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.model.InitialState;
+import org.jpeps.api.model.Lattice;
+import org.jpeps.api.model.Model;
+import org.jpeps.api.tensor.Backend;
+import org.jpeps.api.update.Gauge;
+import org.jpeps.api.update.Update;
+
+/**
+ * A place in the configuration where {@code type = name} chooses a plugin.
+ *
+ * @param <T> the interface that such a plugin implements
+ */
+public final class Kind<T> {
+  /** Hamiltonians. */
+  public static final Kind<Model> MODEL = new Kind<>("model", Model.class);
+
+  /** Maps onto the square network. */
+  public static final Kind<Lattice> LATTICE = new Kind<>("lattice", Lattice.class);
+
+  /** Starting states. */
+  public static final Kind<InitialState> INITIAL_STATE =
+      new Kind<>("state.initial", InitialState.class);
+
+  /** Schemes that contract the infinite network. */
+  public static final Kind<EnvironmentScheme> ENVIRONMENT =
+      new Kind<>("environment", EnvironmentScheme.class);
+
+  /** Tensor updates. */
+  public static final Kind<Update> UPDATE = new Kind<>("update", Update.class);
+
+  /** Gauges for the fit. */
+  public static final Kind<Gauge> GAUGE = new Kind<>("gauge", Gauge.class);
+
+  /** Dense linear algebra. */
+  public static final Kind<Backend> BACKEND = new Kind<>("backend", Backend.class);
+
+  private final String path;
+  private final Class<T> service;
+
+  private Kind(String path, Class<T> service) {
+    this.path = path;
+    this.service = service;
+  }
+
+  /** Every kind. */
+  public static List<Kind<?>> all() {
+    return List.of(MODEL, LATTICE, INITIAL_STATE, ENVIRONMENT, UPDATE, GAUGE, BACKEND);
+  }
+
+  /** The section of the configuration. */
+  public String path() {
+    return path;
+  }
+
+  /** The interface, under which the chosen plugin can be injected into others. */
+  public Class<T> service() {
+    return service;
+  }
+
+  @Override
+  public String toString() {
+    return path;
+  }
+}

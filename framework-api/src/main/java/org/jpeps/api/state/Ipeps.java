@@ -1,0 +1,158 @@
+package org.jpeps.api.state;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+
+/**
+ * An immutable infinite PEPS: one tensor for each site of a unit cell, with the indices of {@link
+ * Direction}. Each link has a dimension of its own, and the state is not normalised.
+ *
+ * <p>The tensors alone are the state. Weights, where they exist, say in addition that the square
+ * root of a link's Schmidt-like values has gone into each of its two tensors.
+ */
+public final class Ipeps {
+  private final UnitCell cell;
+  private final List<Tensor> tensors;
+  private final Map<Link, Spectrum> weights;
+  private final int ancilla;
+
+  private Ipeps(UnitCell cell, List<Tensor> tensors, Map<Link, Spectrum> weights, int ancilla) {
+    this.cell = cell;
+    this.tensors = List.copyOf(tensors);
+    this.weights = ImmutableMap.copyOf(weights);
+    this.ancilla = ancilla;
+    checkArgument(
+        tensors.size() == cell.size(), "%s tensors for %s sites", tensors.size(), cell.size());
+    for (Tensor tensor : tensors) {
+      checkArgument(tensor.rank() == 5, "a site tensor has five indices, unlike %s", tensor);
+      checkArgument(
+          tensor.dimension(0) == physicalDimension() * ancilla,
+          "the tensors' physical dimensions differ");
+    }
+    for (Link link : cell.links()) {
+      checkArgument(
+          dimension(link) == tensor(link.other(cell)).dimension(link.heading().opposite().axis()),
+          "the %s leg of tensor %s does not fit its neighbour",
+          link.heading(),
+          cell.label(link.site()));
+      Spectrum onLink = weights.get(link);
+      checkArgument(
+          weights.isEmpty() || (onLink != null && onLink.size() == dimension(link)),
+          "the weights do not fit %s",
+          link);
+    }
+  }
+
+  /**
+   * A pure state without weights.
+   *
+   * @throws IllegalArgumentException if the tensors do not fit the cell or each other
+   */
+  public static Ipeps of(UnitCell cell, List<Tensor> tensors) {
+    return new Ipeps(cell, tensors, Map.of(), 1);
+  }
+
+  /** The product state of one vector for each site. */
+  public static Ipeps product(UnitCell cell, List<Tensor> vectors) {
+    return of(cell, vectors.stream().map(vector -> vector.reshape(-1, 1, 1, 1, 1)).toList());
+  }
+
+  /** The unit cell. */
+  public UnitCell cell() {
+    return cell;
+  }
+
+  /** The tensors, by site. */
+  public List<Tensor> tensors() {
+    return tensors;
+  }
+
+  /** One site's tensor. */
+  public Tensor tensor(int site) {
+    return tensors.get(site);
+  }
+
+  /** One site's tensor, turned so that the heading is east. */
+  public Tensor tensor(int site, Direction heading) {
+    return heading.orient(tensor(site));
+  }
+
+  /** The dimension on which operators act: that of the first index, less any ancilla. */
+  public int physicalDimension() {
+    return tensor(0).dimension(0) / ancilla;
+  }
+
+  /**
+   * For a purified mixed state, the dimension of the ancilla, which runs fastest in the first index
+   * and is traced out of every measurement. 1 for a pure state.
+   */
+  public int ancilla() {
+    return ancilla;
+  }
+
+  /** A link's dimension. */
+  public int dimension(Link link) {
+    return tensor(link.site()).dimension(link.heading().axis());
+  }
+
+  /** The largest dimension of any link. */
+  public int largestDimension() {
+    return cell.links().stream().mapToInt(this::dimension).max().orElseThrow();
+  }
+
+  /** Whether any tensor is complex. */
+  public boolean isComplex() {
+    return tensors.stream().anyMatch(Tensor::isComplex);
+  }
+
+  /** The weights of every link, or of none. */
+  public Map<Link, Spectrum> weights() {
+    return weights;
+  }
+
+  /** The state with some sites' tensors replaced, and without weights. */
+  public Ipeps with(Map<Integer, Tensor> replacements) {
+    List<Tensor> replaced = new ArrayList<>(tensors);
+    replacements.forEach(replaced::set);
+    return new Ipeps(cell, replaced, Map.of(), ancilla);
+  }
+
+  /** The same tensors with weights for every link. */
+  public Ipeps withWeights(Map<Link, Spectrum> linkWeights) {
+    return new Ipeps(cell, tensors, linkWeights, ancilla);
+  }
+
+  /** The same tensors, read as a purification with an ancilla of this dimension. */
+  public Ipeps withAncilla(int dimension) {
+    return new Ipeps(cell, tensors, weights, dimension);
+  }
+
+  /**
+   * The same state on a cell that {@link UnitCell#holds} it.
+   *
+   * @throws IllegalArgumentException if the cell does not
+   */
+  public Ipeps tiledOnto(UnitCell larger) {
+    checkArgument(larger.holds(cell), "the cell %s cannot hold a state on %s", larger, cell);
+    IntUnaryOperator source = site -> cell.siteAt(larger.x(site), larger.y(site));
+    Map<Link, Spectrum> tiled = new LinkedHashMap<>();
+    for (Link link : larger.links()) {
+      Optional.ofNullable(weights.get(new Link(source.applyAsInt(link.site()), link.heading())))
+          .ifPresent(onLink -> tiled.put(link, onLink));
+    }
+    return new Ipeps(
+        larger,
+        larger.sites().stream().map(site -> tensor(source.applyAsInt(site))).toList(),
+        tiled,
+        ancilla);
+  }
+}

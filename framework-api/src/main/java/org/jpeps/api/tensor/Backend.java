@@ -1,0 +1,41 @@
+package org.jpeps.api.tensor;
+
+import java.util.List;
+import org.jpeps.api.NumericalException;
+import org.jpeps.api.internal.OjAlgoBackend;
+
+/**
+ * Dense linear algebra: the plugin kind {@code backend}. Algorithms do not call it; they use {@link
+ * TensorAlgebra}.
+ *
+ * <p>Every method is called from several threads at once and should itself use one. Matrices are
+ * finite tensors of rank 2, of any rank as matrices, and real input gives real output. A method
+ * that cannot finish throws {@link NumericalException}.
+ */
+public interface Backend {
+  /** The backend that runs on any JVM. */
+  static Backend pureJava() {
+    return new OjAlgoBackend();
+  }
+
+  /** The library that does the work, for the record of a run. */
+  String name();
+
+  /** Computes a batch of matrix products. */
+  void multiply(MatrixProducts products);
+
+  /** The thin singular value decomposition, with min(rows, columns) values. */
+  Svd svd(Tensor matrix);
+
+  /** The thin QR decomposition, with min(rows, columns) columns in Q. */
+  Qr qr(Tensor matrix);
+
+  /** The eigendecomposition of a Hermitian matrix. */
+  Eigh eigh(Tensor hermitian);
+
+  /** The eigenvalues of any square matrix, in any order. */
+  List<Complex> eigenvalues(Tensor matrix);
+
+  /** The X with {@code matrix · X = rightHandSides}; both are real or both complex. */
+  Tensor solve(Tensor matrix, Tensor rightHandSides);
+}

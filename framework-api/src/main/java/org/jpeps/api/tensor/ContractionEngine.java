@@ -1,0 +1,67 @@
+package org.jpeps.api.tensor;
+
+import java.nio.DoubleBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Parses, plans and runs contractions, and keeps the plans and the workspace between them. */
+final class ContractionEngine {
+  private final Backend backend;
+  private final Workspace workspace = new Workspace();
+  private final Map<String, Diagram> diagrams = new ConcurrentHashMap<>();
+  private final Map<Problem, Plan> plans = new ConcurrentHashMap<>();
+  private final LongAdder flops = new LongAdder();
+
+  private record Problem(String diagram, Extents extents, int residentOperands) {}
+
+  ContractionEngine(Backend backend) {
+    this.backend = backend;
+  }
+
+  long flops() {
+    return flops.sum();
+  }
+
+  /** The result on the heap. */
+  Tensor contract(String text, Tensor[] operands) {
+    Tensor resident = contractResident(text, operands);
+    Storage values = new Storage.Heap(resident.storage().values());
+    release(resident);
+    return new Tensor(resident.shape(), resident.isComplex(), values);
+  }
+
+  /** The result in the workspace, until it is released. */
+  Tensor contractResident(String text, Tensor[] given) {
+    Diagram diagram = diagrams.computeIfAbsent(text, Diagram::parse);
+    Extents extents = diagram.extents(given);
+    boolean complex = false;
+    for (Tensor operand : given) {
+      complex |= operand.isComplex();
+    }
+    Tensor[] operands = new Tensor[given.length];
+    int resident = 0;
+    for (int i = 0; i < operands.length; i++) {
+      operands[i] = complex ? given[i].toComplex() : given[i];
+      resident |= operands[i].storage() instanceof Storage.Resident ? 1 << i : 0;
+    }
+    Plan plan =
+        plans.computeIfAbsent(
+            new Problem(text, extents.coarse(), resident),
+            problem ->
+                Planner.plan(
+                    diagram.inputs(),
+                    diagram.output(),
+                    problem.residentOperands(),
+                    problem.extents()));
+    Execution execution = new Execution(backend, workspace, diagram, extents, operands);
+    DoubleBuffer block = execution.run(plan);
+    flops.add(execution.flops());
+    int[] shape = diagram.resultShape(extents);
+    return new Tensor(shape, complex, new Storage.Resident(block, Shapes.doubles(shape, complex)));
+  }
+
+  void release(Tensor resident) {
+    workspace.release(((Storage.Resident) resident.storage()).surrender());
+  }
+}

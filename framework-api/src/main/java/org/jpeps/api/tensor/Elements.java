@@ -1,0 +1,108 @@
+package org.jpeps.api.tensor;
+
+/** Element-by-element loops over arrays, in which complex numbers are interleaved pairs. */
+final class Elements {
+  private Elements() {}
+
+  static double[] withImaginaryParts(double[] real) {
+    double[] result = new double[2 * real.length];
+    for (int i = 0; i < real.length; i++) {
+      result[2 * i] = real[i];
+    }
+    return result;
+  }
+
+  static double[] realParts(double[] complex) {
+    double[] result = new double[complex.length / 2];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = complex[2 * i];
+    }
+    return result;
+  }
+
+  static double[] scaled(double[] values, double factor) {
+    double[] result = new double[values.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = values[i] * factor;
+    }
+    return result;
+  }
+
+  static double[] scaled(double[] complex, Complex factor) {
+    return complexOuter(new double[] {factor.re(), factor.im()}, complex);
+  }
+
+  /** Multiplies successive runs of the given length by the weights, taken cyclically. */
+  static double[] weighted(double[] values, double[] weights, int run) {
+    double[] result = new double[values.length];
+    for (int block = 0; block < values.length; block += run * weights.length) {
+      if (run == 1) {
+        for (int w = 0; w < weights.length; w++) {
+          result[block + w] = values[block + w] * weights[w];
+        }
+        continue;
+      }
+      for (int w = 0; w < weights.length; w++) {
+        int start = block + w * run;
+        for (int i = start; i < start + run; i++) {
+          result[i] = values[i] * weights[w];
+        }
+      }
+    }
+    return result;
+  }
+
+  static double[] sum(double[] first, double factor, double[] second) {
+    double[] result = new double[first.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = first[i] + factor * second[i];
+    }
+    return result;
+  }
+
+  /** Four partial sums, because the JIT may not reorder a single one. */
+  static double dot(double[] first, double[] second) {
+    double[] sums = new double[4];
+    int i = 0;
+    for (; i + 3 < first.length; i += 4) {
+      sums[0] += first[i] * second[i];
+      sums[1] += first[i + 1] * second[i + 1];
+      sums[2] += first[i + 2] * second[i + 2];
+      sums[3] += first[i + 3] * second[i + 3];
+    }
+    for (; i < first.length; i++) {
+      sums[0] += first[i] * second[i];
+    }
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  }
+
+  static Complex complexInner(double[] first, double[] second) {
+    double im = 0;
+    for (int i = 0; i < first.length; i += 2) {
+      im += first[i] * second[i + 1] - first[i + 1] * second[i];
+    }
+    return new Complex(dot(first, second), im);
+  }
+
+  static double[] outer(double[] first, double[] second) {
+    double[] result = new double[Math.multiplyExact(first.length, second.length)];
+    for (int i = 0; i < first.length; i++) {
+      for (int j = 0; j < second.length; j++) {
+        result[i * second.length + j] = first[i] * second[j];
+      }
+    }
+    return result;
+  }
+
+  static double[] complexOuter(double[] first, double[] second) {
+    double[] result = new double[Math.multiplyExact(first.length / 2, second.length)];
+    for (int i = 0; i < first.length; i += 2) {
+      int row = i / 2 * second.length;
+      for (int j = 0; j < second.length; j += 2) {
+        result[row + j] = first[i] * second[j] - first[i + 1] * second[j + 1];
+        result[row + j + 1] = first[i] * second[j + 1] + first[i + 1] * second[j];
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,56 @@
+package org.jpeps.api.tensor;
+
+import java.nio.DoubleBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Where a tensor's elements are. */
+interface Storage {
+  /** The elements on the heap, which the caller must not change. */
+  double[] values();
+
+  /** An array that the garbage collector looks after: every tensor but those of a scratch. */
+  final class Heap implements Storage {
+    private final double[] values;
+
+    Heap(double[] values) {
+      this.values = values;
+    }
+
+    @Override
+    public double[] values() {
+      return values;
+    }
+  }
+
+  /** A block of the workspace, which products read in place until its {@link Scratch} closes. */
+  final class Resident implements Storage {
+    private final int length;
+    private volatile @Nullable DoubleBuffer block;
+
+    Resident(DoubleBuffer block, int length) {
+      this.block = block;
+      this.length = length;
+    }
+
+    DoubleBuffer block() {
+      DoubleBuffer open = block;
+      if (open == null) {
+        throw new IllegalStateException("this tensor belonged to a scratch that has been closed");
+      }
+      return open;
+    }
+
+    DoubleBuffer surrender() {
+      DoubleBuffer open = block();
+      block = null;
+      return open;
+    }
+
+    @Override
+    public double[] values() {
+      double[] values = new double[length];
+      block().get(0, values);
+      return values;
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.jpeps.api.tensor;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.inject.Inject;
+import com.google.inject.Singleton;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jpeps.api.NumericalException;
+
+/**
+ * Contraction and decomposition of tensors, on the run's {@link Backend}. Plugins get it by
+ * constructor injection. It is safe to share between threads.
+ *
+ * <p>Decompositions take matrices, so fuse indices first, with {@link Tensor#reshape} or with
+ * parentheses in a contraction. They throw {@link NumericalException} on a NaN or an infinity.
+ */
+@Singleton
+public final class TensorAlgebra {
+  private final Backend backend;
+  private final ContractionEngine engine;
+
+  /** Creates an algebra with its own plans and workspace. */
+  @Inject
+  public TensorAlgebra(Backend backend) {
+    this.backend = backend;
+    this.engine = new ContractionEngine(backend);
+  }
+
+  /**
+   * Contracts up to twelve tensors, as in {@code contract("ab, bcd -> (ac) d", x, y)}.
+   *
+   * <p>Each letter is an index, upper and lower case being different. It stands exactly twice: in
+   * two operands, and is then summed, or in one operand and the result. Parentheses in the result
+   * fuse indices, and spaces mean nothing. The order of the products and the layout of what lies
+   * between them are planned once for each shape.
+   *
+   * @throws IllegalArgumentException if the diagram is malformed or the operands do not fit it
+   */
+  public Tensor contract(String diagram, Tensor... operands) {
+    return engine.contract(diagram, operands);
+  }
+
+  /** The product of two matrices. */
+  public Tensor multiply(Tensor left, Tensor right) {
+    return contract("ij, jk -> ik", left, right);
+  }
+
+  /** Applies a matrix to one index: {@code result[..i..] = Σ matrix[i, j] tensor[..j..]}. */
+  public Tensor transform(Tensor tensor, int axis, Tensor matrix) {
+    int[] shape = tensor.shape();
+    int before = Shapes.doubles(Arrays.copyOf(shape, axis), false);
+    Tensor grouped = tensor.reshape(before, shape[axis], -1);
+    shape[axis] = matrix.dimension(0);
+    return contract("ij, ajb -> aib", matrix, grouped).reshape(shape);
+  }
+
+  /** Opens a place for large tensors that enter several contractions. */
+  public Scratch scratch() {
+    return new Scratch(engine);
+  }
+
+  /** The thin singular value decomposition. */
+  public Svd svd(Tensor matrix) {
+    return backend.svd(checked("SVD", matrix));
+  }
+
+  /**
+   * The thin QR decomposition. The diagonal of R is real and not negative, which makes Q a
+   * continuous function of a matrix of full rank.
+   */
+  public Qr qr(Tensor matrix) {
+    Qr raw = backend.qr(checked("QR decomposition", matrix));
+    int rank = raw.r().dimension(0);
+    List<Complex> phases =
+        IntStream.range(0, rank).mapToObj(i -> raw.r().get(i, i).phase()).toList();
+    if (phases.stream().allMatch(phase -> phase.im() == 0)) {
+      Spectrum signs = Spectrum.of(phases.stream().mapToDouble(Complex::re).toArray());
+      return new Qr(raw.q().scaled(1, signs), raw.r().scaled(0, signs));
+    }
+    Tensor rotation = diagonal(phases);
+    return new Qr(multiply(raw.q(), rotation), multiply(rotation.conj(), raw.r()));
+  }
+
+  /** The eigendecomposition of a square matrix's Hermitian part. */
+  public Eigh eigh(Tensor matrix) {
+    checked("eigendecomposition", matrix);
+    return backend.eigh(matrix.plus(matrix.adjoint()).times(0.5));
+  }
+
+  /** The eigenvalues of any square matrix, largest magnitude first. */
+  public List<Complex> eigenvalues(Tensor matrix) {
+    checkSquare(checked("eigenvalue problem", matrix));
+    return backend.eigenvalues(matrix).stream()
+        .sorted(Comparator.comparingDouble(Complex::abs).reversed())
+        .toList();
+  }
+
+  /**
+   * The X with {@code matrix · X = rightHandSides}.
+   *
+   * @throws NumericalException if the matrix is singular
+   */
+  public Tensor solve(Tensor matrix, Tensor rightHandSides) {
+    checkSquare(checked("linear system", matrix));
+    checked("linear system", rightHandSides);
+    checkArgument(
+        rightHandSides.dimension(0) == matrix.dimension(0),
+        "%s does not fit %s",
+        rightHandSides,
+        matrix);
+    return matrix.isComplex() || rightHandSides.isComplex()
+        ? backend.solve(matrix.toComplex(), rightHandSides.toComplex())
+        : backend.solve(matrix, rightHandSides);
+  }
+
+  /** The inverse on the singular values above {@code cutoff} times the largest, zero elsewhere. */
+  public Tensor pseudoInverse(Tensor matrix, double cutoff) {
+    Svd svd = svd(matrix);
+    Tensor scaled = svd.u().scaled(1, svd.values().pseudoInverse(cutoff));
+    return multiply(scaled, svd.vh()).adjoint();
+  }
+
+  /** The matrix {@code exp(factor · hermitian)}, which is real if both are. */
+  public Tensor exp(Tensor hermitian, Complex factor) {
+    Eigh eigh = eigh(hermitian);
+    List<Complex> values =
+        Arrays.stream(eigh.values().toArray()).mapToObj(e -> factor.times(e).exp()).toList();
+    Tensor diagonal = factor.im() == 0 ? diagonal(values).realPart() : diagonal(values);
+    return contract("ia, ab, jb -> ij", eigh.vectors(), diagonal, eigh.vectors().conj());
+  }
+
+  /** The floating-point operations of all contractions so far; decompositions are not counted. */
+  public long flops() {
+    return engine.flops();
+  }
+
+  private static Tensor diagonal(List<Complex> entries) {
+    Tensor re = Tensor.diagonal(entries.stream().mapToDouble(Complex::re).toArray());
+    Tensor im = Tensor.diagonal(entries.stream().mapToDouble(Complex::im).toArray());
+    return re.plus(im.times(Complex.I));
+  }
+
+  private static void checkSquare(Tensor matrix) {
+    checkArgument(matrix.dimension(0) == matrix.dimension(1), "%s is not square", matrix);
+  }
+
+  private static Tensor checked(String operation, Tensor matrix) {
+    checkArgument(matrix.rank() == 2, "the %s needs a matrix, not %s", operation, matrix);
+    if (!matrix.isFinite()) {
+      throw new NumericalException("NaN or infinity in the " + operation + " of " + matrix);
+    }
+    return matrix;
+  }
+}

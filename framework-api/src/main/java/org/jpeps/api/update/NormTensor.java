@@ -1,0 +1,109 @@
+package org.jpeps.api.update;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * The metric in which a fit measures distance: ⟨ψ|ψ⟩ = x† N x, where x holds the tensors being
+ * fitted. x has one leg towards the fixed part of each of them; for a link, that makes two.
+ */
+public final class NormTensor {
+  private final TensorAlgebra algebra;
+  private final Tensor matrix;
+  private final int[] legs;
+  private final Supplier<Eigh> eigh;
+
+  /** The Hermitian part of a matrix over the given legs, the first of which runs slowest. */
+  public NormTensor(TensorAlgebra algebra, Tensor matrix, int... legs) {
+    this(
+        algebra,
+        matrix.plus(matrix.adjoint()).times(0.5),
+        legs.clone(),
+        () -> algebra.eigh(matrix));
+  }
+
+  private NormTensor(TensorAlgebra algebra, Tensor matrix, int[] legs, Supplier<Eigh> eigh) {
+    checkArgument(
+        matrix.dimension(0) == Arrays.stream(legs).reduce(1, Math::multiplyExact),
+        "%s is not a matrix over the legs %s",
+        matrix,
+        Arrays.toString(legs));
+    this.algebra = algebra;
+    this.matrix = matrix;
+    this.legs = legs;
+    this.eigh = Suppliers.memoize(eigh::get);
+  }
+
+  /** N, which is Hermitian. */
+  public Tensor matrix() {
+    return matrix;
+  }
+
+  /** The number of legs. */
+  public int legs() {
+    return legs.length;
+  }
+
+  /** One leg's dimension. */
+  public int dimension(int leg) {
+    return legs[leg];
+  }
+
+  /** The eigenvalues, largest first. An approximate environment makes a few of them negative. */
+  public Spectrum spectrum() {
+    return eigh.get().values();
+  }
+
+  /** The negative eigenvalues' share of the sum of all magnitudes. */
+  public double negativeWeight() {
+    double[] values = spectrum().toArray();
+    return Arrays.stream(values).filter(value -> value < 0).map(Math::abs).sum()
+        / Arrays.stream(values).map(Math::abs).sum();
+  }
+
+  /** The largest eigenvalue over the smallest that is positive beyond rounding. */
+  public double conditionNumber() {
+    return spectrum().slice(0, Math.max(1, spectrum().rank(1e-15))).conditionNumber();
+  }
+
+  /** N with its negative eigenvalues set to zero. */
+  public NormTensor positiveApproximant() {
+    Eigh clipped = new Eigh(spectrum().map(value -> Math.max(value, 0)), eigh.get().vectors());
+    Tensor weighted = clipped.vectors().scaled(1, clipped.values());
+    Tensor positive = algebra.contract("ia, ja -> ij", weighted, clipped.vectors().conj());
+    return new NormTensor(algebra, positive, legs, () -> clipped);
+  }
+
+  /** The matrix on one leg that is left when the others are traced out. */
+  public Tensor partialTrace(int leg) {
+    int before = Arrays.stream(legs, 0, leg).reduce(1, Math::multiplyExact);
+    int after = matrix.dimension(0) / before / legs[leg];
+    return algebra.contract(
+        "aibcjd, ac, bd -> ij",
+        matrix.reshape(before, legs[leg], after, before, legs[leg], after),
+        Tensor.identity(before),
+        Tensor.identity(after));
+  }
+
+  /** The metric for y, where x is y with one matrix applied to each leg. */
+  public NormTensor substituted(List<Tensor> matrices) {
+    int[] both = IntStream.concat(Arrays.stream(legs), Arrays.stream(legs)).toArray();
+    Tensor tensor = matrix.reshape(both);
+    for (int leg = 0; leg < legs.length; leg++) {
+      tensor = algebra.transform(tensor, leg, matrices.get(leg).adjoint());
+      tensor = algebra.transform(tensor, legs.length + leg, matrices.get(leg).transpose());
+    }
+    int[] changed = Arrays.copyOf(tensor.shape(), legs.length);
+    int size = Arrays.stream(changed).reduce(1, Math::multiplyExact);
+    return new NormTensor(algebra, tensor.reshape(size, size), changed);
+  }
+}

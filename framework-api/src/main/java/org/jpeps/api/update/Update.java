@@ -1,0 +1,35 @@
+package org.jpeps.api.update;
+
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.NumericalException;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Ipeps;
+
+/**
+ * Something that improves or evolves a state, by gates or otherwise: the kind {@code update}.
+ *
+ * <p>An update keeps nothing between calls. All that one step hands to the next is an {@link
+ * Environment}, which holds the state, and may be as cheap an approximation as the update likes.
+ * The launcher follows the energy in it.
+ */
+public interface Update {
+  /**
+   * Refuses, before any work, a Hamiltonian that this update cannot handle.
+   *
+   * @throws BadInputException with the reason and something that would work
+   */
+  default void check(Hamiltonian hamiltonian) {}
+
+  /** Prepares a state for its first step. The gauge may change, the physical state may not. */
+  Environment start(Ipeps state);
+
+  /**
+   * Makes one step. No link may end above the injected {@link BondDimension}.
+   *
+   * @param current what {@link #start} or the previous step returned
+   * @throws NumericalException rather than return a state that is not finite
+   */
+  Environment step(Environment current, Step step);
+}

@@ -1,0 +1,32 @@
+package org.jpeps.api.tensor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class PlannerTest {
+  private static long copiesOfIntermediates(Plan plan) {
+    if (plan instanceof Plan.Multiply product) {
+      return copiesOfIntermediates(product.left()) + copiesOfIntermediates(product.right());
+    }
+    return plan instanceof Plan.Reorder reorder ? 1 + copiesOfIntermediates(reorder.source()) : 0;
+  }
+
+  @Test
+  void anEnlargedCornerIsBuiltWithoutTransposingAnIntermediate() {
+    Diagram diagram = Diagram.parse("ilLa, ab, buUo, suldr, sULDR -> (idD)(Rro)");
+    Tensor edge = Tensor.zeros(48, 5, 5, 48);
+    Tensor ket = Tensor.zeros(2, 5, 5, 5, 5);
+    Extents extents = diagram.extents(new Tensor[] {edge, Tensor.zeros(48, 48), edge, ket, ket});
+    assertThat(copiesOfIntermediates(Planner.plan(diagram.inputs(), diagram.output(), 0, extents)))
+        .isZero();
+  }
+
+  @Test
+  void aChainIsMultipliedFromItsThinEnd() {
+    TensorAlgebra algebra = new TensorAlgebra(Backend.pureJava());
+    algebra.contract(
+        "ab, bc, cd -> ad", Tensor.zeros(96, 96), Tensor.zeros(96, 96), Tensor.zeros(96, 2));
+    assertThat(algebra.flops()).isEqualTo(2 * (2 * 96 * 96 * 2));
+  }
+}

@@ -1,0 +1,146 @@
+package org.jpeps.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.jpeps.api.NumericalException;
+import org.jpeps.api.tensor.Backend;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Qr;
+import org.jpeps.api.tensor.Scratch;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Svd;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/** What a {@link Backend} must do, seen through {@link TensorAlgebra}. */
+public abstract class BackendContract extends Contract {
+  private static final double ROUNDING = 1e-12;
+
+  /** Takes the HOCON that chooses the backend. */
+  protected BackendContract(String hocon) {
+    super(hocon);
+  }
+
+  @Provide
+  Arbitrary<Generators.Network> networks() {
+    return Generators.networks();
+  }
+
+  @Provide
+  Arbitrary<Tensor> matrices() {
+    return Generators.matrices();
+  }
+
+  @Property(seed = SEED, tries = 300)
+  void contractionEqualsNestedLoops(@ForAll("networks") Generators.Network network) {
+    Tensor expected = NestedLoops.contract(network);
+    Tensor actual =
+        algebra().contract(network.diagram(), network.operands().toArray(Tensor[]::new));
+    assertClose(actual, expected, ROUNDING * (1 + expected.norm()));
+    assertThat(actual.isComplex())
+        .isEqualTo(network.operands().stream().anyMatch(Tensor::isComplex));
+  }
+
+  @Property(seed = SEED, tries = 100)
+  void operandsAreReadInPlaceCorrectly(@ForAll("networks") Generators.Network network) {
+    Tensor expected = NestedLoops.contract(network);
+    try (Scratch scratch = algebra().scratch()) {
+      Tensor[] resident = new Tensor[network.inputs().size()];
+      for (int i = 0; i < resident.length; i++) {
+        String letters = network.inputs().get(i);
+        resident[i] = scratch.contract(letters + "->" + letters, network.operands().get(i));
+      }
+      assertClose(
+          algebra().contract(network.diagram(), resident),
+          expected,
+          ROUNDING * (1 + expected.norm()));
+    }
+  }
+
+  @Property(seed = SEED, tries = 200)
+  void svdReconstructsAndIsIsometric(@ForAll("matrices") Tensor matrix) {
+    Svd svd = algebra().svd(matrix);
+    assertClose(
+        algebra().multiply(svd.leftHalf(), svd.rightHalf()), matrix, ROUNDING * matrix.norm());
+    assertIsometry(svd.u(), matrix);
+    assertIsometry(svd.vh().adjoint(), matrix);
+    assertDescending(svd.values());
+  }
+
+  @Property(seed = SEED, tries = 200)
+  void qrReconstructsAndIsIsometric(@ForAll("matrices") Tensor matrix) {
+    Qr qr = algebra().qr(matrix);
+    assertClose(algebra().multiply(qr.q(), qr.r()), matrix, ROUNDING * matrix.norm());
+    assertIsometry(qr.q(), matrix);
+    for (int row = 1; row < qr.r().dimension(0); row++) {
+      assertThat(qr.r().slice(0, row, row + 1).slice(1, 0, row).norm()).isZero();
+    }
+  }
+
+  @Property(seed = SEED, tries = 200)
+  void eighReconstructsAndIsUnitary(@ForAll("matrices") Tensor matrix, @ForAll boolean positive) {
+    Tensor square = square(matrix);
+    Tensor hermitian =
+        positive ? algebra().multiply(matrix, matrix.adjoint()) : square.plus(square.adjoint());
+    Eigh eigh = algebra().eigh(hermitian);
+    Tensor rebuilt =
+        algebra().multiply(eigh.vectors().scaled(1, eigh.values()), eigh.vectors().adjoint());
+    assertClose(rebuilt, hermitian, ROUNDING * hermitian.norm());
+    assertIsometry(eigh.vectors(), hermitian);
+    assertDescending(eigh.values());
+  }
+
+  @Property(seed = SEED, tries = 100)
+  void eigenvaluesGiveTheTracesOfPowers(@ForAll("matrices") Tensor matrix) {
+    Tensor square = square(matrix);
+    List<Complex> values = algebra().eigenvalues(square);
+    assertThat(values).hasSize(square.dimension(0));
+    Complex sum = values.stream().reduce(Complex.of(0), Complex::plus);
+    Complex squares = values.stream().map(z -> z.times(z)).reduce(Complex.of(0), Complex::plus);
+    assertThat(sum.minus(square.trace()).abs()).isLessThanOrEqualTo(1e-10 * square.norm());
+    assertThat(squares.minus(algebra().multiply(square, square).trace()).abs())
+        .isLessThanOrEqualTo(1e-10 * square.norm() * square.norm());
+  }
+
+  @Property(seed = SEED, tries = 100)
+  void solveInvertsMultiplication(
+      @ForAll("matrices") Tensor unknown, @ForAll long seed, @ForAll boolean complex) {
+    int n = unknown.dimension(0);
+    Tensor noise = Tensor.random(new SplittableRandom(seed), complex, n, n).normalized();
+    Tensor matrix = algebra().qr(noise).q().plus(noise.times(0.5));
+    assertClose(
+        algebra().solve(matrix, algebra().multiply(matrix, unknown)),
+        unknown,
+        ROUNDING * unknown.norm());
+  }
+
+  @Example
+  void aSingularSystemIsAnError() {
+    assertThatThrownBy(() -> algebra().solve(Tensor.diagonal(1, 0), Tensor.identity(2)))
+        .isInstanceOf(NumericalException.class);
+  }
+
+  private static Tensor square(Tensor matrix) {
+    int n = Math.min(matrix.dimension(0), matrix.dimension(1));
+    return matrix.slice(0, 0, n).slice(1, 0, n);
+  }
+
+  private void assertIsometry(Tensor columns, Tensor of) {
+    int rank = Math.min(of.dimension(0), of.dimension(1));
+    assertClose(algebra().multiply(columns.adjoint(), columns), Tensor.identity(rank), ROUNDING);
+    assertThat(columns.isComplex()).isEqualTo(of.isComplex());
+  }
+
+  private static void assertDescending(Spectrum values) {
+    assertThat(values.map(value -> 0 - value).toArray()).isSorted();
+  }
+}

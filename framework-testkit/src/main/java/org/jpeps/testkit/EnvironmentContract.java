@@ -1,0 +1,215 @@
+package org.jpeps.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.environment.Patch;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.Term;
+import org.jpeps.api.state.Diagonal;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Tensor;
+
+/** What an {@link EnvironmentScheme} must do. Choose a χ of at least 20. */
+public abstract class EnvironmentContract extends Contract {
+  private static final double TOLERANCE = 1e-7;
+
+  /** Takes the HOCON that chooses the scheme. */
+  protected EnvironmentContract(String hocon) {
+    super(hocon);
+  }
+
+  @Provide
+  Arbitrary<Ipeps> states() {
+    return Generators.states(2);
+  }
+
+  @Provide
+  Arbitrary<GaugeChange> gauges() {
+    return Generators.gauges();
+  }
+
+  @Example
+  void givesOnsagersValues() {
+    for (double beta : new double[] {0.3, 0.5}) {
+      UnitCell cell = UnitCell.rectangle(1, 1);
+      Hamiltonian bonds =
+          KnownCases.hamiltonian(
+              cell, new Term(Term.NEAREST, KnownCases.SPIN_HALF.operator("Z Z")));
+      LocalValues values =
+          components().values(bonds, converge(KnownCases.classicalIsing(cell, beta)));
+      assertThat(values.energyPerSite() / 2)
+          .isCloseTo(KnownCases.onsagerCorrelation(beta), within(1e-8));
+      assertThat(Math.abs(values.expectation("Z", 0, 0)))
+          .isCloseTo(KnownCases.onsagerMagnetisation(beta), within(1e-8));
+    }
+  }
+
+  /** Isolated plaquettes are finite, so their wave function can be written down. */
+  @Property(seed = SEED, tries = 6)
+  void isExactOnIsolatedPlaquettes(@ForAll long seed, @ForAll boolean complex) {
+    UnitCell cell = UnitCell.rectangle(2, 2);
+    Map<Link, Integer> inside =
+        Map.of(
+            new Link(0, Direction.EAST),
+            2,
+            new Link(2, Direction.EAST),
+            3,
+            new Link(0, Direction.SOUTH),
+            3,
+            new Link(1, Direction.SOUTH),
+            2);
+    Ipeps state =
+        Generators.state(
+            new SplittableRandom(seed), cell, complex, 1, link -> inside.getOrDefault(link, 1));
+    Tensor psi =
+        algebra()
+            .contract("apqwn, brneq, cwxps, desrx -> abcd", state.tensors().toArray(Tensor[]::new))
+            .normalized();
+    Environment environment = converge(state);
+    Map<Pair, String> reductions =
+        Map.of(
+            new Link(0, Direction.EAST), "abcd, ABcd -> (ab)(AB)",
+            new Link(1, Direction.SOUTH), "abcd, aBcD -> (bd)(BD)",
+            new Diagonal(0, Direction.EAST), "abcd, AbcD -> (ad)(AD)",
+            new Diagonal(1, Direction.SOUTH), "abcd, aBCd -> (bc)(BC)");
+    reductions.forEach(
+        (pair, diagram) ->
+            assertClose(
+                densities().of(environment, pair),
+                algebra().contract(diagram, psi, psi.conj()),
+                1e-9));
+  }
+
+  /** Nothing crosses the rows, so only the edges along them have anything to converge. */
+  @Property(seed = SEED, tries = 4)
+  void decoupledChainsHaveTheChainsOwnDensities(@ForAll long seed, @ForAll boolean complex) {
+    Tensor chain =
+        Tensor.random(new SplittableRandom(seed), complex, 2, 3, 3)
+            .plus(Tensor.identity(3).reshape(1, 3, 3).padded(0, 2));
+    Tensor left = Tensor.identity(3);
+    Tensor right = Tensor.identity(3);
+    for (int i = 0; i < 2000; i++) {
+      left = algebra().contract("lL, slr, sLR -> rR", left, chain, chain.conj()).normalized();
+      right = algebra().contract("rR, slr, sLR -> lL", right, chain, chain.conj()).normalized();
+    }
+    Tensor exact =
+        algebra()
+            .contract(
+                "lL, slm, tmr, SLM, TMR, rR -> (st)(ST)",
+                left,
+                chain,
+                chain,
+                chain.conj(),
+                chain.conj(),
+                right);
+    Ipeps state = Ipeps.of(UnitCell.rectangle(1, 1), List.of(chain.reshape(2, 1, 3, 1, 3)));
+    assertClose(
+        densities().of(converge(state), new Link(0, Direction.EAST)),
+        exact.times(exact.trace().inverse()),
+        1e-9);
+  }
+
+  @Property(seed = SEED, tries = 4)
+  void observablesIgnoreTheGaugeOfAnyLink(
+      @ForAll("states") Ipeps state, @ForAll("gauges") GaugeChange gauge, @ForAll int which) {
+    assertSameDensities(
+        converge(gauge.apply(state, link(state, which), algebra())), converge(state));
+  }
+
+  /** The fast full update's one trap: a changed link also ends on the old environment. */
+  @Property(seed = SEED, tries = 6)
+  void advancingAcrossARegaugedLinkChangesNothing(
+      @ForAll("states") Ipeps state, @ForAll("gauges") GaugeChange gauge, @ForAll int which) {
+    Link link = link(state, which);
+    Environment before = converge(state);
+    Environment after = before.advanced(gauge.apply(state, link, algebra()), List.of(link));
+    assertSameDensities(after, before);
+    assertSameDensities(after.moved(link.heading().left()).moved(link.heading()), before);
+  }
+
+  @Property(seed = SEED, tries = 2)
+  void aLargerCellOfTheSameTensorsChangesNothing(@ForAll long seed) {
+    Ipeps single =
+        Generators.state(
+            new SplittableRandom(seed), UnitCell.rectangle(1, 1), true, 0.3, link -> 2);
+    Environment expected = converge(single);
+    Environment tiled = converge(single.tiledOnto(UnitCell.rectangle(2, 3)));
+    for (Link link : tiled.state().cell().links()) {
+      assertClose(
+          densities().of(tiled, link),
+          densities().of(expected, new Link(0, link.heading())),
+          TOLERANCE);
+    }
+  }
+
+  @Property(seed = SEED, tries = 3)
+  void framesOfSingleSitesJoinAlongARow(@ForAll("states") Ipeps state, @ForAll int which) {
+    Link link = link(state, which);
+    Environment environment = converge(state);
+    Frame west = environment.frame(new Patch(link.site(), link.heading(), 1, 1));
+    Frame east = environment.frame(new Patch(link.other(state.cell()), link.heading(), 1, 1));
+    Tensor joined =
+        densities()
+            .link(
+                new Frame(
+                    List.of(
+                        west.edge(0),
+                        east.edge(0),
+                        east.edge(1),
+                        east.edge(2),
+                        west.edge(2),
+                        west.edge(3))),
+                Densities.Ket.open(state.tensor(link.site(), link.heading())),
+                Densities.Ket.open(state.tensor(link.other(state.cell()), link.heading())));
+    assertClose(joined, densities().of(environment, link), TOLERANCE);
+  }
+
+  @Example
+  void aPaddedProductStateIsExact() {
+    Tensor spin = Tensor.real(new double[] {0.6, 0.8}, 2, 1);
+    Ipeps state = KnownCases.padded(Ipeps.product(UnitCell.checkerboard(), List.of(spin, spin)), 3);
+    Tensor one = spin.kron(spin.transpose());
+    assertClose(
+        densities().of(converge(state), new Link(1, Direction.SOUTH)), one.kron(one), 1e-12);
+  }
+
+  /** The state's environment, which must have converged. */
+  protected final Environment converge(Ipeps state) {
+    EnvironmentScheme.Solution solution = components().get(EnvironmentScheme.class).converge(state);
+    assertThat(solution.convergence().converged()).as("%s", solution.convergence()).isTrue();
+    return solution.environment();
+  }
+
+  private Densities densities() {
+    return components().get(Densities.class);
+  }
+
+  private static Link link(Ipeps state, int which) {
+    List<Link> links = state.cell().links();
+    return links.get(Math.floorMod(which, links.size()));
+  }
+
+  private void assertSameDensities(Environment actual, Environment expected) {
+    for (Link link : expected.state().cell().links()) {
+      assertClose(densities().of(actual, link), densities().of(expected, link), TOLERANCE);
+    }
+  }
+}

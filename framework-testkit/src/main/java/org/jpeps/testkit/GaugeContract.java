@@ -1,0 +1,75 @@
+package org.jpeps.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.Gauge;
+import org.jpeps.api.update.NormTensor;
+
+/** What a {@link Gauge} must do. */
+public abstract class GaugeContract extends Contract {
+  /** Takes the HOCON that chooses the gauge. */
+  protected GaugeContract(String hocon) {
+    super(hocon);
+  }
+
+  /** Random tensors with two or three legs, and a last index that a norm is summed over. */
+  @Provide
+  Arbitrary<Tensor> roots() {
+    return Generators.seeded(
+        random -> {
+          int[] legs = random.ints(random.nextInt(2, 4), 1, 5).toArray();
+          int size = Arrays.stream(legs).reduce(1, Math::multiplyExact);
+          return Tensor.random(
+              random, random.nextBoolean(), Ints.concat(legs, new int[] {size + 2}));
+        });
+  }
+
+  @Property(seed = SEED, tries = 50)
+  void keepsEveryDistanceOfAPositiveNorm(@ForAll("roots") Tensor root) {
+    NormTensor norm = norm(root, 0);
+    Gauge.Fixed fixed = components().get(Gauge.class).fix(norm);
+    NormTensor seenFromOutside =
+        fixed.norm().substituted(fixed.bases().stream().map(Gauge.Basis::forward).toList());
+    assertClose(seenFromOutside.matrix(), norm.matrix(), 1e-9 * norm.matrix().norm());
+    assertBasesInvert(fixed, norm);
+    assertThat(fixed.norm().matrix().isComplex()).isEqualTo(root.isComplex());
+  }
+
+  @Property(seed = SEED, tries = 50)
+  void survivesANullAndASlightlyNegativePart(
+      @ForAll("roots") Tensor root, @ForAll boolean negative) {
+    Tensor deficient = root.slice(root.rank() - 1, 0, 2).padded(0, root.dimension(0) + 1);
+    NormTensor norm = norm(deficient, negative ? -1e-8 : 0);
+    Gauge.Fixed fixed = components().get(Gauge.class).fix(norm);
+    assertThat(fixed.norm().matrix().isFinite()).isTrue();
+    assertBasesInvert(fixed, norm);
+  }
+
+  private NormTensor norm(Tensor root, double shift) {
+    Tensor columns = root.reshape(-1, root.dimension(root.rank() - 1));
+    Tensor matrix =
+        algebra()
+            .multiply(columns, columns.adjoint())
+            .plus(Tensor.identity(columns.dimension(0)).times(shift));
+    return new NormTensor(algebra(), matrix, Arrays.copyOf(root.shape(), root.rank() - 1));
+  }
+
+  private void assertBasesInvert(Gauge.Fixed fixed, NormTensor norm) {
+    assertThat(fixed.bases()).hasSize(norm.legs());
+    for (int leg = 0; leg < norm.legs(); leg++) {
+      Gauge.Basis basis = fixed.bases().get(leg);
+      assertThat(basis.forward().dimension(1)).isEqualTo(norm.dimension(leg));
+      assertClose(
+          algebra().multiply(basis.forward(), basis.backward()),
+          Tensor.identity(fixed.norm().dimension(leg)),
+          1e-7);
+    }
+  }
+}

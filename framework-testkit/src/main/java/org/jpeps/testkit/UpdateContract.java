@@ -1,0 +1,112 @@
+package org.jpeps.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.Example;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.SiteSpace;
+import org.jpeps.api.model.Term;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.Step;
+import org.jpeps.api.update.Update;
+
+/**
+ * What an {@link Update} must do. The cases are exact at a small D in any environment, so they are
+ * measured in the one that the update returns.
+ */
+public abstract class UpdateContract extends Contract {
+  private static final SiteSpace SPIN = KnownCases.SPIN_HALF;
+  private static final UnitCell CELL = UnitCell.checkerboard();
+
+  /** Takes the HOCON that chooses the update, and any environment and gauge that it injects. */
+  protected UpdateContract(String hocon) {
+    super(hocon);
+  }
+
+  /** Whether the update follows the time step. One that only finds ground states says no. */
+  protected boolean followsTime() {
+    return true;
+  }
+
+  @Example
+  void findsIsolatedDimersAndLeavesIdleLinksEmpty() {
+    Hamiltonian dimers = KnownCases.hamiltonian(CELL, new Term("dimer", KnownCases.exchange()));
+    Ipeps noisy = Generators.state(new SplittableRandom(1), CELL, false, 0.3, link -> 2);
+    LocalValues values = values(dimers, evolve(2, noisy, dimers, Complex.of(-0.5), 60));
+    assertThat(values.energyPerSite()).isCloseTo(-0.375, within(1e-9));
+    assertThat(values.orderParameter()).isCloseTo(0, within(1e-6));
+  }
+
+  @Example
+  void keepsAnExactProductStateThatWasPadded() {
+    for (Tensor coupling : List.of(SPIN.operator("Sz Sz"), KnownCases.exchange())) {
+      Hamiltonian ferromagnet =
+          KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, coupling.times(-1)));
+      Environment end =
+          evolve(3, KnownCases.padded(uniform(1, 0), 3), ferromagnet, Complex.of(-0.1), 4);
+      assertThat(values(ferromagnet, end).energyPerSite()).isCloseTo(-0.5, within(1e-12));
+    }
+  }
+
+  @Example
+  void turnsComplexWhenTheHamiltonianIs() {
+    Hamiltonian field =
+        KnownCases.hamiltonian(CELL, new Term(Term.SITE, SPIN.operator("Sy").times(-1)));
+    LocalValues values = values(field, evolve(2, uniform(1, 0), field, Complex.of(-1), 30));
+    assertThat(values.expectation("Sy", 1, 0)).isCloseTo(0.5, within(1e-9));
+  }
+
+  @Example
+  void followsTheExactIsingQuench() {
+    if (followsTime()) {
+      Hamiltonian ising =
+          KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, SPIN.operator("Z Z").times(-1)));
+      LocalValues values = values(ising, evolve(2, uniform(1, 1), ising, new Complex(0, -0.05), 5));
+      assertThat(values.expectation("X", 0, 0))
+          .isCloseTo(Math.pow(Math.cos(2 * 0.25), 4), within(1e-7));
+    }
+  }
+
+  @Example
+  void lowersTheEnergyWithinTheBondDimension() {
+    Hamiltonian heisenberg =
+        KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, KnownCases.exchange()));
+    Ipeps neel =
+        Ipeps.product(
+            CELL,
+            List.of(Tensor.real(new double[] {1, 0}, 2), Tensor.real(new double[] {0, 1}, 2)));
+    Environment end = evolve(2, neel, heisenberg, Complex.of(-0.05), 30);
+    assertThat(end.state().largestDimension()).isEqualTo(2);
+    assertThat(end.state().isComplex()).isFalse();
+    // Néel order alone has −0.5. The window is wide because the update's environment is rough.
+    assertThat(values(heisenberg, end).energyPerSite()).isBetween(-0.70, -0.63);
+  }
+
+  private static Ipeps uniform(double up, double down) {
+    Tensor spin = Tensor.real(new double[] {up, down}, 2);
+    return Ipeps.product(CELL, List.of(spin, spin));
+  }
+
+  private Environment evolve(
+      int bondDimension, Ipeps start, Hamiltonian hamiltonian, Complex exponent, int steps) {
+    Update update = components(bondDimension).get(Update.class);
+    update.check(hamiltonian);
+    Environment current = update.start(start);
+    for (int number = 1; number <= steps; number++) {
+      current = update.step(current, new Step(hamiltonian, exponent, 2, number));
+    }
+    return current;
+  }
+
+  private LocalValues values(Hamiltonian hamiltonian, Environment environment) {
+    return components().values(hamiltonian, environment);
+  }
+}

@@ -1,0 +1,7 @@
+package org.jpeps.testkit;
+
+class OjAlgoBackendTest extends BackendContract {
+  OjAlgoBackendTest() {
+    super("backend.type = ojalgo");
+  }
+}
