@@ -1,0 +1,21 @@
+package org.jpeps.environment;
+
+/** How well a truncated SVD must resolve its leading subspace. */
+enum Accuracy {
+  /** The state moves on after each move, so an error below the truncation's own is enough. */
+  TRACKING(1),
+
+  /** Close enough that equal singular values come out equal. */
+  CONVERGING(1e-2);
+
+  private final double tolerance;
+
+  Accuracy(double tolerance) {
+    this.tolerance = tolerance;
+  }
+
+  /** The residual allowed, as a fraction of the smallest singular value kept. */
+  double tolerance() {
+    return tolerance;
+  }
+}

@@ -1,0 +1,122 @@
+package org.jpeps.environment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.Patch;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Tensor;
+
+/**
+ * Four corners and four edges around every site.
+ *
+ * <pre>
+ *   corner(N) ── edge(N) ── corner(E)
+ *      │            │           │
+ *   edge(W) ───── site ───── edge(E)
+ *      │            │           │
+ *   corner(W) ── edge(S) ── corner(S)
+ * </pre>
+ *
+ * Indices run clockwise: a corner has (in, out) and an edge (in, ket, bra, out). A corner is named
+ * after the edge that follows it, so turning the picture only renames the sides.
+ *
+ * @param cuts for each heading, what the last move found between a site and the one to its right
+ */
+record CtmEnvironment(
+    Ipeps state,
+    Sides<Tensor> corners,
+    Sides<Tensor> edges,
+    Sides<Optional<Cut>> cuts,
+    CtmMoves moves)
+    implements Environment {
+
+  static CtmEnvironment blank(Ipeps state, CtmMoves moves, IntFunction<Tensor> edge) {
+    UnitCell cell = state.cell();
+    return new CtmEnvironment(
+        state,
+        Sides.of(cell, (site, side) -> Tensor.identity(1)),
+        Sides.of(cell, (site, side) -> edge.apply(state.tensor(site).dimension(side.axis()))),
+        Sides.of(cell, (site, side) -> Optional.empty()),
+        moves);
+  }
+
+  @Override
+  public Frame frame(Patch patch) {
+    List<Patch.Leg> outline = patch.outline(state.cell());
+    List<Tensor> ring = new ArrayList<>();
+    for (int i = 0; i < outline.size(); i++) {
+      Patch.Leg leg = outline.get(i);
+      Tensor edge = edges.at(leg.site(), leg.side());
+      // The corners go into the two ends, which leaves the edges along the heading bare.
+      if (leg.side() == patch.heading() || leg.side() == patch.heading().opposite()) {
+        if (outline.get(i - 1).side() != leg.side()) {
+          edge = moves.cornerThenEdge(corners.at(leg.site(), leg.side()), edge);
+        }
+        if (outline.get((i + 1) % outline.size()).side() != leg.side()) {
+          edge = moves.edgeThenCorner(edge, corners.at(leg.site(), leg.side().right()));
+        }
+      }
+      ring.add(edge);
+    }
+    return new Frame(ring);
+  }
+
+  @Override
+  public CtmEnvironment advanced(Ipeps updated, List<Link> changed) {
+    CtmEnvironment next =
+        moves.apply(this, Move.across(state, updated, changed), Accuracy.TRACKING);
+    return new CtmEnvironment(updated, next.corners, next.edges, next.cuts, moves);
+  }
+
+  @Override
+  public CtmEnvironment moved(Direction axis) {
+    return moved(axis, Accuracy.TRACKING);
+  }
+
+  /** Every boundary carried once through the cell. */
+  CtmEnvironment swept() {
+    return moved(Direction.EAST, Accuracy.CONVERGING).moved(Direction.SOUTH, Accuracy.CONVERGING);
+  }
+
+  /** The same tensors, to be moved from now on with another χ. */
+  CtmEnvironment movedBy(CtmMoves other) {
+    return new CtmEnvironment(state, corners, edges, cuts, other);
+  }
+
+  int largestChi() {
+    return edges.entries().stream().mapToInt(edge -> edge.dimension(0)).max().orElseThrow();
+  }
+
+  double truncationError() {
+    return knownCuts().mapToDouble(Cut::discardedWeight).max().orElse(0);
+  }
+
+  /** The second singular value of a cut over the first, where that is largest. */
+  double leadingRatio() {
+    return knownCuts()
+        .map(Cut::values)
+        .mapToDouble(values -> values.size() < 2 ? 0 : values.get(1) / values.get(0))
+        .max()
+        .orElse(0);
+  }
+
+  private Stream<Cut> knownCuts() {
+    return cuts.entries().stream().flatMap(Optional::stream);
+  }
+
+  private CtmEnvironment moved(Direction axis, Accuracy accuracy) {
+    CtmEnvironment current = this;
+    for (List<Move> round : Move.rounds(state, axis)) {
+      current = moves.apply(current, round, accuracy);
+    }
+    return current;
+  }
+}

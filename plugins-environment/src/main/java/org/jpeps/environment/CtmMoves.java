@@ -1,0 +1,171 @@
+package org.jpeps.environment;
+
+import java.util.List;
+import java.util.Optional;
+import org.jpeps.api.Workers;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.tensor.Scratch;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/** The corner transfer matrix move, written for the west boundary advancing east. */
+final class CtmMoves {
+  private final TensorAlgebra algebra;
+  private final Workers workers;
+  private final Projectors projectors;
+
+  /** The new west side of the site ahead of an absorbed one. */
+  private record Side(Tensor northCorner, Tensor edge, Tensor southCorner, Cut cut) {}
+
+  CtmMoves(TensorAlgebra algebra, Workers workers, Projectors projectors) {
+    this.algebra = algebra;
+    this.workers = workers;
+    this.projectors = projectors;
+  }
+
+  /** Makes moves that do not depend on each other, all from the same environment. */
+  CtmEnvironment apply(CtmEnvironment old, List<Move> moves, Accuracy accuracy) {
+    List<List<Side>> results = workers.map(moves, move -> absorb(old, move, accuracy));
+    Sides<Tensor> corners = old.corners();
+    Sides<Tensor> edges = old.edges();
+    Sides<Optional<Cut>> cuts = old.cuts();
+    for (int i = 0; i < moves.size(); i++) {
+      Move move = moves.get(i);
+      Direction east = move.heading();
+      for (int row : move.rows()) {
+        Side side = results.get(i).get(row);
+        int ahead = old.state().cell().neighbour(move.site(row), east);
+        corners = corners.with(ahead, east.left(), side.northCorner());
+        corners = corners.with(ahead, east.opposite(), side.southCorner());
+        edges = edges.with(ahead, east.opposite(), side.edge());
+        cuts = cuts.with(move.site(row), east, Optional.of(side.cut()));
+      }
+    }
+    return new CtmEnvironment(old.state(), corners, edges, cuts, old.moves());
+  }
+
+  Tensor cornerThenEdge(Tensor corner, Tensor edge) {
+    return algebra.contract("ia, akKo -> ikKo", corner, edge);
+  }
+
+  Tensor edgeThenCorner(Tensor edge, Tensor corner) {
+    return algebra.contract("ikKa, ao -> ikKo", edge, corner);
+  }
+
+  private List<Side> absorb(CtmEnvironment old, Move move, Accuracy accuracy) {
+    List<Projectors.Projection> below =
+        workers.map(move.rows(), row -> projectionBelow(old, move, row, accuracy));
+    return workers.map(
+        move.rows(),
+        row -> {
+          Projectors.Projection above = below.get(Math.floorMod(row - 1, below.size()));
+          return new Side(
+              northCorner(old, move, row, above.forNorth()),
+              edge(old, move, row, above.forSouth(), below.get(row).forNorth()),
+              southCorner(old, move, row, below.get(row).forSouth()),
+              below.get(row).cut());
+        });
+  }
+
+  /**
+   * The projectors for the cut below a row, from the enlarged corners on either side of it.
+   *
+   * <pre>
+   *   C ─ b ─ T ─ o
+   *   a      u U
+   *   T ─lL─ A,A* ─ r R
+   *   i      d D
+   * </pre>
+   *
+   * Ket and bra go in one at a time: χ²D⁶d, against χ²D⁸ for the fused double layer. The southern
+   * corner is the same picture turned, so there (o r R) is the cut.
+   */
+  private Projectors.Projection projectionBelow(
+      CtmEnvironment old, Move move, int row, Accuracy accuracy) {
+    Direction east = move.heading();
+    Tensor ketBelow = Direction.NORTH.orient(move.ket(row + 1));
+    try (Scratch scratch = algebra.scratch()) {
+      List<Tensor> halves =
+          workers.map(
+              List.of(true, false),
+              north ->
+                  north
+                      ? scratch.contract(
+                          "ilLa, ab, buUo, suldr, sULDR -> (idD)(Rro)",
+                          cornerParts(old, move.site(row), east, move.ket(row)))
+                      : scratch.contract(
+                          "ilLa, ab, buUo, suldr, sULDR -> (orR)Ddi",
+                          cornerParts(old, move.site(row + 1), east.left(), ketBelow)));
+      return projectors.between(
+          halves.get(0),
+          halves.get(1),
+          move.ket(row).dimension(Direction.SOUTH.axis()),
+          old.cuts().at(move.site(row), east),
+          accuracy);
+    }
+  }
+
+  private static Tensor[] cornerParts(CtmEnvironment old, int site, Direction east, Tensor ket) {
+    return new Tensor[] {
+      old.edges().at(site, east.opposite()),
+      old.corners().at(site, east.left()),
+      old.edges().at(site, east.left()),
+      ket,
+      ket.conj()
+    };
+  }
+
+  /**
+   *
+   *
+   * <pre>
+   *   C ─ b ─ T ─ o
+   *   a      u U
+   *   └── P ──┘
+   *       i
+   * </pre>
+   */
+  private Tensor northCorner(CtmEnvironment old, Move move, int row, Tensor projector) {
+    Direction north = move.heading().left();
+    Tensor corner = old.corners().at(move.site(row), north);
+    Tensor edge = old.edges().at(move.site(row), north);
+    return algebra.contract("auUi, ab, buUo -> io", projector, corner, edge).normalized();
+  }
+
+  /**
+   *
+   *
+   * <pre>
+   *       o
+   *   ┌── P ──┐
+   *   b      u U
+   *   T ─lL─ A,A* ─ r R
+   *   a      d D
+   *   └── P ──┘
+   *       i
+   * </pre>
+   */
+  private Tensor edge(CtmEnvironment old, Move move, int row, Tensor above, Tensor below) {
+    Tensor edge = old.edges().at(move.site(row), move.heading().opposite());
+    Tensor ket = move.ket(row);
+    return algebra
+        .contract("adDi, alLb, suldr, sULDR, buUo -> irRo", below, edge, ket, ket.conj(), above)
+        .normalized();
+  }
+
+  /**
+   *
+   *
+   * <pre>
+   *       o
+   *   ┌── P ──┐
+   *   b      d D
+   *   C ─ a ─ T ─ i
+   * </pre>
+   */
+  private Tensor southCorner(CtmEnvironment old, Move move, int row, Tensor projector) {
+    Tensor edge = old.edges().at(move.site(row), move.heading().right());
+    Tensor corner = old.corners().at(move.site(row), move.heading().opposite());
+    return algebra.contract("idDa, ab, bdDo -> io", edge, corner, projector).normalized();
+  }
+}

@@ -1,0 +1,14 @@
+package org.jpeps.environment;
+
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+
+/**
+ * What one truncation leaves for the next at the same place.
+ *
+ * @param basis orthonormal columns that span the leading right singular vectors, with the indices
+ *     (bra, ket, χ, column)
+ * @param values the singular values that were kept
+ * @param discardedWeight the share of the sum of squares that was dropped, as far as it was seen
+ */
+record Cut(Tensor basis, Spectrum values, double discardedWeight) {}

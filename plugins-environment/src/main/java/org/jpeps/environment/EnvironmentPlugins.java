@@ -1,0 +1,20 @@
+package org.jpeps.environment;
+
+import org.jpeps.api.plugin.Kind;
+import org.jpeps.api.plugin.PluginModule;
+
+/** Registers the environment schemes. */
+public final class EnvironmentPlugins extends PluginModule {
+  /** Called by the service loader. */
+  public EnvironmentPlugins() {}
+
+  @Override
+  protected void configure() {
+    register(
+        Kind.ENVIRONMENT,
+        "ctm",
+        Ctm.class,
+        Ctm.Settings.class,
+        "directional corner transfer matrices with oblique projectors");
+  }
+}

@@ -1,0 +1,49 @@
+package org.jpeps.models;
+
+import com.google.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jpeps.api.Seed;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.InitialState;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Tensor;
+
+/**
+ * Random tensors. Their real parts are positive, since tensors of random sign have environments
+ * that no moderate χ can hold.
+ */
+final class RandomStart implements InitialState {
+  record Settings(boolean complex) {}
+
+  private final Settings settings;
+  private final int bondDimension;
+  private final Seed seed;
+
+  @Inject
+  RandomStart(Settings settings, BondDimension bondDimension, Seed seed) {
+    this.settings = settings;
+    this.bondDimension = bondDimension.value();
+    this.seed = seed;
+  }
+
+  @Override
+  public Ipeps prepare(Hamiltonian hamiltonian) {
+    RandomGenerator random = seed.stream("initial state");
+    int[] shape = {
+      hamiltonian.dimension(), bondDimension, bondDimension, bondDimension, bondDimension
+    };
+    List<Tensor> tensors = new ArrayList<>();
+    for (int site = 0; site < hamiltonian.cell().size(); site++) {
+      Tensor tensor = Tensor.real(random.doubles(Tensor.zeros(shape).size()).toArray(), shape);
+      if (settings.complex()) {
+        tensor = tensor.plus(Tensor.random(random, false, shape).times(new Complex(0, 0.5)));
+      }
+      tensors.add(tensor.normalized());
+    }
+    return Ipeps.of(hamiltonian.cell(), tensors);
+  }
+}

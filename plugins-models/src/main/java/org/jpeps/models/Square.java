@@ -1,0 +1,42 @@
+package org.jpeps.models;
+
+import com.google.inject.Inject;
+import java.util.List;
+import org.jpeps.api.model.Bond;
+import org.jpeps.api.model.Lattice;
+import org.jpeps.api.model.Order;
+import org.jpeps.api.model.Term;
+import org.jpeps.api.state.UnitCell;
+
+/** The square lattice: the network itself. */
+final class Square implements Lattice {
+  @Inject
+  Square() {}
+
+  @Override
+  public int sitesPerTensor() {
+    return 1;
+  }
+
+  @Override
+  public List<Bond> bonds(int x, int y) {
+    return List.of(
+        new Bond(List.of("x", Term.NEAREST), 0, 0, 1, 0),
+        new Bond(List.of("y", Term.NEAREST), 0, 0, 0, 1),
+        new Bond(List.of("diagonal", Term.NEXT_NEAREST), 0, 0, 1, 1),
+        new Bond(List.of("antidiagonal", Term.NEXT_NEAREST), 0, 0, -1, 1));
+  }
+
+  @Override
+  public List<UnitCell> cells() {
+    return List.of(UnitCell.checkerboard(), UnitCell.rectangle(2, 2));
+  }
+
+  @Override
+  public List<Order> orders() {
+    return List.of(
+        new Order("neel", (x, y, place) -> (x + y) / 2.0),
+        Order.UNIFORM,
+        new Order("stripes", (x, y, place) -> y / 2.0));
+  }
+}

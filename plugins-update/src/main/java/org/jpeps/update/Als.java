@@ -1,0 +1,131 @@
+package org.jpeps.update;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jpeps.api.NumericalException;
+import org.jpeps.api.tensor.Qr;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * Alternating least squares: minimises (θ − x)† N (θ − x) over the cores of a chain x, one at a
+ * time. No sweep that would raise the cost is accepted.
+ */
+final class Als {
+  /** The relative ridge on the normal equations: directions that N barely sees do not move. */
+  private static final double RIDGE = 1e-12;
+
+  /** A relative cost at which the target is matched to rounding. */
+  private static final double EXACT = 1e-26;
+
+  private final TensorAlgebra algebra;
+  private final FitSettings settings;
+
+  /**
+   * The fitted chain.
+   *
+   * @param costs relative to the target's squared norm, at the start and after each sweep
+   * @param fidelities the overlap of the chain before and after each sweep
+   */
+  record Result(Chain chain, List<Double> costs, List<Double> fidelities) {}
+
+  /** A chain x, with N (θ − x) and the cost that follow from it. */
+  private record Point(Chain chain, Tensor matrix, Tensor pull, double cost) {}
+
+  Als(TensorAlgebra algebra, FitSettings settings) {
+    this.algebra = algebra;
+    this.settings = settings;
+  }
+
+  Result fit(Tensor norm, Tensor target, Chain start) {
+    double scale = target.inner(algebra.multiply(norm, target)).re();
+    if (!(scale > 0)) {
+      throw new NumericalException(
+          "the norm matrix gives the state a norm of "
+              + scale
+              + "; a larger χ or a gauge may help");
+    }
+    Point point = evaluate(norm, target, start);
+    List<Double> costs = new ArrayList<>(List.of(point.cost() / scale));
+    List<Double> fidelities = new ArrayList<>();
+    double threshold = settings.tolerance() * Math.abs(point.cost());
+    while (fidelities.size() < settings.maxSweeps() && Math.abs(point.cost()) > EXACT * scale) {
+      Point next = point;
+      for (int position = 0; position < start.length(); position++) {
+        next = evaluate(norm, target, improved(norm, next, position));
+      }
+      double gain = point.cost() - next.cost();
+      if (!(gain >= 0)) {
+        break;
+      }
+      costs.add(next.cost() / scale);
+      fidelities.add(next.matrix().normalized().inner(point.matrix().normalized()).abs());
+      point = next;
+      if (gain <= threshold) {
+        break;
+      }
+    }
+    return new Result(point.chain(), costs, fidelities);
+  }
+
+  private Point evaluate(Tensor norm, Tensor target, Chain chain) {
+    Tensor matrix = chain.matrix(algebra);
+    Tensor residual = target.minus(matrix);
+    Tensor pull = algebra.multiply(norm, residual);
+    return new Point(chain, matrix, pull, residual.inner(pull).re());
+  }
+
+  /**
+   * Solves the paper's R a = S for one core, as a correction to the core that is there.
+   *
+   * <pre>
+   *   left ─ l     r ─ right
+   *    │ a     b     c │
+   *    s ───── N ───── t        R
+   *    │ A     B     C │
+   *   left*─ L     R ─ right*
+   * </pre>
+   */
+  private Chain improved(Tensor norm, Point point, int position) {
+    Chain chain = point.chain();
+    Tensor core = chain.core(position);
+    Tensor before = chain.block(0, position, algebra);
+    Tensor after = chain.block(position + 1, chain.length(), algebra);
+    int a = before.dimension(1);
+    int b = core.dimension(1);
+    int c = after.dimension(1);
+    // Orthonormal neighbours keep R as well conditioned as N itself.
+    Qr left = algebra.qr(before.reshape(-1, core.dimension(0)));
+    Qr right = algebra.qr(after.reshape(core.dimension(3), -1).transpose());
+    Tensor leftBasis = left.q().reshape(a, before.dimension(2), -1);
+    Tensor rightBasis = right.q().reshape(c, after.dimension(2), -1);
+
+    Tensor normal =
+        algebra.contract(
+            "AsL, CtR, ABCabc, asl, ctr -> (LBR)(lbr)",
+            leftBasis.conj(),
+            rightBasis.conj(),
+            norm.reshape(a, b, c, a, b, c),
+            leftBasis,
+            rightBasis);
+    Tensor gradient =
+        algebra.contract(
+            "AsL, CtR, ABCsut -> (LBR)u",
+            leftBasis.conj(),
+            rightBasis.conj(),
+            point.pull().reshape(a, b, c, before.dimension(2), -1, after.dimension(2)));
+    Tensor ridge = Tensor.identity(normal.dimension(0)).times(RIDGE * normal.norm());
+    Tensor correction =
+        algebra
+            .solve(normal.plus(ridge), gradient)
+            .reshape(leftBasis.dimension(2), b, rightBasis.dimension(2), -1);
+    return chain.with(
+        position,
+        core.plus(
+            algebra.contract(
+                "lL, LbRu, rR -> lbur",
+                algebra.pseudoInverse(left.r(), RIDGE),
+                correction,
+                algebra.pseudoInverse(right.r(), RIDGE))));
+  }
+}

@@ -1,0 +1,72 @@
+package org.jpeps.update;
+
+import com.google.inject.Inject;
+import java.util.List;
+import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.plugin.Option;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.update.Step;
+import org.jpeps.api.update.Update;
+
+/** The paper's update: fit in the environment that is there, then advance it across the links. */
+final class FastFullUpdate implements Update {
+  record Settings(
+      @Option(min = 1) int moves, @Option(min = 0) int reconvergeEvery, FitSettings fit) {}
+
+  private final Settings settings;
+  private final EnvironmentScheme scheme;
+  private final Trotter trotter;
+  private final GateFit fit;
+  private final PhaseTimer timer;
+
+  @Inject
+  FastFullUpdate(
+      Settings settings, EnvironmentScheme scheme, Trotter trotter, GateFit fit, PhaseTimer timer) {
+    this.settings = settings;
+    this.scheme = scheme;
+    this.trotter = trotter;
+    this.fit = fit;
+    this.timer = timer;
+  }
+
+  @Override
+  public void check(Hamiltonian hamiltonian) {
+    Trotter.check(hamiltonian);
+  }
+
+  @Override
+  public Environment start(Ipeps state) {
+    return timer.time("environment", () -> scheme.converge(state).environment());
+  }
+
+  @Override
+  public Environment step(Environment current, Step step) {
+    Environment environment = current;
+    for (List<Gate> layer : trotter.layers(step, current.state().ancilla())) {
+      for (GateFit.Change change : fit.apply(environment, layer, settings.fit())) {
+        environment = advance(environment, change);
+      }
+    }
+    int every = settings.reconvergeEvery();
+    return every > 0 && step.number() % every == 0 ? reconverge(environment) : environment;
+  }
+
+  private Environment advance(Environment environment, GateFit.Change change) {
+    return timer.time(
+        "moves",
+        () -> {
+          Environment next = environment.advanced(change.state(), change.links());
+          for (int move = 1; move < settings.moves(); move++) {
+            next = next.moved(change.links().get(0).heading());
+          }
+          return next;
+        });
+  }
+
+  private Environment reconverge(Environment environment) {
+    return timer.time("environment", () -> scheme.reconverge(environment).environment());
+  }
+}

@@ -1,0 +1,13 @@
+package org.jpeps.update;
+
+import org.jpeps.api.plugin.Option;
+
+/** The options of the least-squares fit, which every update that fits has under {@code fit}. */
+record FitSettings(
+    @Option(min = 0) int maxSweeps, @Option(positive = true) double tolerance, Tensors tensors) {
+
+  enum Tensors {
+    REDUCED,
+    WHOLE
+  }
+}

@@ -1,0 +1,16 @@
+package org.jpeps.update;
+
+import com.google.inject.Inject;
+import org.jpeps.api.update.Gauge;
+import org.jpeps.api.update.NormTensor;
+
+/** The norm matrix as the environment gives it, negative part and all. */
+final class NoGauge implements Gauge {
+  @Inject
+  NoGauge() {}
+
+  @Override
+  public Fixed fix(NormTensor norm) {
+    return Fixed.inPlace(norm);
+  }
+}

@@ -1,0 +1,16 @@
+package org.jpeps.update;
+
+import com.google.inject.Inject;
+import org.jpeps.api.update.Gauge;
+import org.jpeps.api.update.NormTensor;
+
+/** What the paper calls "no gauge": the norm matrix without its negative part. */
+final class PositiveGauge implements Gauge {
+  @Inject
+  PositiveGauge() {}
+
+  @Override
+  public Fixed fix(NormTensor norm) {
+    return Fixed.inPlace(norm.positiveApproximant());
+  }
+}

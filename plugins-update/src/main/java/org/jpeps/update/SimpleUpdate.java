@@ -1,0 +1,44 @@
+package org.jpeps.update;
+
+import com.google.inject.Inject;
+import java.util.List;
+import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.update.Step;
+import org.jpeps.api.update.Update;
+import org.jpeps.api.update.UpdateListener;
+
+/** The update of Jiang, Weng and Xiang, whose environment is one diagonal matrix on each link. */
+final class SimpleUpdate implements Update {
+  private final Trotter trotter;
+  private final WeightedGates gates;
+  private final PhaseTimer timer;
+  private final UpdateListener listener;
+
+  @Inject
+  SimpleUpdate(Trotter trotter, WeightedGates gates, PhaseTimer timer, UpdateListener listener) {
+    this.trotter = trotter;
+    this.gates = gates;
+    this.timer = timer;
+    this.listener = listener;
+  }
+
+  @Override
+  public void check(Hamiltonian hamiltonian) {
+    Trotter.check(hamiltonian);
+  }
+
+  @Override
+  public Environment start(Ipeps state) {
+    return new WeightEnvironment(state.weights().isEmpty() ? gates.withWeights(state) : state);
+  }
+
+  @Override
+  public Environment step(Environment current, Step step) {
+    Ipeps state = current.state();
+    List<List<Gate>> layers = trotter.layers(step, state.ancilla());
+    return new WeightEnvironment(timer.time("gates", () -> gates.apply(state, layers, listener)));
+  }
+}

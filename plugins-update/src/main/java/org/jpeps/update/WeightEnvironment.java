@@ -1,0 +1,40 @@
+package org.jpeps.update;
+
+import java.util.List;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.Patch;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+
+/** The simple update's view of a state: beyond each leg there is only that link's weight. */
+record WeightEnvironment(Ipeps state) implements Environment {
+
+  /** The weights on one leg of a site, or ones if the state has none. */
+  Spectrum weights(int site, Direction leg) {
+    Link link = state.cell().link(site, leg);
+    return state.weights().getOrDefault(link, Spectrum.ones(state.dimension(link)));
+  }
+
+  @Override
+  public Frame frame(Patch patch) {
+    return new Frame(
+        patch.outline(state.cell()).stream()
+            .map(leg -> weights(leg.site(), leg.side()))
+            .map(weights -> Tensor.diagonal(weights.toArray()).reshape(1, weights.size(), -1, 1))
+            .toList());
+  }
+
+  @Override
+  public Environment advanced(Ipeps updated, List<Link> changed) {
+    return new WeightEnvironment(updated);
+  }
+
+  @Override
+  public Environment moved(Direction axis) {
+    return this;
+  }
+}
