@@ -1,0 +1,171 @@
+package org.jpeps.launcher;
+
+import java.util.List;
+import java.util.Map;
+import org.jpeps.api.environment.Convergence;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run found; {@code result.json} is this record. A value that does not exist is null.
+ *
+ * @param format the version of this layout
+ * @param versions of jPEPS, Java and the backend in use
+ * @param energyPerSite for each physical site, at the end, from a converged environment
+ * @param orderParameter the mean over physical sites of the length of the order vector
+ * @param observables the mean over physical sites of each of the model's observables
+ * @param correlationLength in steps from tensor to tensor, the largest over rows and columns; null
+ *     if it is infinite
+ * @param converged false if the final environment, the correlation length, or an evolution asked to
+ *     converge, did not
+ * @param environment how well the final environment converged
+ * @param evolution how the last stage's evolution ended
+ * @param stages the main figures at the end of each stage
+ * @param sites the values on each physical site of the cell
+ * @param bonds the energy of each physical bond of the cell that carries a term
+ * @param correlators those that the configuration asks for
+ * @param transferMatrices one for each different row and column
+ * @param diagnostics of the gates of the last stage
+ * @param timing wall times
+ */
+public record Result(
+    int format,
+    Map<String, String> versions,
+    double energyPerSite,
+    double orderParameter,
+    Map<String, Double> observables,
+    @Nullable Double correlationLength,
+    boolean converged,
+    Convergence environment,
+    Evolution evolution,
+    List<StageEnd> stages,
+    List<SiteValues> sites,
+    List<BondEnergy> bonds,
+    List<Correlator> correlators,
+    List<TransferMatrix> transferMatrices,
+    Diagnostics diagnostics,
+    Timing timing) {
+
+  /**
+   * How an evolution ended.
+   *
+   * @param mode imaginary, real or thermal
+   * @param steps made in the stage
+   * @param time reached, or β
+   * @param converged null if the number of steps was fixed
+   * @param residual the drift per unit time over the last steps, in imaginary time
+   */
+  public record Evolution(
+      String mode,
+      int steps,
+      double time,
+      @Nullable Boolean converged,
+      @Nullable Double residual) {}
+
+  /**
+   * The state at the end of one stage.
+   *
+   * @param bondDimension the stage's D
+   * @param chi the stage's χ
+   * @param energyPerSite from a converged environment
+   * @param orderParameter likewise
+   * @param correlationLength likewise
+   * @param converged as for the whole run
+   */
+  public record StageEnd(
+      int bondDimension,
+      int chi,
+      double energyPerSite,
+      double orderParameter,
+      @Nullable Double correlationLength,
+      boolean converged) {}
+
+  /**
+   * One physical site.
+   *
+   * @param tensor the label of its tensor
+   * @param x the tensor's first position in the cell
+   * @param y likewise
+   * @param place the site's place within the tensor
+   * @param orderParameter the length of its order vector
+   * @param observables the model's observables
+   */
+  public record SiteValues(
+      String tensor,
+      int x,
+      int y,
+      int place,
+      double orderParameter,
+      Map<String, Double> observables) {}
+
+  /**
+   * One physical bond.
+   *
+   * @param name its most specific name
+   * @param tensor the label of the tensor in which it starts
+   * @param from the place within that tensor
+   * @param to the place within the tensor in which it ends
+   * @param dx how far east that tensor is
+   * @param dy how far south
+   * @param energy of the terms on the bond, without fields
+   */
+  public record BondEnergy(
+      String name, String tensor, int from, int to, int dx, int dy, double energy) {}
+
+  /**
+   * ⟨A B⟩ − ⟨A⟩⟨B⟩ at the distances 1, 2 and so on, averaged over where A sits in the cell.
+   *
+   * @param operators A and B
+   * @param direction x or y
+   * @param values the real parts
+   * @param imaginary the imaginary parts
+   */
+  public record Correlator(
+      String operators, String direction, List<Double> values, List<Double> imaginary) {}
+
+  /**
+   * The transfer matrix along one line of the network.
+   *
+   * @param direction x or y
+   * @param tensor the label of a tensor on the line
+   * @param spectrum the leading magnitudes for one step, divided by the first
+   * @param correlationLength from the second of them; null if it is infinite
+   * @param converged whether the eigenvalues did
+   */
+  public record TransferMatrix(
+      String direction,
+      String tensor,
+      List<Double> spectrum,
+      @Nullable Double correlationLength,
+      boolean converged) {}
+
+  /**
+   * What the gates reported.
+   *
+   * @param lastSteps each quantity of {@code history.csv} over the gates of the last ten steps
+   * @param costChangeBySweep the mean change of a fit's cost in each sweep, relative to its first
+   *     cost, over the last τ
+   * @param fidelityChangeBySweep the mean change of the local fidelity, from the second sweep on
+   */
+  public record Diagnostics(
+      Map<String, Spread> lastSteps,
+      List<Double> costChangeBySweep,
+      List<Double> fidelityChangeBySweep) {}
+
+  /**
+   * A mean with its standard deviation.
+   *
+   * @param mean the mean
+   * @param deviation the standard deviation
+   */
+  public record Spread(double mean, double deviation) {}
+
+  /**
+   * Wall times in seconds.
+   *
+   * @param secondsPerStep the median over the last τ's steps, without measurement
+   * @param totalSeconds the whole run
+   * @param phases the total of each phase
+   */
+  public record Timing(
+      @Nullable Double secondsPerStep, double totalSeconds, Map<String, Double> phases) {}
+}

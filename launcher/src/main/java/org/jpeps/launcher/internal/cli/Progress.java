@@ -1,0 +1,99 @@
+package org.jpeps.launcher.internal.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.Consumer;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.launcher.HistoryRow;
+import org.jpeps.launcher.internal.run.Ledger;
+import org.jpeps.launcher.internal.run.RunObserver;
+import org.jspecify.annotations.Nullable;
+
+/** A bar for each τ on a terminal; elsewhere a plain line now and then. */
+final class Progress implements RunObserver, AutoCloseable {
+  private static final long NANOS_BETWEEN_LINES = 5_000_000_000L;
+  private static final int BAR_WIDTH = 79;
+
+  private final PrintWriter err;
+
+  /** The start script knows whether standard error is a terminal; Java 17 cannot ask. */
+  private final boolean terminal = Boolean.getBoolean("jpeps.terminal");
+
+  private @Nullable ProgressBar bar;
+  private String task = "";
+  private long taskStart;
+  private int firstStep;
+  private long lastLine;
+
+  Progress(PrintWriter err) {
+    this.err = err;
+  }
+
+  @Override
+  public void activity(String description) {
+    close();
+    err.println(description);
+  }
+
+  @Override
+  public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
+    HistoryRow row = ledger.history().get(ledger.history().size() - 1);
+    String current = ledger.stage() + "/" + ledger.tauIndex();
+    long now = System.nanoTime();
+    int done = ledger.stepsAtTau();
+    if (!current.equals(task)) {
+      close();
+      task = current;
+      taskStart = now;
+      lastLine = now;
+      firstStep = done;
+    }
+    String name = "stage " + row.stage() + ", tau " + row.tau();
+    String status = String.format(Locale.ROOT, "e = %.7f", row.energyPerSite());
+    if (done > firstStep && stepsLeft > 0) {
+      status += ", " + clock((now - taskStart) / (done - firstStep) * stepsLeft) + " left";
+    }
+    if (terminal) {
+      bar = bar == null ? open(name) : bar;
+      bar.maxHint(done + stepsLeft).stepTo(done).setExtraMessage(" " + status);
+    } else if (stepsLeft == 0 || now - lastLine >= NANOS_BETWEEN_LINES) {
+      err.println(name + ": step " + done + " of " + (done + stepsLeft) + ", " + status);
+      lastLine = now;
+    }
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+      bar = null;
+      err.println();
+    }
+  }
+
+  private ProgressBar open(String name) {
+    Consumer<String> redraw =
+        line -> {
+          err.print("\r" + line);
+          err.flush();
+        };
+    return new ProgressBarBuilder()
+        .setTaskName(name)
+        .setStyle(ProgressBarStyle.ASCII)
+        .setUpdateIntervalMillis(200)
+        .hideEta()
+        .setConsumer(new DelegatingProgressBarConsumer(redraw, BAR_WIDTH))
+        .build();
+  }
+
+  private static String clock(long nanos) {
+    Duration left = Duration.ofNanos(nanos);
+    return String.format(
+        Locale.ROOT, "%d:%02d:%02d", left.toHours(), left.toMinutesPart(), left.toSecondsPart());
+  }
+}

@@ -1,0 +1,89 @@
+package org.jpeps.launcher.internal.config;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.internal.Choice;
+import org.jpeps.api.internal.Settings;
+import org.jpeps.api.plugin.Kind;
+import org.jpeps.api.plugin.Option;
+import org.jpeps.api.state.UnitCell;
+
+/**
+ * The checked settings of one stage. Nothing has been constructed yet.
+ *
+ * @param cell empty for the lattice's default
+ */
+public record Stage(
+    Configuration configuration,
+    Map<Kind<?>, Choice> choices,
+    int bondDimension,
+    Optional<UnitCell> cell,
+    EvolutionSettings evolution,
+    MeasureSettings measure,
+    long seed) {
+
+  static final List<String> SECTIONS =
+      List.of(
+          "model",
+          "lattice",
+          "state",
+          "environment",
+          "update",
+          "gauge",
+          "backend",
+          "evolution",
+          "measure",
+          "seed");
+
+  private record State(
+      @Option(name = "D", min = 1, max = 1000) int bondDimension, ConfigValue initial) {}
+
+  private record Seeded(long seed) {}
+
+  static Stage read(Configuration configuration, Catalog catalog) {
+    Config all = configuration.merged().withFallback(catalog.defaults());
+    State state = Settings.read(State.class, Choice.section(all, "state"), "state");
+    Map<Kind<?>, Choice> choices = new LinkedHashMap<>();
+    for (Kind<?> kind : Kind.all()) {
+      Set<String> reserved = kind.equals(Kind.LATTICE) ? Set.of("cell") : Set.of();
+      choices.put(kind, Choice.read(kind, configuration.layers(), catalog, reserved));
+    }
+    return new Stage(
+        configuration,
+        choices,
+        state.bondDimension(),
+        Cells.parse(
+            Choice.section(all, "lattice")
+                .getOrDefault("cell", ConfigValueFactory.fromAnyRef("auto"))),
+        Settings.read(EvolutionSettings.class, Choice.section(all, "evolution"), "evolution"),
+        Settings.read(MeasureSettings.class, Choice.section(all, "measure"), "measure"),
+        Settings.read(Seeded.class, all.root().withOnlyKey("seed"), "").seed());
+  }
+
+  /** The name of the plugin chosen for a kind. */
+  public String type(Kind<?> kind) {
+    return requireNonNull(choices.get(kind)).plugin().name();
+  }
+
+  /** Whether the history is measured in a converged environment rather than the update's own. */
+  public boolean measuresConverged() {
+    return measure
+        .environment()
+        .map(MeasureSettings.Source.CONVERGED::equals)
+        .orElse(evolution.mode() != EvolutionSettings.Mode.IMAGINARY);
+  }
+
+  /** The steps from one row of the history to the next. */
+  public int stepsPerRow() {
+    return measure.every().orElse(evolution.mode() == EvolutionSettings.Mode.IMAGINARY ? 10 : 1);
+  }
+}

@@ -1,0 +1,95 @@
+package org.jpeps.launcher.internal.files;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+
+/** {@code state.h5}, whose layout is in docs/files.md. */
+public final class StateFile {
+  private static final String FORMAT = "jpeps-state";
+  private static final int VERSION = 1;
+
+  private StateFile() {}
+
+  public static void write(Path file, Ipeps state) {
+    archive(state).write(file);
+  }
+
+  /**
+   * Reads a state.
+   *
+   * @throws BadInputException naming the file
+   */
+  public static Ipeps read(Path file) {
+    return state(TensorArchive.read(file), file);
+  }
+
+  /** The content of a state file, to which more can be added. */
+  public static TensorArchive archive(Ipeps state) {
+    UnitCell cell = state.cell();
+    TensorArchive archive = new TensorArchive();
+    archive.texts().put("format", FORMAT);
+    archive.texts().put("version", String.valueOf(VERSION));
+    archive.texts().put("legs", "physical, up, left, down, right");
+    archive.texts().put("ancilla", String.valueOf(state.ancilla()));
+    archive.texts().put("cell", Json.writeCompact(cell.rows()));
+    cell.sites().forEach(site -> archive.tensors().put("tensors/" + site, state.tensor(site)));
+    state
+        .weights()
+        .forEach(
+            (link, weights) ->
+                archive.tensors().put(name(link), Tensor.real(weights.toArray(), weights.size())));
+    return archive;
+  }
+
+  /** The state in an archive that was read from a file. */
+  public static Ipeps state(TensorArchive archive, Path file) {
+    Map<String, String> texts = archive.texts();
+    if (!FORMAT.equals(texts.get("format"))) {
+      throw new BadInputException(file + " holds no jPEPS state");
+    }
+    if (!String.valueOf(VERSION).equals(texts.get("version"))) {
+      throw new BadInputException(
+          "%s has format version %s, and this jPEPS reads up to %d"
+              .formatted(file, texts.get("version"), VERSION));
+    }
+    try {
+      String[][] rows = Json.read(texts.getOrDefault("cell", ""), String[][].class);
+      UnitCell cell = UnitCell.pattern(Stream.of(rows).map(List::of).toList());
+      List<Tensor> tensors = new ArrayList<>();
+      for (int site : cell.sites()) {
+        Tensor tensor = archive.tensors().get("tensors/" + site);
+        checkArgument(tensor != null, "tensor %s is missing", site);
+        tensors.add(tensor);
+      }
+      Map<Link, Spectrum> weights = new LinkedHashMap<>();
+      for (Link link : cell.links()) {
+        Optional.ofNullable(archive.tensors().get(name(link)))
+            .ifPresent(stored -> weights.put(link, Spectrum.of(stored.toArray())));
+      }
+      return Ipeps.of(cell, tensors)
+          .withWeights(weights)
+          .withAncilla(Integer.parseInt(texts.getOrDefault("ancilla", "")));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadInputException(file + " holds no sound state: " + e.getMessage());
+    }
+  }
+
+  private static String name(Link link) {
+    return "weights/" + link.site() + (link.heading() == Direction.EAST ? "/right" : "/down");
+  }
+}

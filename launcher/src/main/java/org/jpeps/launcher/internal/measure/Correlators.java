@@ -1,0 +1,145 @@
+package org.jpeps.launcher.internal.measure;
+
+import com.google.inject.Inject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.Patch;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.launcher.Result;
+
+/** Connected two-point functions, by carrying a west edge along a row, one column at a time. */
+public final class Correlators {
+  private final TensorAlgebra algebra;
+  private final Workers workers;
+
+  @Inject
+  Correlators(TensorAlgebra algebra, Workers workers) {
+    this.algebra = algebra;
+    this.workers = workers;
+  }
+
+  /** Each pair of operators along both axes, between equal places of the tensors. */
+  public List<Result.Correlator> of(
+      Environment environment, Hamiltonian hamiltonian, List<List<String>> pairs, int distance) {
+    List<Result.Correlator> correlators = new ArrayList<>();
+    for (List<String> pair : pairs) {
+      for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {
+        List<List<Complex>> curves = new ArrayList<>();
+        for (int place = 0; place < hamiltonian.lattice().sitesPerTensor(); place++) {
+          Tensor ancilla = Tensor.identity(environment.state().ancilla());
+          Tensor first = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(0)), place);
+          Tensor second = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(1)), place);
+          curves.addAll(
+              fromEverySite(
+                  environment, heading, first.kron(ancilla), second.kron(ancilla), distance));
+        }
+        correlators.add(
+            new Result.Correlator(
+                String.join(" ", pair),
+                TransferMatrices.axisName(heading),
+                mean(curves, Complex::re),
+                mean(curves, Complex::im)));
+      }
+    }
+    return correlators;
+  }
+
+  private List<List<Complex>> fromEverySite(
+      Environment environment, Direction heading, Tensor first, Tensor second, int distance) {
+    Ipeps state = environment.state();
+    List<Integer> sites = state.cell().sites();
+    List<Column> columns =
+        workers.map(
+            sites,
+            site ->
+                new Column(
+                    environment.frame(new Patch(site, heading, 1, 1)),
+                    state.tensor(site, heading)));
+    Tensor one = Tensor.identity(first.dimension(0));
+    List<Tensor> plainEnds = workers.map(columns, column -> eastEnd(column, one));
+    List<Tensor> markedEnds = workers.map(columns, column -> eastEnd(column, second));
+    return workers.map(
+        sites,
+        origin -> {
+          List<Complex> curve = new ArrayList<>();
+          Tensor plain = columns.get(origin).frame().edge(3);
+          Tensor marked = plain;
+          for (int x = 0; x < distance; x++) {
+            Column column = columns.get(state.cell().walk(origin, heading, x));
+            plain = absorb(plain, column, one);
+            marked = absorb(marked, column, x == 0 ? first : one).times(1 / plain.norm());
+            plain = plain.normalized();
+            int end = state.cell().walk(origin, heading, x + 1);
+            curve.add(connected(plain, marked, plainEnds.get(end), markedEnds.get(end)));
+          }
+          return curve;
+        });
+  }
+
+  private Complex connected(Tensor west, Tensor westMarked, Tensor east, Tensor eastMarked) {
+    Complex perNorm = close(west, east).inverse();
+    Complex first = close(westMarked, east).times(perNorm);
+    Complex second = close(west, eastMarked).times(perNorm);
+    return close(westMarked, eastMarked).times(perNorm).minus(first.times(second));
+  }
+
+  private Complex close(Tensor west, Tensor east) {
+    return algebra.contract("alLb, blLa ->", west, east).get();
+  }
+
+  /** The east edge with the column absorbed: {@link #absorb}, turned by half. */
+  private Tensor eastEnd(Column column, Tensor operator) {
+    List<Tensor> turned = new ArrayList<>(column.frame().edges());
+    Collections.rotate(turned, 2);
+    return absorb(
+        column.frame().edge(1),
+        new Column(new Frame(turned), Direction.WEST.orient(column.ket())),
+        operator);
+  }
+
+  /**
+   *
+   *
+   * <pre>
+   *   ┌─ b ─ N ─ o
+   *   │     u U
+   *   W ─lL─ OA,A* ─ r R
+   *   │     d D
+   *   └─ a ─ S ─ i
+   * </pre>
+   */
+  private Tensor absorb(Tensor west, Column column, Tensor operator) {
+    return algebra.contract(
+        "alLb, buUo, suldr, sULDR, idDa -> irRo",
+        west,
+        column.frame().edge(0),
+        algebra.transform(column.ket(), 0, operator),
+        column.ket().conj(),
+        column.frame().edge(2));
+  }
+
+  private static List<Double> mean(List<List<Complex>> curves, ToDoubleFunction<Complex> part) {
+    return IntStream.range(0, curves.get(0).size())
+        .mapToObj(
+            x ->
+                curves.stream()
+                    .map(curve -> curve.get(x))
+                    .mapToDouble(part)
+                    .average()
+                    .orElseThrow())
+        .toList();
+  }
+
+  private record Column(Frame frame, Tensor ket) {}
+}

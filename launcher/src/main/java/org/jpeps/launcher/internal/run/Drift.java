@@ -1,0 +1,57 @@
+package org.jpeps.launcher.internal.run;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jpeps.launcher.HistoryRow;
+
+/**
+ * How fast an evolution is still moving. The energy alone would not do: imaginary time is not
+ * variational, so the energy can pass through a minimum while the order is still changing.
+ */
+final class Drift {
+  private static final int WINDOW = 20;
+  private static final double ORDER_WEIGHT = 0.1;
+
+  private Drift() {}
+
+  /**
+   * The spread per unit time over the twenty steps up to a row; empty if this τ has fewer. Forward
+   * and backward steps end slightly apart, so only every other step counts.
+   */
+  static OptionalDouble at(List<HistoryRow> rowsOfTau, int last) {
+    DoubleSummaryStatistics energy = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics order = new DoubleSummaryStatistics();
+    for (int i = last; i >= 0; i--) {
+      HistoryRow row = rowsOfTau.get(i);
+      int steps = rowsOfTau.get(last).step() - row.step();
+      if (steps % 2 != 0) {
+        continue;
+      }
+      energy.accept(row.energyPerSite());
+      order.accept(ORDER_WEIGHT * row.orderParameter());
+      if (steps >= WINDOW) {
+        double spread =
+            Math.max(energy.getMax() - energy.getMin(), order.getMax() - order.getMin());
+        return OptionalDouble.of(spread / (steps * row.tau()));
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  /** The steps until the drift reaches the tolerance, if it goes on falling as it has. */
+  static int stepsLeft(List<HistoryRow> rowsOfTau, double tolerance, int most) {
+    if (rowsOfTau.isEmpty()) {
+      return most;
+    }
+    int last = rowsOfTau.size() - 1;
+    double now = at(rowsOfTau, last).orElse(0);
+    double earlier = at(rowsOfTau, last / 2).orElse(0);
+    if (!(now > 0 && now < earlier)) {
+      return most;
+    }
+    double rate =
+        Math.log(earlier / now) / (rowsOfTau.get(last).step() - rowsOfTau.get(last / 2).step());
+    return (int) Math.max(0, Math.min(most, Math.ceil(Math.log(now / tolerance) / rate)));
+  }
+}

@@ -1,0 +1,189 @@
+package org.jpeps.launcher.internal.run;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jpeps.api.NumericalException;
+import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.Step;
+import org.jpeps.launcher.HistoryRow;
+import org.jpeps.launcher.internal.config.EvolutionSettings;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one stage through its time steps, going on from wherever the ledger stands. */
+final class Evolver {
+  /** A carried environment lags its state by O(τ); each sweep takes about a digit off that. */
+  private static final int CATCH_UP_SWEEPS = 3;
+
+  private final Setup setup;
+  private final EvolutionSettings settings;
+  private final Ledger ledger;
+  private final PhaseTimer timer;
+  private final RunObserver observer;
+
+  Evolver(Setup setup, Ledger ledger, PhaseTimer timer, RunObserver observer) {
+    this.setup = setup;
+    this.settings = setup.stage().evolution();
+    this.ledger = ledger;
+    this.timer = timer;
+    this.observer = observer;
+  }
+
+  Environment evolve(Environment start) {
+    Environment current = start;
+    if (ledger.step == 0) {
+      record(current);
+    }
+    while (true) {
+      while (!doneWithTau()) {
+        current = step(current);
+        observer.stepped(ledger, current, stepsLeft());
+      }
+      if (ledger.tauIndex == settings.timeSteps().size() - 1) {
+        return current;
+      }
+      ledger.nextTau();
+    }
+  }
+
+  /** Whether an evolution that was asked to converge has; null if it was not asked. */
+  @Nullable Boolean converged() {
+    return settings.steps().isPresent()
+        ? null
+        : ledger.drift != null && ledger.drift < settings.tolerance();
+  }
+
+  /**
+   * Makes the stage's last row the one from its converged environment, in place of the update's own
+   * estimate.
+   */
+  void close(EnvironmentScheme.Solution solution, LocalValues values) {
+    if (ledger.step > 0) {
+      ledger.history.remove(ledger.history.size() - 1);
+    }
+    ledger.history.add(row(values, label(solution)));
+  }
+
+  private boolean doneWithTau() {
+    return ledger.stepsAtTau >= settings.stepLimit() || Objects.equals(converged(), true);
+  }
+
+  private int stepsLeft() {
+    int most = doneWithTau() ? 0 : settings.stepLimit() - ledger.stepsAtTau;
+    return settings.steps().isPresent()
+        ? most
+        : Drift.stepsLeft(rowsOfTau(), settings.tolerance(), most);
+  }
+
+  private double tau() {
+    return settings.timeSteps().get(ledger.tauIndex);
+  }
+
+  private Environment step(Environment current) {
+    int number = ledger.step + 1;
+    Step step =
+        new Step(setup.hamiltonian(), settings.mode().exponent(tau()), settings.order(), number);
+    try {
+      ledger.gates.beginStep();
+      long start = System.nanoTime();
+      Environment next = setup.update().step(current, step);
+      ledger.stepSeconds.add((System.nanoTime() - start) * 1e-9);
+      if (!next.state().tensors().stream().allMatch(Tensor::isFinite)) {
+        throw new NumericalException("the state holds a NaN or an infinity");
+      }
+      advanceClock();
+      if (ledger.step % setup.stage().stepsPerRow() == 0 || doneWithTau()) {
+        record(next);
+      }
+      return next;
+    } catch (NumericalException e) {
+      observer.failed(ledger, current.state());
+      throw new NumericalException(
+          "stage %d, step %d (tau = %s): %s"
+              .formatted(ledger.stage + 1, number, tau(), e.getMessage()));
+    }
+  }
+
+  private void advanceClock() {
+    ledger.step++;
+    ledger.stepsAtTau++;
+    // In decimal, so that ten steps of 0.01 make 0.1 and a user can look that time up.
+    ledger.time = BigDecimal.valueOf(ledger.time).add(BigDecimal.valueOf(tau())).doubleValue();
+    ledger.accumulatedTruncation +=
+        ledger.gates.lastTruncation() / setup.hamiltonian().physicalSites();
+  }
+
+  private void record(Environment own) {
+    ledger.history.add(timer.time("history", () -> measure(own)));
+    if (settings.mode() == EvolutionSettings.Mode.IMAGINARY) {
+      List<HistoryRow> rows = rowsOfTau();
+      OptionalDouble drift = Drift.at(rows, rows.size() - 1);
+      ledger.drift = drift.isPresent() ? drift.getAsDouble() : null;
+    }
+  }
+
+  private HistoryRow measure(Environment own) {
+    if (!setup.stage().measuresConverged()) {
+      return row(setup.values(ledger.step == 0 ? own : caughtUp(own)), "quick");
+    }
+    EnvironmentScheme.Solution solution = setup.scheme().reconverge(own);
+    return row(setup.values(solution.environment()), label(solution));
+  }
+
+  private static Environment caughtUp(Environment carried) {
+    Environment environment = carried;
+    for (int sweep = 0; sweep < CATCH_UP_SWEEPS; sweep++) {
+      environment = environment.moved(Direction.EAST).moved(Direction.SOUTH);
+    }
+    return environment;
+  }
+
+  private static String label(EnvironmentScheme.Solution solution) {
+    return solution.convergence().converged() ? "converged" : "unconverged";
+  }
+
+  private HistoryRow row(LocalValues values, String environment) {
+    double energy = values.energyPerSite();
+    if (!Double.isFinite(energy)) {
+      throw new NumericalException("the energy is " + energy);
+    }
+    Map<String, Double> columns = values.observables();
+    if (settings.mode() == EvolutionSettings.Mode.REAL) {
+      columns.put(
+          "energyDrift", ledger.step == 0 ? 0 : energy - rowsAfter(-1).get(0).energyPerSite());
+    }
+    columns.put("accumulatedTruncation", ledger.accumulatedTruncation);
+    columns.putAll(ledger.gates.lastStep());
+    return new HistoryRow(
+        ledger.stage + 1,
+        ledger.step,
+        tau(),
+        ledger.time,
+        energy,
+        values.orderParameter(),
+        environment,
+        columns);
+  }
+
+  private List<HistoryRow> rowsOfTau() {
+    return rowsAfter(ledger.step - ledger.stepsAtTau);
+  }
+
+  /** This stage's rows after a step. */
+  private List<HistoryRow> rowsAfter(int step) {
+    int from = ledger.history.size();
+    while (from > 0
+        && ledger.history.get(from - 1).stage() == ledger.stage + 1
+        && ledger.history.get(from - 1).step() > step) {
+      from--;
+    }
+    return ledger.history.subList(from, ledger.history.size());
+  }
+}

@@ -1,0 +1,78 @@
+package org.jpeps.launcher.internal.run;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.google.common.math.Quantiles;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jpeps.launcher.HistoryRow;
+import org.jpeps.launcher.Result;
+import org.jspecify.annotations.Nullable;
+
+/** How far a run has got and all that it has recorded: everything but the tensors. */
+@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+public final class Ledger {
+  /** The stage and its τ, from 0. */
+  int stage;
+
+  int tauIndex;
+
+  /** The steps made in this stage, and with this τ. */
+  int step;
+
+  int stepsAtTau;
+
+  double time;
+  double accumulatedTruncation;
+  @Nullable Double drift;
+  final List<Double> stepSeconds = new ArrayList<>();
+  final List<HistoryRow> history = new ArrayList<>();
+  final List<Result.StageEnd> stageEnds = new ArrayList<>();
+  final GateStatistics gates = new GateStatistics();
+
+  public List<HistoryRow> history() {
+    return Collections.unmodifiableList(history);
+  }
+
+  public int stage() {
+    return stage;
+  }
+
+  public int step() {
+    return step;
+  }
+
+  public int tauIndex() {
+    return tauIndex;
+  }
+
+  public int stepsAtTau() {
+    return stepsAtTau;
+  }
+
+  void nextStage(boolean clockGoesOn) {
+    stage++;
+    tauIndex = 0;
+    step = 0;
+    stepsAtTau = 0;
+    drift = null;
+    stepSeconds.clear();
+    gates.clear();
+    if (!clockGoesOn) {
+      time = 0;
+      accumulatedTruncation = 0;
+    }
+  }
+
+  void nextTau() {
+    tauIndex++;
+    stepsAtTau = 0;
+    drift = null;
+    stepSeconds.clear();
+    gates.clearSweeps();
+  }
+
+  @Nullable Double medianStepSeconds() {
+    return stepSeconds.isEmpty() ? null : Quantiles.median().compute(stepSeconds);
+  }
+}

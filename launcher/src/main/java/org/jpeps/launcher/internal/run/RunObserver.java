@@ -1,0 +1,16 @@
+package org.jpeps.launcher.internal.run;
+
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.state.Ipeps;
+
+/** Watches a run, from the thread that started it. */
+public interface RunObserver {
+  /** Something without steps has begun, such as preparing the starting state. */
+  default void activity(String description) {}
+
+  /** A step is done, and recorded in the ledger. */
+  default void stepped(Ledger ledger, Environment environment, int stepsLeft) {}
+
+  /** The run is about to stop with an error. The state is the last that was sound. */
+  default void failed(Ledger ledger, Ipeps lastGood) {}
+}

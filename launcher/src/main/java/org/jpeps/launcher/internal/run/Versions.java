@@ -1,0 +1,21 @@
+package org.jpeps.launcher.internal.run;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jpeps.api.tensor.Backend;
+
+/** What made a result. */
+public final class Versions {
+  private Versions() {}
+
+  public static String jpeps() {
+    return Objects.requireNonNullElse(
+        Versions.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  static Map<String, String> of(Backend backend) {
+    return ImmutableMap.of(
+        "jpeps", jpeps(), "java", Runtime.version().toString(), "backend", backend.name());
+  }
+}

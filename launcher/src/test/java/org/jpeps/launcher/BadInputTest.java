@@ -1,0 +1,79 @@
+package org.jpeps.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BadInputTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          enviroment.chi = 20            | enviroment            | Did you mean 'environment'?
+          environment.xhi = 20           | environment.xhi       | Did you mean 'chi'?
+          environment.ctm.max-sweep = 5  | environment.ctm.max-sweep | Did you mean 'max-sweeps'?
+          update.type = fast-ful         | update.type           | Did you mean 'fast-full'?
+          update.fit.tolerence = 1       | update.fit.tolerence  | Did you mean 'tolerance'?
+          evolution.mode = imaginery     | evolution.mode        | Did you mean 'imaginary'?
+          state.D = 0                    | state.D               | at least 1, not 0
+          state.D = 2.5                  | state.D               | a whole number
+          state.d = 3                    | state.d               | Did you mean 'D'?
+          evolution.tau = [0.1, -0.05]   | evolution.tau[1]      | above 0, not -0.05
+          evolution.tau = []             | evolution.tau         | at least one
+          environment.chi = many         | environment.chi       | expected a number
+          gauge = local                  | gauge                 | this is a section
+          model.h = 3                    | model.h               | 'heisenberg' does not use this option
+          model.ising.hh = 3             | model.ising.hh        | Did you mean 'h'?
+          model.heisenberg.spin = 0.7    | model.spin            | multiple of 1/2
+          lattice.cell = "1x1"           | lattice.cell          | to itself, and a gate needs two different tensors. The cell "2x2" would work
+          lattice.cell = [[A,B],[A]]     | lattice.cell          | differ in length
+          lattice.cell = checkers        | lattice.cell          | Did you mean 'checkerboard'?
+          measure.correlators = ["Sz Q"] | measure.correlators[0] | no operator 'Q'
+          """)
+  void isRefusedWithKeyFileLineAndRemedy(String line, String key, String remedy) {
+    Cli cli = new Cli(folder);
+    Cli.Ended ended = cli.run("model.type = heisenberg\nstate.D = 2\n" + line + "\n");
+    assertThat(ended.exit()).isEqualTo(2);
+    assertThat(ended.err()).contains("test.conf:3: " + key + ": ", remedy).doesNotContain("\tat ");
+    assertThat(cli.out()).doesNotExist();
+  }
+
+  @Test
+  void aFaultyOverrideIsBlamedOnTheCommandLine() {
+    Cli.Ended ended = new Cli(folder).run("model.type = ising, state.D = 2", "state.D=-1");
+    assertThat(ended.exit()).isEqualTo(2);
+    assertThat(ended.err()).contains("command line: state.D: must be at least 1");
+  }
+
+  @Test
+  void whatIsRequiredIsNamed() {
+    assertThat(new Cli(folder).run("state.D = 2").err())
+        .contains("model.type: is required", "heisenberg");
+    assertThat(new Cli(folder).run("model.type = ising").err()).contains("state.D: is required");
+  }
+
+  @Test
+  void aMissingFileIsNamedWithItsNeighbour() {
+    Cli cli = new Cli(folder);
+    cli.write("heisenberg.conf", "");
+    Cli.Ended ended = cli.execute("run", folder.resolve("heisenburg.conf"));
+    assertThat(ended.exit()).isEqualTo(2);
+    assertThat(ended.err())
+        .contains("heisenburg.conf: no such file", "Did you mean 'heisenberg.conf'?");
+  }
+
+  @Test
+  void brokenSyntaxIsNamedWithItsLine() {
+    Cli.Ended ended = new Cli(folder).run("state.D = 2\nmodel { type = ising }}\n");
+    assertThat(ended.exit()).isEqualTo(2);
+    assertThat(ended.err()).containsPattern("test.conf: ?2");
+  }
+}
