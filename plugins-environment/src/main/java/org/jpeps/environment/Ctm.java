@@ -2,9 +2,9 @@ package org.jpeps.environment;
 
 import com.google.inject.Inject;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
-import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -15,8 +15,6 @@ import org.jpeps.api.tensor.TensorAlgebra;
 
 /** Finds the fixed point of the corner transfer matrix moves. */
 final class Ctm implements EnvironmentScheme {
-  /** Two leading corner values this close mean a sum of symmetry-broken branches. */
-  private static final double BRANCHED = 0.99;
 
   enum Decomposition {
     TRUNCATED,
@@ -59,17 +57,13 @@ final class Ctm implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    Solution symmetric = iterate(blank(state, FarBoundary.SYMMETRIC));
-    // A sum of branches has no order and an infinite correlation length; one branch is physical.
-    return ((CtmEnvironment) symmetric.environment()).leadingRatio() > BRANCHED
-        ? iterate(blank(state, FarBoundary.TILTED))
-        : symmetric;
+    return oneBranch(blank(state, FarBoundary.SYMMETRIC));
   }
 
   @Override
   public Solution reconverge(Environment start) {
     return start instanceof CtmEnvironment carried
-        ? iterate(carried.movedBy(moves))
+        ? oneBranch(carried.movedBy(moves))
         : converge(start.state());
   }
 
@@ -77,23 +71,20 @@ final class Ctm implements EnvironmentScheme {
     return CtmEnvironment.blank(state, moves, dimension -> boundary.edge(dimension, algebra, seed));
   }
 
-  private Solution iterate(CtmEnvironment start) {
+  private Solution oneBranch(CtmEnvironment start) {
+    Solution found = iterate(start, CtmEnvironment::isBranched);
+    return ((CtmEnvironment) found.environment()).isBranched()
+        ? iterate(blank(start.state(), FarBoundary.TILTED), any -> false)
+        : found;
+  }
+
+  private Solution iterate(CtmEnvironment start, Predicate<CtmEnvironment> giveUp) {
     CtmEnvironment current = start;
-    DensityProbe probe = new DensityProbe(densities, current);
-    double residual;
-    int sweeps = 0;
+    StoppingRule rule =
+        new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);
     do {
       current = current.swept();
-      residual = probe.change(current);
-      sweeps++;
-    } while (residual >= settings.tolerance() && sweeps < settings.maxSweeps());
-    return new Solution(
-        current,
-        new Convergence(
-            residual < settings.tolerance(),
-            residual,
-            sweeps,
-            current.largestChi(),
-            current.truncationError()));
+    } while (!rule.isMetBy(current) && !giveUp.test(current));
+    return new Solution(current, rule.verdict(current.largestChi(), current.truncationError()));
   }
 }

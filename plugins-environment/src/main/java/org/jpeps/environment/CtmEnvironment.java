@@ -99,13 +99,8 @@ record CtmEnvironment(
     return knownCuts().mapToDouble(Cut::discardedWeight).max().orElse(0);
   }
 
-  /** The second singular value of a cut over the first, where that is largest. */
-  double leadingRatio() {
-    return knownCuts()
-        .map(Cut::values)
-        .mapToDouble(values -> values.size() < 2 ? 0 : values.get(1) / values.get(0))
-        .max()
-        .orElse(0);
+  boolean isBranched() {
+    return knownCuts().map(Cut::values).anyMatch(FarBoundary::showsBranches);
   }
 
   private Stream<Cut> knownCuts() {

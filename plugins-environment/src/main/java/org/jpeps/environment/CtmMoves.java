@@ -116,7 +116,7 @@ final class CtmMoves {
   }
 
   /**
-   *
+   * The new north-west corner.
    *
    * <pre>
    *   C ─ b ─ T ─ o
@@ -133,7 +133,7 @@ final class CtmMoves {
   }
 
   /**
-   *
+   * The new west edge.
    *
    * <pre>
    *       o
@@ -154,7 +154,7 @@ final class CtmMoves {
   }
 
   /**
-   *
+   * The new south-west corner.
    *
    * <pre>
    *       o

@@ -16,5 +16,11 @@ public final class EnvironmentPlugins extends PluginModule {
         Ctm.class,
         Ctm.Settings.class,
         "directional corner transfer matrices with oblique projectors");
+    register(
+        Kind.ENVIRONMENT,
+        "boundary-itebd",
+        BoundaryItebd.class,
+        BoundaryItebd.Settings.class,
+        "boundary MPS, truncated in canonical form; independent of ctm, and much slower");
   }
 }

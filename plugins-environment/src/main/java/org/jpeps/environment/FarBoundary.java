@@ -1,6 +1,7 @@
 package org.jpeps.environment;
 
 import org.jpeps.api.Seed;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -11,6 +12,14 @@ enum FarBoundary {
 
   /** A random positive matrix joins them, which picks one branch of a broken symmetry. */
   TILTED;
+
+  /**
+   * Whether the values across a cut begin with two equal ones. The symmetric boundary has then made
+   * a sum of branches, with no order and an infinite correlation length, and one branch is wanted.
+   */
+  static boolean showsBranches(Spectrum values) {
+    return values.size() > 1 && values.get(1) > 0.99 * values.get(0);
+  }
 
   /** An edge tensor with χ = 1 for a leg of this dimension. */
   Tensor edge(int dimension, TensorAlgebra algebra, Seed seed) {

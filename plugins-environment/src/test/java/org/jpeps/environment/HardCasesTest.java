@@ -27,7 +27,7 @@ class HardCasesTest {
   private static final UnitCell CELL = UnitCell.checkerboard();
 
   static List<String> schemes() {
-    return List.of("ctm");
+    return List.of("ctm", "boundary-itebd");
   }
 
   /** Spin 2 as four spins ½ symmetrised, with a singlet on every link. */

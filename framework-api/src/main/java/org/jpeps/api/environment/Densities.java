@@ -111,7 +111,17 @@ public final class Densities {
   }
 
   /**
-   *
+   * Carries a west edge past one column, between a north and a south edge, which gives a west edge
+   * for the next site. {@code ket} and {@code bra} are site tensors, and differ where an operator
+   * is inserted; the bra is conjugated here.
+   */
+  public Tensor pastColumn(Tensor west, Tensor north, Tensor south, Tensor ket, Tensor bra) {
+    return algebra.contract(
+        "alLb, buUo, suldr, sULDR, idDa -> irRo", west, north, ket, bra.conj(), south);
+  }
+
+  /**
+   * * The west half of a link, with the physical indices open.
    *
    * <pre>
    *   ┌─ b ─ N ─ o

@@ -43,7 +43,14 @@ public final class Settings {
       Class<? extends Record> type, ConfigObject values, String path, Set<String> alsoValid) {
     checkKeys(values, path, keys(type), alsoValid);
     for (RecordComponent component : type.getRecordComponents()) {
-      if (values.containsKey(key(component))) {
+      ConfigValue value = values.get(key(component));
+      if (component.getType().isRecord() && value instanceof ConfigObject part) {
+        check(
+            component.getType().asSubclass(Record.class),
+            part,
+            join(path, key(component)),
+            Set.of());
+      } else if (value != null) {
         valueOf(component, values, path);
       }
     }

@@ -1,17 +1,22 @@
 package org.jpeps.api.tensor;
 
 import com.google.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Workers;
 
-/** The leading eigenvalues of a linear map that is too large to write down. */
+/** The leading eigenvalues, or the dominant vector, of a linear map too large to write down. */
 public final class Arnoldi {
   private static final int MAX_BASIS = 240;
+  private static final int RESTART_AFTER = 20;
+  private static final int MAX_RESTARTS = 10;
 
   private final TensorAlgebra algebra;
+  private final Workers workers;
   private final Seed seed;
 
   /**
@@ -22,9 +27,18 @@ public final class Arnoldi {
    */
   public record Values(List<Complex> values, boolean converged) {}
 
+  /**
+   * An eigenvector with its evidence.
+   *
+   * @param vector the best that was found
+   * @param converged whether its residual met the tolerance
+   */
+  public record Vector(Tensor vector, boolean converged) {}
+
   /** Creates the solver; plugins get it by injection. */
   @Inject
-  public Arnoldi(TensorAlgebra algebra, Seed seed) {
+  public Arnoldi(TensorAlgebra algebra, Workers workers, Seed seed) {
+    this.workers = workers;
     this.algebra = algebra;
     this.seed = seed;
   }
@@ -33,44 +47,116 @@ public final class Arnoldi {
    * The {@code count} eigenvalues of largest magnitude, or all if there are fewer. They come with
    * their multiplicities, because a block of {@code count} vectors is iterated.
    *
-   * @param map takes a matrix with one vector in each row to another
-   * @param dimension the length of a vector
+   * @param map takes a tensor of the given shape to another, and is called in parallel
    * @param tolerance the change, relative to the largest value, that counts as none
    */
-  public Values leading(UnaryOperator<Tensor> map, int dimension, int count, double tolerance) {
+  public Values leading(UnaryOperator<Tensor> map, int[] shape, int count, double tolerance) {
     RandomGenerator random = seed.stream("arnoldi");
-    int block = Math.min(count, dimension);
-    Tensor basis = orthonormalRows(Tensor.random(random, false, block, dimension));
-    Tensor images = map.apply(basis);
+    int dimension = Shapes.doubles(shape, false);
+    int width = Math.min(count, dimension);
+    List<Tensor> blocks = new ArrayList<>();
+    Tensor block = orthonormalRows(Tensor.random(random, false, width, dimension));
+    Tensor projected = null;
+    Tensor below = null;
     List<Complex> before = List.of();
     while (true) {
-      int size = basis.dimension(0);
-      List<Complex> values = algebra.eigenvalues(overlap(basis, images)).subList(0, block);
-      boolean converged = size == dimension || agree(before, values, tolerance);
-      if (converged || size >= MAX_BASIS) {
-        return new Values(List.copyOf(values), converged);
+      blocks.add(block);
+      Tensor images = applied(map, block, shape);
+      Tensor column = stacked(blocks.stream().map(known -> overlap(known, images)).toList());
+      projected =
+          projected == null || below == null
+              ? column
+              : projected.concat(0, below).concat(1, column);
+      int size = projected.dimension(0);
+      boolean exhausted = size == dimension;
+      // Not after every block, since the small eigenproblem soon costs more than the map.
+      if (exhausted || blocks.size() % 3 == 0) {
+        List<Complex> values = List.copyOf(algebra.eigenvalues(projected).subList(0, width));
+        boolean converged = exhausted || agree(before, values, tolerance);
+        if (converged || size >= MAX_BASIS) {
+          return new Values(values, converged);
+        }
+        before = values;
       }
-      before = values;
-      // Several blocks between checks, since the small eigenproblem soon costs more than the map.
-      for (int round = 0; round < 3 && basis.dimension(0) < dimension; round++) {
-        int known = basis.dimension(0);
-        int rows = Math.min(block, dimension - known);
-        Tensor next = extension(basis, images.slice(0, known - rows, known), random);
-        basis = basis.concat(0, next);
-        images = images.concat(0, map.apply(next));
-      }
+      Tensor next =
+          extension(blocks, images.slice(0, 0, Math.min(width, dimension - size)), random);
+      int earlier = size - block.dimension(0);
+      below =
+          earlier == 0
+              ? overlap(next, images)
+              : Tensor.zeros(next.dimension(0), earlier).concat(1, overlap(next, images));
+      block = next;
     }
   }
 
-  /** New rows orthogonal to the basis. The noise supplies some where the map has run dry. */
-  private Tensor extension(Tensor basis, Tensor candidates, RandomGenerator random) {
+  /**
+   * The eigenvector whose eigenvalue is largest in magnitude, with norm 1 and any phase. It is real
+   * if the start and the map are.
+   *
+   * @param map takes a tensor of the start's shape to another
+   * @param tolerance the residual to reach, relative to the eigenvalue
+   */
+  public Vector dominant(UnaryOperator<Tensor> map, Tensor start, double tolerance) {
+    Vector found = new Vector(start.normalized(), false);
+    for (int restart = 0; restart < MAX_RESTARTS && !found.converged(); restart++) {
+      found = cycle(map, found.vector(), tolerance);
+    }
+    return found;
+  }
+
+  private Vector cycle(UnaryOperator<Tensor> map, Tensor start, double tolerance) {
+    List<Tensor> basis = new ArrayList<>(List.of(start));
+    double[] hessenberg = new double[2 * RESTART_AFTER * RESTART_AFTER];
+    for (int size = 1; ; size++) {
+      Tensor next = map.apply(basis.get(size - 1));
+      for (int i = 0; i < 2 * size; i++) {
+        Complex part = basis.get(i % size).inner(next);
+        next = next.minus(basis.get(i % size).times(part));
+        hessenberg[2 * (i % size * RESTART_AFTER + size - 1)] += part.re();
+        hessenberg[2 * (i % size * RESTART_AFTER + size - 1) + 1] += part.im();
+      }
+      Tensor small =
+          Tensor.of(true, hessenberg, RESTART_AFTER, RESTART_AFTER)
+              .slice(0, 0, size)
+              .slice(1, 0, size);
+      Complex value = algebra.eigenvalues(small).get(0);
+      Tensor shifted = small.minus(Tensor.identity(size).times(value));
+      Tensor ritz = algebra.svd(next.isComplex() ? shifted : shifted.realPart()).vh().conj();
+      boolean converged =
+          next.norm() * ritz.get(size - 1, size - 1).abs() <= tolerance * value.abs();
+      if (converged || size == RESTART_AFTER) {
+        Tensor vector = start.times(0);
+        for (int i = 0; i < size; i++) {
+          vector = vector.plus(basis.get(i).times(ritz.get(size - 1, i)));
+        }
+        return new Vector(vector.normalized(), converged);
+      }
+      hessenberg[2 * (size * RESTART_AFTER + size - 1)] = next.norm();
+      basis.add(next.normalized());
+    }
+  }
+
+  private Tensor applied(UnaryOperator<Tensor> map, Tensor rows, int[] shape) {
+    return stacked(
+        workers.map(
+            IntStream.range(0, rows.dimension(0)).boxed().toList(),
+            row -> map.apply(rows.slice(0, row, row + 1).reshape(shape)).reshape(1, -1)));
+  }
+
+  private static Tensor stacked(List<Tensor> parts) {
+    return parts.stream().reduce((above, below) -> above.concat(0, below)).orElseThrow();
+  }
+
+  /** New rows orthogonal to all blocks. The noise supplies some where the map has run dry. */
+  private Tensor extension(List<Tensor> blocks, Tensor candidates, RandomGenerator random) {
     Tensor noise = Tensor.random(random, false, candidates.shape()).normalized();
     Tensor rows =
-        candidates.plus(noise.times(1e-14 * candidates.norm() + Double.MIN_NORMAL * 1e200));
+        candidates.norm() == 0 ? noise : candidates.plus(noise.times(1e-14 * candidates.norm()));
     for (int pass = 0; pass < 2; pass++) {
-      rows =
-          orthonormalRows(
-              rows.minus(algebra.contract("ij, in -> jn", overlap(basis, rows), basis)));
+      for (Tensor block : blocks) {
+        rows = rows.minus(algebra.contract("ij, in -> jn", overlap(block, rows), block));
+      }
+      rows = orthonormalRows(rows);
     }
     return rows;
   }

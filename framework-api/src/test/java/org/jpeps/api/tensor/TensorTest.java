@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Workers;
 import org.jpeps.api.model.SiteSpace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,8 +107,8 @@ class TensorTest {
             .plus(Tensor.random(new SplittableRandom(seed), complex, n, n).times(0.05));
     Tensor matrix = algebra.solve(skew, skew.scaled(0, Spectrum.of(exact)));
     Arnoldi.Values found =
-        new Arnoldi(algebra, new Seed(1))
-            .leading(rows -> algebra.multiply(rows, matrix), n, 4, 1e-10);
+        new Arnoldi(algebra, new Workers(1), new Seed(1))
+            .leading(row -> algebra.multiply(row, matrix), new int[] {1, n}, 4, 1e-10);
     assertThat(found.converged()).isTrue();
     assertThat(found.values().stream().mapToDouble(Complex::re).toArray())
         .containsExactly(Arrays.copyOf(exact, 4), within(1e-8));

@@ -1,0 +1,111 @@
+package org.jpeps.environment;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.Patch;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Tensor;
+
+/**
+ * For each side of each site, the tensor of the MPS that stands for the half-plane on that side. A
+ * patch is framed by the two boundaries along its heading, and closed at both ends by the fixed
+ * points of the channel between them.
+ */
+final class Boundaries implements Environment {
+  private final Ipeps state;
+  private final Sides<MpsSite> sites;
+  private final BoundaryMoves moves;
+  private final Channels channels;
+  private final Map<Lane, Supplier<List<Tensor>>> ends = new ConcurrentHashMap<>();
+
+  /** The channel of some rows, named by the lowest-numbered site of its northern one. */
+  private record Lane(int site, Direction heading, int height) {}
+
+  Boundaries(Ipeps state, Sides<MpsSite> sites, BoundaryMoves moves, Channels channels) {
+    this.state = state;
+    this.sites = sites;
+    this.moves = moves;
+    this.channels = channels;
+  }
+
+  @Override
+  public Ipeps state() {
+    return state;
+  }
+
+  Sides<MpsSite> sites() {
+    return sites;
+  }
+
+  boolean isBranched() {
+    return sites.entries().stream().map(MpsSite::schmidt).anyMatch(FarBoundary::showsBranches);
+  }
+
+  @Override
+  public Frame frame(Patch patch) {
+    UnitCell cell = state.cell();
+    Direction east = patch.heading();
+    int southEast = patch.siteAt(cell, patch.width() - 1, patch.height() - 1);
+    List<Tensor> ring = new ArrayList<>();
+    for (int x = 0; x < patch.width(); x++) {
+      ring.add(sites.at(patch.siteAt(cell, x, 0), east.left()).tensor());
+    }
+    ring.addAll(westEnd(southEast, east.opposite(), patch.height()));
+    for (int x = patch.width() - 1; x >= 0; x--) {
+      ring.add(sites.at(patch.siteAt(cell, x, patch.height() - 1), east.right()).tensor());
+    }
+    ring.addAll(westEnd(patch.site(), east, patch.height()));
+    return new Frame(ring);
+  }
+
+  @Override
+  public Boundaries advanced(Ipeps updated, List<Link> changed) {
+    Sides<MpsSite> next = moves.apply(sites, state.cell(), Move.across(state, updated, changed));
+    return new Boundaries(updated, next, moves, channels);
+  }
+
+  @Override
+  public Boundaries moved(Direction axis) {
+    Sides<MpsSite> next = sites;
+    for (List<Move> round : Move.rounds(state, axis)) {
+      next = moves.apply(next, state.cell(), round);
+    }
+    return new Boundaries(state, next, moves, channels);
+  }
+
+  private List<Tensor> westEnd(int site, Direction heading, int height) {
+    UnitCell cell = state.cell();
+    Lane lane = new Lane(Collections.min(cell.line(site, heading)), heading, height);
+    List<Integer> line = cell.line(lane.site(), heading);
+    Supplier<List<Tensor>> found =
+        ends.computeIfAbsent(
+            lane,
+            key ->
+                Suppliers.memoize(
+                    () -> channels.westEnds(line.stream().map(top -> column(top, lane)).toList())));
+    return channels.asEdges(found.get().get(line.indexOf(site)));
+  }
+
+  private Channels.Column column(int top, Lane lane) {
+    Direction east = lane.heading();
+    List<Integer> rows =
+        IntStream.range(0, lane.height())
+            .mapToObj(y -> state.cell().walk(top, east.right(), y))
+            .toList();
+    return new Channels.Column(
+        sites.at(top, east.left()).tensor(),
+        rows.stream().map(site -> state.tensor(site, east)).toList(),
+        sites.at(rows.get(lane.height() - 1), east.right()).tensor());
+  }
+}

@@ -1,0 +1,101 @@
+package org.jpeps.environment;
+
+import com.google.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import org.jpeps.api.Seed;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.plugin.Option;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Arnoldi;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * The scheme of Jordan, Orús, Vidal, Verstraete and Cirac: from each side, a boundary MPS is
+ * evolved by the row transfer operator until it stands still.
+ */
+final class BoundaryItebd implements EnvironmentScheme {
+  record Settings(
+      @Option(min = 1) Optional<Integer> chi,
+      @Option(min = 1) int maxSweeps,
+      @Option(positive = true) double tolerance) {}
+
+  private final Settings settings;
+  private final int chi;
+  private final TensorAlgebra algebra;
+  private final Densities densities;
+  private final Seed seed;
+  private final BoundaryMoves moves;
+  private final Channels channels;
+
+  @Inject
+  BoundaryItebd(
+      Settings settings,
+      BondDimension bondDimension,
+      TensorAlgebra algebra,
+      Densities densities,
+      Arnoldi arnoldi,
+      Channels channels,
+      Workers workers,
+      Seed seed) {
+    this.settings = settings;
+    this.chi = Chi.orDefault(settings.chi(), bondDimension);
+    this.algebra = algebra;
+    this.densities = densities;
+    this.seed = seed;
+    this.channels = channels;
+    this.moves = new BoundaryMoves(algebra, arnoldi, workers, chi);
+  }
+
+  @Override
+  public int chi() {
+    return chi;
+  }
+
+  @Override
+  public Solution converge(Ipeps state) {
+    return evolve(far(state, FarBoundary.SYMMETRIC), true);
+  }
+
+  @Override
+  public Solution reconverge(Environment start) {
+    return start instanceof Boundaries carried
+        ? evolve(new Boundaries(start.state(), carried.sites(), moves, channels), true)
+        : converge(start.state());
+  }
+
+  private Boundaries far(Ipeps state, FarBoundary boundary) {
+    Sides<MpsSite> sites =
+        Sides.of(
+            state.cell(),
+            (site, side) ->
+                new MpsSite(
+                    boundary.edge(state.tensor(site).dimension(side.axis()), algebra, seed),
+                    Spectrum.ones(1),
+                    0));
+    return new Boundaries(state, sites, moves, channels);
+  }
+
+  private Solution evolve(Boundaries start, boolean mayRestart) {
+    StoppingRule rule =
+        new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);
+    Boundaries boundaries = start;
+    do {
+      boundaries = boundaries.moved(Direction.EAST).moved(Direction.SOUTH);
+      if (mayRestart && boundaries.isBranched()) {
+        return evolve(far(start.state(), FarBoundary.TILTED), false);
+      }
+    } while (!rule.isMetBy(boundaries));
+
+    List<MpsSite> all = boundaries.sites().entries();
+    int largest = all.stream().mapToInt(site -> site.schmidt().size()).max().orElseThrow();
+    double discarded = all.stream().mapToDouble(MpsSite::discardedWeight).max().orElseThrow();
+    return new Solution(boundaries, rule.verdict(largest, discarded));
+  }
+}

@@ -1,0 +1,119 @@
+package org.jpeps.environment;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import com.google.inject.Inject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jpeps.api.Seed;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.tensor.Arnoldi;
+import org.jpeps.api.tensor.Svd;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The fixed points of one or two rows of the network between two boundary MPS. */
+final class Channels {
+  private static final Logger LOG = LoggerFactory.getLogger(Channels.class);
+  private static final double TOLERANCE = 1e-13;
+
+  private final TensorAlgebra algebra;
+  private final Densities densities;
+  private final Arnoldi arnoldi;
+  private final Seed seed;
+
+  /** One column of a channel, heading east, with its kets from north to south. */
+  record Column(Tensor north, List<Tensor> kets, Tensor south) {}
+
+  @Inject
+  Channels(TensorAlgebra algebra, Densities densities, Arnoldi arnoldi, Seed seed) {
+    this.algebra = algebra;
+    this.densities = densities;
+    this.arnoldi = arnoldi;
+    this.seed = seed;
+  }
+
+  /** For each column of a period, all that lies west of it: (south, ket, bra, …, north). */
+  List<Tensor> westEnds(List<Column> period) {
+    UnaryOperator<Tensor> wholePeriod =
+        end -> {
+          Tensor carried = end;
+          for (Column column : period) {
+            carried = past(carried, column);
+          }
+          return carried;
+        };
+    Arnoldi.Vector fixed = arnoldi.dominant(wholePeriod, guess(period.get(0)), TOLERANCE);
+    if (!fixed.converged()) {
+      LOG.warn("The fixed point between two boundaries did not converge");
+    }
+    List<Tensor> ends = new ArrayList<>(List.of(fixed.vector()));
+    for (int x = 0; x < period.size() - 1; x++) {
+      ends.add(past(ends.get(x), period.get(x)).normalized());
+    }
+    return ends;
+  }
+
+  /** An end as a frame wants it: one edge for each row, from south to north. */
+  List<Tensor> asEdges(Tensor end) {
+    if (end.rank() == 4) {
+      return List.of(end);
+    }
+    int[] shape = end.shape();
+    Svd all = algebra.svd(end.reshape(shape[0] * shape[1] * shape[2], -1));
+    Svd svd = all.leading(all.values().rank(TOLERANCE));
+    return List.of(
+        svd.leftHalf().reshape(shape[0], shape[1], shape[2], -1),
+        svd.rightHalf().reshape(-1, shape[3], shape[4], shape[5]));
+  }
+
+  /** Each ket joined to its bra, and the two boundaries joined at random. */
+  private Tensor guess(Column column) {
+    Tensor joined = Tensor.identity(1);
+    List<Integer> shape = new ArrayList<>(List.of(column.south().dimension(3)));
+    for (Tensor ket : Lists.reverse(column.kets())) {
+      int dimension = ket.dimension(Direction.WEST.axis());
+      joined = joined.kron(Tensor.identity(dimension).reshape(-1, 1));
+      Collections.addAll(shape, dimension, dimension);
+    }
+    shape.add(column.north().dimension(0));
+    Tensor across =
+        Tensor.random(seed.stream("channel"), false, shape.get(0), column.north().dimension(0));
+    return across.kron(joined).reshape(Ints.toArray(shape));
+  }
+
+  /**
+   * Carries an end past one column; with two rows:
+   *
+   * <pre>
+   *   ┌─ b ─ N ─ o
+   *   │     u U
+   *   ├─lL─ A,A* ─ r R
+   *   │     v V
+   *   ├─mM─ B,B* ─ q Q
+   *   │     d D
+   *   └─ a ─ S ─ i
+   * </pre>
+   */
+  private Tensor past(Tensor end, Column column) {
+    Tensor upper = column.kets().get(0);
+    if (column.kets().size() == 1) {
+      return densities.pastColumn(end, column.north(), column.south(), upper, upper);
+    }
+    Tensor lower = column.kets().get(1);
+    return algebra.contract(
+        "amMlLb, buUo, sulvr, sULVR, tvmdq, tVMDQ, idDa -> iqQrRo",
+        end,
+        column.north(),
+        upper,
+        upper.conj(),
+        lower,
+        lower.conj(),
+        column.south());
+  }
+}
