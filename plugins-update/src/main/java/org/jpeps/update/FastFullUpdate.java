@@ -1,7 +1,6 @@
 package org.jpeps.update;
 
 import com.google.inject.Inject;
-import java.util.List;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -18,16 +17,15 @@ final class FastFullUpdate implements Update {
 
   private final Settings settings;
   private final EnvironmentScheme scheme;
-  private final Trotter trotter;
+
   private final GateFit fit;
   private final PhaseTimer timer;
 
   @Inject
-  FastFullUpdate(
-      Settings settings, EnvironmentScheme scheme, Trotter trotter, GateFit fit, PhaseTimer timer) {
+  FastFullUpdate(Settings settings, EnvironmentScheme scheme, GateFit fit, PhaseTimer timer) {
     this.settings = settings;
     this.scheme = scheme;
-    this.trotter = trotter;
+
     this.fit = fit;
     this.timer = timer;
   }
@@ -44,12 +42,8 @@ final class FastFullUpdate implements Update {
 
   @Override
   public Environment step(Environment current, Step step) {
-    Environment environment = current;
-    for (List<Gate> layer : trotter.layers(step, current.state().ancilla())) {
-      for (GateFit.Change change : fit.apply(environment, layer, settings.fit())) {
-        environment = advance(environment, change);
-      }
-    }
+    Environment environment = fit.step(current, step, settings.fit(), this::advance);
+
     int every = settings.reconvergeEvery();
     return every > 0 && step.number() % every == 0 ? reconverge(environment) : environment;
   }

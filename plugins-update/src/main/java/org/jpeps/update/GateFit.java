@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
@@ -18,12 +19,14 @@ import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.BondReport;
 import org.jpeps.api.update.Gauge;
 import org.jpeps.api.update.NormTensor;
+import org.jpeps.api.update.Step;
 import org.jpeps.api.update.UpdateListener;
 
 /** Applies gates and truncates under an environment's metric, knowing nothing of its scheme. */
 final class GateFit {
   private final TensorAlgebra algebra;
   private final Densities densities;
+  private final Trotter trotter;
   private final Gauge gauge;
   private final ChainSplitter splitter;
   private final Workers workers;
@@ -49,6 +52,7 @@ final class GateFit {
   GateFit(
       TensorAlgebra algebra,
       Densities densities,
+      Trotter trotter,
       Gauge gauge,
       ChainSplitter splitter,
       Workers workers,
@@ -56,6 +60,7 @@ final class GateFit {
       UpdateListener listener) {
     this.algebra = algebra;
     this.densities = densities;
+    this.trotter = trotter;
     this.gauge = gauge;
     this.splitter = splitter;
     this.workers = workers;
@@ -63,8 +68,25 @@ final class GateFit {
     this.listener = listener;
   }
 
-  /** Fits all gates of a layer in one environment. */
-  List<Change> apply(Environment environment, List<Gate> layer, FitSettings settings) {
+  /**
+   * Makes one step. All gates of a layer are fitted in one environment, and {@code policy} then
+   * gives the environment for the next: that is all in which the fitting updates differ.
+   */
+  Environment step(
+      Environment start,
+      Step step,
+      FitSettings settings,
+      BiFunction<Environment, Change, Environment> policy) {
+    Environment environment = start;
+    for (List<Gate> layer : trotter.layers(step, start.state().ancilla())) {
+      for (Change change : apply(environment, layer, settings)) {
+        environment = policy.apply(environment, change);
+      }
+    }
+    return environment;
+  }
+
+  private List<Change> apply(Environment environment, List<Gate> layer, FitSettings settings) {
     List<Reduced> reduced =
         timer.time("norm", () -> workers.map(layer, gate -> reduce(environment, gate, settings)));
     List<Fitted> fitted =

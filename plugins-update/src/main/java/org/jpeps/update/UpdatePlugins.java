@@ -21,6 +21,18 @@ public final class UpdatePlugins extends PluginModule {
         FastFullUpdate.class,
         FastFullUpdate.Settings.class,
         "fits under the environment, which then advances by one move");
+    register(
+        Kind.UPDATE,
+        "full",
+        FullUpdate.class,
+        FullUpdate.Settings.class,
+        "fits under an environment that is converged again for every layer of gates");
+    register(
+        Kind.UPDATE,
+        "neighbourhood",
+        NeighbourhoodUpdate.class,
+        NeighbourhoodUpdate.Settings.class,
+        "fits under the exactly contracted neighbours of the gate (NTU)");
 
     register(
         Kind.GAUGE,

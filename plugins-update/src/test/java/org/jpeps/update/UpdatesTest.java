@@ -26,4 +26,39 @@ class UpdatesTest {
       super("update.type = fast-full" + PARTS + ", gauge.type = none");
     }
   }
+
+  @Group
+  class FastFullOnBoundaries extends UpdateContract {
+    FastFullOnBoundaries() {
+      super("update.type = fast-full" + PARTS + ", environment { type = boundary-itebd, chi = 8 }");
+    }
+  }
+
+  @Group
+  class FastFullWithMoreMoves extends UpdateContract {
+    FastFullWithMoreMoves() {
+      super("update { type = fast-full, moves = 2, reconverge-every = 3 }" + PARTS);
+    }
+  }
+
+  @Group
+  class Full extends UpdateContract {
+    Full() {
+      super("update.type = full" + PARTS);
+    }
+  }
+
+  @Group
+  class FullOnWholeTensors extends UpdateContract {
+    FullOnWholeTensors() {
+      super("update { type = full, recycle = true, fit.tensors = whole }" + PARTS);
+    }
+  }
+
+  @Group
+  class Neighbourhood extends UpdateContract {
+    Neighbourhood() {
+      super("update.type = neighbourhood, gauge.type = local");
+    }
+  }
 }

@@ -1,0 +1,64 @@
+package org.jpeps.update;
+
+import com.google.inject.Inject;
+import java.util.function.Supplier;
+import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.update.Step;
+import org.jpeps.api.update.Update;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The update that the paper improves on: fit, then converge the environment all over again. */
+final class FullUpdate implements Update {
+  private static final Logger LOG = LoggerFactory.getLogger(FullUpdate.class);
+
+  record Settings(boolean recycle, FitSettings fit) {}
+
+  private final Settings settings;
+  private final EnvironmentScheme scheme;
+  private final GateFit fit;
+  private final PhaseTimer timer;
+
+  @Inject
+  FullUpdate(Settings settings, EnvironmentScheme scheme, GateFit fit, PhaseTimer timer) {
+    this.settings = settings;
+    this.scheme = scheme;
+    this.fit = fit;
+    this.timer = timer;
+  }
+
+  @Override
+  public void check(Hamiltonian hamiltonian) {
+    Trotter.check(hamiltonian);
+  }
+
+  @Override
+  public Environment start(Ipeps state) {
+    return solve(() -> scheme.converge(state));
+  }
+
+  @Override
+  public Environment step(Environment current, Step step) {
+    return fit.step(current, step, settings.fit(), this::reconverge);
+  }
+
+  private Environment reconverge(Environment old, GateFit.Change change) {
+    return settings.recycle()
+        ? solve(() -> scheme.reconverge(old.advanced(change.state(), change.links())))
+        : start(change.state());
+  }
+
+  private Environment solve(Supplier<EnvironmentScheme.Solution> search) {
+    EnvironmentScheme.Solution solution = timer.time("environment", search);
+    if (!solution.convergence().converged()) {
+      LOG.warn(
+          "The full update goes on in an environment that did not converge: {}",
+          solution.convergence());
+    }
+    return solution.environment();
+  }
+}
