@@ -42,7 +42,7 @@ public final class Components {
     List<Choice> choices =
         Kind.all().stream()
             .filter(kind -> config.withFallback(catalog.defaults()).hasPath(kind.path() + ".type"))
-            .map(kind -> Choice.read(kind, List.of(config), catalog, Set.of()))
+            .map(kind -> Choice.read(kind, List.of(config), catalog, Set.of("cell")))
             .toList();
     wiring =
         new Wiring(

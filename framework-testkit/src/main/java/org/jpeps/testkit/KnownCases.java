@@ -31,7 +31,12 @@ public final class KnownCases {
    */
   public static Hamiltonian hamiltonian(UnitCell cell, Term... terms) {
     boolean dimerised = Stream.of(terms).anyMatch(term -> term.on().equals("dimer"));
-    return new Hamiltonian(new Terms(SPIN_HALF, List.of(terms)), new Grid(dimerised), cell);
+    return hamiltonian(new Grid(dimerised), cell, terms);
+  }
+
+  /** Spin-½ terms on any lattice. */
+  public static Hamiltonian hamiltonian(Lattice lattice, UnitCell cell, Term... terms) {
+    return new Hamiltonian(new Terms(SPIN_HALF, List.of(terms)), lattice, cell);
   }
 
   /**

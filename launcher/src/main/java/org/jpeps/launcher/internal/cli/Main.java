@@ -22,7 +22,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {RunCommand.class})
+    subcommands = {RunCommand.class, PluginsCommand.class})
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;

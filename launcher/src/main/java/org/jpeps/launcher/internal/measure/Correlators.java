@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
@@ -21,10 +22,12 @@ import org.jpeps.launcher.Result;
 /** Connected two-point functions, by carrying a west edge along a row, one column at a time. */
 public final class Correlators {
   private final TensorAlgebra algebra;
+  private final Densities densities;
   private final Workers workers;
 
   @Inject
-  Correlators(TensorAlgebra algebra, Workers workers) {
+  Correlators(TensorAlgebra algebra, Densities densities, Workers workers) {
+    this.densities = densities;
     this.algebra = algebra;
     this.workers = workers;
   }
@@ -108,25 +111,10 @@ public final class Correlators {
         operator);
   }
 
-  /**
-   *
-   *
-   * <pre>
-   *   ┌─ b ─ N ─ o
-   *   │     u U
-   *   W ─lL─ OA,A* ─ r R
-   *   │     d D
-   *   └─ a ─ S ─ i
-   * </pre>
-   */
   private Tensor absorb(Tensor west, Column column, Tensor operator) {
-    return algebra.contract(
-        "alLb, buUo, suldr, sULDR, idDa -> irRo",
-        west,
-        column.frame().edge(0),
-        algebra.transform(column.ket(), 0, operator),
-        column.ket().conj(),
-        column.frame().edge(2));
+    Tensor acted = algebra.transform(column.ket(), 0, operator);
+    return densities.pastColumn(
+        west, column.frame().edge(0), column.frame().edge(2), acted, column.ket());
   }
 
   private static List<Double> mean(List<List<Complex>> curves, ToDoubleFunction<Complex> part) {

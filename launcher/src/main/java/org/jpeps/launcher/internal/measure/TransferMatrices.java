@@ -5,41 +5,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.Tensor;
-import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.launcher.Result;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The spectrum of the channel between the two half-planes that meet along a line of links.
- *
- * <pre>
- *   ┌─ a ─ N ─ b
- *   v     k K
- *   └─ c ─ S ─ d
- * </pre>
+ * The spectrum of the map that carries a west edge along a row. The row's own tensors are part of
+ * it: the edges above and below alone would miss correlations that run along decoupled chains.
  */
 public final class TransferMatrices {
-  private static final int VALUES = 6;
-  private static final double TOLERANCE = 1e-8;
+  private static final int VALUES = 4;
+  private static final double TOLERANCE = 1e-6;
 
   /** A second eigenvalue this small is rounding, and this close to the first, equal to it. */
   private static final double ROUNDING = 1e-12;
 
-  private final TensorAlgebra algebra;
+  private final Densities densities;
   private final Arnoldi arnoldi;
   private final Workers workers;
 
   private record Line(int site, Direction heading) {}
 
   @Inject
-  TransferMatrices(TensorAlgebra algebra, Arnoldi arnoldi, Workers workers) {
-    this.algebra = algebra;
+  TransferMatrices(Densities densities, Arnoldi arnoldi, Workers workers) {
+    this.densities = densities;
     this.arnoldi = arnoldi;
     this.workers = workers;
   }
@@ -75,29 +71,27 @@ public final class TransferMatrices {
   private Result.TransferMatrix along(Environment environment, Line line) {
     UnitCell cell = environment.state().cell();
     Direction heading = line.heading();
-    List<Tensor> north = new ArrayList<>();
-    List<Tensor> south = new ArrayList<>();
-    for (int site : cell.line(line.site(), heading)) {
-      int above = cell.neighbour(site, heading.left());
-      north.add(environment.frame(new Patch(site, heading, 1, 1)).edge(0));
-      south.add(environment.frame(new Patch(above, heading, 1, 1)).edge(2));
-    }
-    int top = north.get(0).dimension(0);
-    int bottom = south.get(0).dimension(3);
+    List<Integer> sites = cell.line(line.site(), heading);
+    List<Frame> frames =
+        sites.stream().map(site -> environment.frame(new Patch(site, heading, 1, 1))).toList();
     UnaryOperator<Tensor> period =
-        rows -> {
-          Tensor vectors = rows.reshape(-1, top, bottom);
-          for (int i = 0; i < north.size(); i++) {
-            vectors =
-                algebra.contract("vac, akKb, dkKc -> vbd", vectors, north.get(i), south.get(i));
+        west -> {
+          Tensor carried = west;
+          for (int x = 0; x < sites.size(); x++) {
+            Tensor ket = environment.state().tensor(sites.get(x), heading);
+            carried =
+                densities.pastColumn(
+                    carried, frames.get(x).edge(0), frames.get(x).edge(2), ket, ket);
           }
-          return vectors.reshape(rows.shape());
+          return carried;
         };
-    Arnoldi.Values found = arnoldi.leading(period, top * bottom, VALUES, TOLERANCE);
+    Arnoldi.Values found =
+        arnoldi.leading(period, frames.get(0).edge(3).shape(), VALUES, TOLERANCE);
+
     List<Double> spectrum =
         found.values().stream()
             .map(value -> value.abs() / found.values().get(0).abs())
-            .map(ratio -> ratio < ROUNDING ? 0 : Math.pow(ratio, 1.0 / north.size()))
+            .map(ratio -> ratio < ROUNDING ? 0 : Math.pow(ratio, 1.0 / sites.size()))
             .toList();
     double second = spectrum.size() > 1 ? spectrum.get(1) : 0;
     Double length = second > 1 - ROUNDING ? null : Double.valueOf(-1 / Math.log(second));

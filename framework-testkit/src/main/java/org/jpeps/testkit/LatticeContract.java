@@ -1,0 +1,72 @@
+package org.jpeps.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import org.jpeps.api.model.Bond;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.Lattice;
+import org.jpeps.api.model.Term;
+
+/** What a {@link Lattice} must do. */
+public abstract class LatticeContract extends Contract {
+  private static final int REACH = 6;
+
+  private record Site(int x, int y, int place) {}
+
+  /** Takes the HOCON that chooses the lattice. */
+  protected LatticeContract(String hocon) {
+    super(hocon);
+  }
+
+  @Example
+  void listsEachBondOnceAndReachesEverySite() {
+    Set<Set<Site>> bonds = new HashSet<>();
+    Set<Integer> places = new HashSet<>();
+    for (int at = 0; at < REACH * REACH; at++) {
+      int x = at % REACH;
+      int y = at / REACH;
+      for (Bond bond : lattice().bonds(x, y)) {
+        Set<Site> ends =
+            Set.of(new Site(x, y, bond.from()), new Site(x + bond.dx(), y + bond.dy(), bond.to()));
+        assertThat(bonds.add(ends)).as("%s at (%s, %s) is new", bond, x, y).isTrue();
+        Collections.addAll(places, bond.from(), bond.to());
+      }
+    }
+    assertThat(places)
+        .isEqualTo(
+            IntStream.range(0, lattice().sitesPerTensor()).boxed().collect(Collectors.toSet()));
+  }
+
+  @Example
+  void repeatsAsItsCellsDoAndOneOfThemTakesGates() {
+    List<Hamiltonian> laidOut =
+        lattice().cells().stream()
+            .map(
+                cell ->
+                    KnownCases.hamiltonian(
+                        lattice(), cell, new Term(Term.NEAREST, KnownCases.exchange())))
+            .toList();
+    assertThat(laidOut).anyMatch(hamiltonian -> hamiltonian.selfJoined().isEmpty());
+  }
+
+  @Example
+  void hasACellForEachOrder() {
+    assertThat(lattice().orders())
+        .isNotEmpty()
+        .allMatch(
+            order ->
+                lattice().cells().stream()
+                    .anyMatch(cell -> order.fits(cell, lattice().sitesPerTensor())));
+  }
+
+  private Lattice lattice() {
+    return components().get(Lattice.class);
+  }
+}
