@@ -36,6 +36,19 @@ class BadInputTest {
           lattice.cell = "1x1"           | lattice.cell          | to itself, and a gate needs two different tensors. The cell "2x2" would work
           lattice.cell = [[A,B],[A]]     | lattice.cell          | differ in length
           lattice.cell = checkers        | lattice.cell          | Did you mean 'checkerboard'?
+          model.J2 = 0.5, lattice.cell = checkerboard | lattice.cell | a diagonal term joins tensor A to itself
+          model.J2 = 0.5, lattice.type = kagome | model.J2     | no bonds called 'next-nearest'
+          lattice { type = triangular, cell = "2x2" } | lattice.cell | lattice.cell = [[A,B,C],[B,C,A],[C,A,B]] holds it
+          lattice { type = triangular, cell = "2x2" }, state.initial.order = 120 | state.initial.order | [[A,B,C],[B,C,A],[C,A,B]] holds it
+          evolution.mode = real          | evolution.steps       | is required in real mode
+          evolution { mode = thermal, steps = 1 }, state.initial.type = random | state.initial | infinite temperature
+          stages = [{}, { state.DD = 3 }] | state.DD             | Did you mean 'D'?
+          stages = [{}, { model.spin = 1 }] | stages             | cannot follow
+          model { type = custom, terms = [{ on = x, op = "Sz Sz" }, { on = x, op = "S+ S-" }] } | model.terms[1] | not Hermitian
+          model { type = custom, terms = [{ on = neerest, op = "Sz Sz" }] } | model.terms[0] | Did you mean 'nearest'?
+          model { type = custom, terms = [{ on = site, op = "Sw" }] } | model.terms[0] | no operator 'Sw'
+          model { type = custom, terms = [{ on = site, op = "Sz Sz" }] } | model.terms[0] | acts on one site
+          model { type = custom, terms = [{ on = site, matrix = [[1, 0]] }] } | model.terms[0] | not square
           measure.correlators = ["Sz Q"] | measure.correlators[0] | no operator 'Q'
           """)
   void isRefusedWithKeyFileLineAndRemedy(String line, String key, String remedy) {

@@ -49,7 +49,7 @@ final class Boundaries implements Environment {
   }
 
   boolean isBranched() {
-    return sites.entries().stream().map(MpsSite::schmidt).anyMatch(FarBoundary::showsBranches);
+    return sites.entries().stream().map(MpsSite::schmidt).anyMatch(Branches::areSummedIn);
   }
 
   @Override

@@ -28,9 +28,9 @@ final class BoundaryItebd implements EnvironmentScheme {
 
   private final Settings settings;
   private final int chi;
-  private final TensorAlgebra algebra;
+  
   private final Densities densities;
-  private final Seed seed;
+  private final Branches branches;
   private final BoundaryMoves moves;
   private final Channels channels;
 
@@ -43,12 +43,12 @@ final class BoundaryItebd implements EnvironmentScheme {
       Arnoldi arnoldi,
       Channels channels,
       Workers workers,
-      Seed seed) {
+      Branches branches) {
     this.settings = settings;
     this.chi = Chi.orDefault(settings.chi(), bondDimension);
-    this.algebra = algebra;
+    
     this.densities = densities;
-    this.seed = seed;
+    this.branches = branches;
     this.channels = channels;
     this.moves = new BoundaryMoves(algebra, arnoldi, workers, chi);
   }
@@ -60,7 +60,7 @@ final class BoundaryItebd implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    return evolve(far(state, FarBoundary.SYMMETRIC), true);
+    return evolve(far(state), true);
   }
 
   @Override
@@ -70,26 +70,27 @@ final class BoundaryItebd implements EnvironmentScheme {
         : converge(start.state());
   }
 
-  private Boundaries far(Ipeps state, FarBoundary boundary) {
-    Sides<MpsSite> sites =
-        Sides.of(
-            state.cell(),
-            (site, side) ->
-                new MpsSite(
-                    boundary.edge(state.tensor(site).dimension(side.axis()), algebra, seed),
-                    Spectrum.ones(1),
-                    0));
+  private Boundaries far(Ipeps state) {
+    Sides<MpsSite> sites = Sides.of(state.cell(), (site, side) -> new MpsSite(Branches.farEdge(state, site, side), Spectrum.ones(1), 0));
     return new Boundaries(state, sites, moves, channels);
   }
 
-  private Solution evolve(Boundaries start, boolean mayRestart) {
+  private Boundaries inOneBranch(Ipeps state) {
+    Boundaries tilted = far(branches.tilted(state));
+    for (int sweep = 0; sweep < Branches.TILTED_SWEEPS; sweep++) {
+      tilted = tilted.moved(Direction.EAST).moved(Direction.SOUTH);
+    }
+    return new Boundaries(state, tilted.sites(), moves, channels);
+  }
+
+private Solution evolve(Boundaries start, boolean mayRestart) {
     StoppingRule rule =
         new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);
     Boundaries boundaries = start;
     do {
       boundaries = boundaries.moved(Direction.EAST).moved(Direction.SOUTH);
       if (mayRestart && boundaries.isBranched()) {
-        return evolve(far(start.state(), FarBoundary.TILTED), false);
+        return evolve(inOneBranch(start.state()), false);
       }
     } while (!rule.isMetBy(boundaries));
 

@@ -29,9 +29,9 @@ final class Ctm implements EnvironmentScheme {
 
   private final Settings settings;
   private final int chi;
-  private final TensorAlgebra algebra;
+  
   private final Densities densities;
-  private final Seed seed;
+  private final Branches branches;
   private final CtmMoves moves;
 
   @Inject
@@ -41,12 +41,12 @@ final class Ctm implements EnvironmentScheme {
       TensorAlgebra algebra,
       Densities densities,
       Workers workers,
-      Seed seed) {
+      Branches branches, Seed seed) {
     this.settings = settings;
     this.chi = Chi.orDefault(settings.chi(), bondDimension);
-    this.algebra = algebra;
+    
     this.densities = densities;
-    this.seed = seed;
+    this.branches = branches;
     this.moves = new CtmMoves(algebra, workers, new Projectors(algebra, seed, chi, settings.svd()));
   }
 
@@ -57,7 +57,7 @@ final class Ctm implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    return oneBranch(blank(state, FarBoundary.SYMMETRIC));
+    return oneBranch(CtmEnvironment.blank(state, moves));
   }
 
   @Override
@@ -67,18 +67,19 @@ final class Ctm implements EnvironmentScheme {
         : converge(start.state());
   }
 
-  private CtmEnvironment blank(Ipeps state, FarBoundary boundary) {
-    return CtmEnvironment.blank(state, moves, dimension -> boundary.edge(dimension, algebra, seed));
-  }
-
   private Solution oneBranch(CtmEnvironment start) {
     Solution found = iterate(start, CtmEnvironment::isBranched);
-    return ((CtmEnvironment) found.environment()).isBranched()
-        ? iterate(blank(start.state(), FarBoundary.TILTED), any -> false)
-        : found;
+    if (!((CtmEnvironment) found.environment()).isBranched()) {
+      return found;
+    }
+    CtmEnvironment tilted = CtmEnvironment.blank(branches.tilted(start.state()), moves);
+    for (int sweep = 0; sweep < Branches.TILTED_SWEEPS; sweep++) {
+      tilted = tilted.swept();
+    }
+    return iterate(tilted.around(start.state()), any -> false);
   }
 
-  private Solution iterate(CtmEnvironment start, Predicate<CtmEnvironment> giveUp) {
+private Solution iterate(CtmEnvironment start, Predicate<CtmEnvironment> giveUp) {
     CtmEnvironment current = start;
     StoppingRule rule =
         new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);

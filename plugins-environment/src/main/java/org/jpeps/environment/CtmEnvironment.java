@@ -38,12 +38,12 @@ record CtmEnvironment(
     CtmMoves moves)
     implements Environment {
 
-  static CtmEnvironment blank(Ipeps state, CtmMoves moves, IntFunction<Tensor> edge) {
+  static CtmEnvironment blank(Ipeps state, CtmMoves moves) {
     UnitCell cell = state.cell();
     return new CtmEnvironment(
         state,
         Sides.of(cell, (site, side) -> Tensor.identity(1)),
-        Sides.of(cell, (site, side) -> edge.apply(state.tensor(site).dimension(side.axis()))),
+        Sides.of(cell, (site, side) -> Branches.farEdge(state, site, side)),
         Sides.of(cell, (site, side) -> Optional.empty()),
         moves);
   }
@@ -71,12 +71,10 @@ record CtmEnvironment(
 
   @Override
   public CtmEnvironment advanced(Ipeps updated, List<Link> changed) {
-    CtmEnvironment next =
-        moves.apply(this, Move.across(state, updated, changed), Accuracy.TRACKING);
-    return new CtmEnvironment(updated, next.corners, next.edges, next.cuts, moves);
+    return moves.apply(this, Move.across(state, updated, changed), Accuracy.TRACKING).around(updated);
   }
 
-  @Override
+@Override
   public CtmEnvironment moved(Direction axis) {
     return moved(axis, Accuracy.TRACKING);
   }
@@ -91,7 +89,12 @@ record CtmEnvironment(
     return new CtmEnvironment(state, corners, edges, cuts, other);
   }
 
-  int largestChi() {
+  /** The same tensors around another state. */
+  CtmEnvironment around(Ipeps other) {
+    return new CtmEnvironment(other, corners, edges, cuts, moves);
+  }
+
+int largestChi() {
     return edges.entries().stream().mapToInt(edge -> edge.dimension(0)).max().orElseThrow();
   }
 
@@ -100,7 +103,7 @@ record CtmEnvironment(
   }
 
   boolean isBranched() {
-    return knownCuts().map(Cut::values).anyMatch(FarBoundary::showsBranches);
+    return knownCuts().map(Cut::values).anyMatch(Branches::areSummedIn);
   }
 
   private Stream<Cut> knownCuts() {

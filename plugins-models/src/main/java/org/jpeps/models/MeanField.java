@@ -54,10 +54,24 @@ final class MeanField implements ProductStates {
 
   @Override
   public void check(Hamiltonian hamiltonian, Optional<String> order) {
-    order.ifPresent(name -> named(hamiltonian, name));
+    if (order.isPresent()) {
+      named(hamiltonian, order.get());
+      return;
+    }
+    List<Order> fitting = fitting(hamiltonian);
+    double lowest = fitting.stream().mapToDouble(each -> classicalEnergy(hamiltonian, each)).min().orElseThrow();
+    for (Order other : hamiltonian.lattice().orders()) {
+      UnitCell cell = cellFor(other, hamiltonian.lattice());
+      if (!fitting.contains(other) && classicalEnergy(hamiltonian.on(cell), other) < lowest - TIE * Math.abs(lowest)) {
+        throw new BadInputException(
+            "lattice.cell",
+            "this model favours the order '%s', which does not repeat as the cell %s does. lattice.cell = %s holds it; or insist with %s = %s"
+                .formatted(other.name(), hamiltonian.cell(), cell, KEY, fitting.get(0).name()));
+      }
+    }
   }
 
-  @Override
+@Override
   public Ipeps lowest(Hamiltonian hamiltonian, Optional<String> order) {
     List<Order> orders =
         order.map(name -> List.of(named(hamiltonian, name))).orElseGet(() -> fitting(hamiltonian));
@@ -65,7 +79,7 @@ final class MeanField implements ProductStates {
     double lowest = Double.POSITIVE_INFINITY;
     for (Plane plane : PLANES) {
       for (Order candidate : orders) {
-        List<Tensor> vectors = relaxed(hamiltonian, laidOut(hamiltonian, candidate, plane));
+        List<Tensor> vectors = relaxed(hamiltonian, laidOut(hamiltonian, candidate, plane), 1e-5);
         double energy = energy(hamiltonian, vectors);
         if (energy + TIE * Math.abs(energy) < lowest) {
           best = vectors;
@@ -73,7 +87,8 @@ final class MeanField implements ProductStates {
         }
       }
     }
-    return Ipeps.product(hamiltonian.cell(), best);
+    // What is left of an excitation would entangle the links of a state that needs no entanglement.
+    return Ipeps.product(hamiltonian.cell(), relaxed(hamiltonian, best, 1e-14));
   }
 
   private static List<Order> fitting(Hamiltonian hamiltonian) {
@@ -100,12 +115,9 @@ final class MeanField implements ProductStates {
                             + Names.suggest(typed, names)));
     Order order = lattice.orders().get(names.indexOf(name));
     if (!order.fits(hamiltonian.cell(), lattice.sitesPerTensor())) {
-      UnitCell holding =
-          lattice.cells().stream()
-              .filter(cell -> order.fits(cell, lattice.sitesPerTensor()))
-              .findFirst()
-              .orElseThrow();
-      throw new BadInputException(
+      UnitCell holding = cellFor(order, lattice);
+
+throw new BadInputException(
           KEY,
           "the order '%s' does not repeat as the cell %s does. lattice.cell = %s holds it"
               .formatted(name, hamiltonian.cell(), holding));
@@ -113,7 +125,17 @@ final class MeanField implements ProductStates {
     return order;
   }
 
-  private List<Tensor> laidOut(Hamiltonian hamiltonian, Order order, Plane plane) {
+  private static UnitCell cellFor(Order order, Lattice lattice) {
+    return lattice.cells().stream().filter(cell -> order.fits(cell, lattice.sitesPerTensor())).findFirst().orElseThrow();
+  }
+
+  /** For each tensor, in the best plane, without relaxing. */
+  private double classicalEnergy(Hamiltonian hamiltonian, Order order) {
+    return PLANES.stream().mapToDouble(plane -> energy(hamiltonian, laidOut(hamiltonian, order, plane))).min().orElseThrow()
+        / hamiltonian.cell().size();
+  }
+
+private List<Tensor> laidOut(Hamiltonian hamiltonian, Order order, Plane plane) {
     SiteSpace space = hamiltonian.space();
     Tensor first = space.operator(space.axes().get(plane.first()));
     Tensor second = space.operator(space.axes().get(plane.second()));
@@ -139,10 +161,10 @@ final class MeanField implements ProductStates {
   }
 
   /** Imaginary time, one tensor at a time in the field of the others. */
-  private List<Tensor> relaxed(Hamiltonian hamiltonian, List<Tensor> start) {
+  private List<Tensor> relaxed(Hamiltonian hamiltonian, List<Tensor> start, double tolerance) {
     List<Tensor> vectors = new ArrayList<>(start);
     double change = 1;
-    for (int sweep = 0; sweep < MAX_SWEEPS && change > 1e-6; sweep++) {
+    for (int sweep = 0; sweep < MAX_SWEEPS && change > tolerance; sweep++) {
       change = 0;
       for (int site : hamiltonian.cell().sites()) {
         Tensor field = hamiltonian.onSite(site).plus(neighboursField(hamiltonian, vectors, site));

@@ -45,12 +45,20 @@ record Chain(List<Tensor> cores) {
     return block.reshape(block.dimension(1), block.dimension(2));
   }
 
-  /** The same with a gate applied. */
-  Tensor evolved(Gate gate, TensorAlgebra algebra) {
-    return algebra.contract("ps, ts -> pt", matrix(algebra), gate.matrix());
+  /** The chain with a gate applied exactly, which widens its links. */
+  Chain evolved(Gate gate, TensorAlgebra algebra) {
+    return new Chain(
+        IntStream.range(0, length())
+            .mapToObj(i -> algebra.contract("apsb, kSsl -> (ak)pS(bl)", core(i), gate.factors().get(i)))
+            .toList());
   }
 
-  /** The chain with one matrix applied to each core's p. */
+  /** The chain with one matrix applied to each end of a link. */
+  Chain regauged(int link, Tensor before, Tensor after, TensorAlgebra algebra) {
+    return with(link, algebra.transform(core(link), 3, before)).with(link + 1, algebra.transform(core(link + 1), 0, after));
+  }
+
+/** The chain with one matrix applied to each core's p. */
   Chain transformed(List<Tensor> matrices, TensorAlgebra algebra) {
     return new Chain(
         IntStream.range(0, length())
@@ -58,10 +66,6 @@ record Chain(List<Tensor> cores) {
             .toList());
   }
 
-  /** The product of one index's dimensions over some of the cores. */
-  int extent(int axis, int from, int to) {
-    return cores.subList(from, to).stream()
-        .mapToInt(core -> core.dimension(axis))
-        .reduce(1, Math::multiplyExact);
-  }
+  
+
 }

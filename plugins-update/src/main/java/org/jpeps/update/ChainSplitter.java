@@ -1,16 +1,17 @@
 package org.jpeps.update;
 
-import com.google.inject.Inject;
 import java.util.ArrayList;
-import java.util.List;
 import org.jpeps.api.state.BondDimension;
+import com.google.inject.Inject;
+import java.util.List;
+import com.google.common.collect.Lists;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.tensor.Truncation;
 
-/** Turns a chain's matrix back into cores, by a truncated SVD across each link. */
+/** Truncates each link of a chain to its leading Schmidt values, and shares those evenly. */
 final class ChainSplitter {
   /** Smaller singular values carry less than 1e-20 of the norm, and their inverses only noise. */
   private static final double CUTOFF = 1e-10;
@@ -19,7 +20,7 @@ final class ChainSplitter {
   private final Truncation truncation;
 
   /**
-   * Cores that share each link's singular values evenly.
+   * A truncated chain.
    *
    * @param values those of each link
    * @param discardedWeight the sum over the links
@@ -32,40 +33,41 @@ final class ChainSplitter {
     this.truncation = new Truncation(bondDimension.value(), CUTOFF, 0);
   }
 
-  /**
-   * Splits a matrix into cores with the p and physical dimensions of {@code like}. Every link is
-   * cut from the whole matrix, so neither end of a longer chain is favoured.
-   */
-  Split split(Tensor matrix, Chain like) {
-    int n = like.length();
-    List<Svd> cuts = new ArrayList<>();
+  /** Every link is cut from the untruncated chain, so neither end of a longer one is favoured. */
+  Split split(Chain chain) {
+    List<Tensor> fromLeft = roots(chain.cores());
+    List<Tensor> mirrored = Lists.reverse(chain.cores()).stream().map(core -> core.permute(3, 1, 2, 0)).toList();
+    List<Tensor> fromRight = Lists.reverse(roots(mirrored));
+    Chain result = chain;
+    List<Spectrum> values = new ArrayList<>();
     double discarded = 0;
-    for (int cut = 1; cut < n; cut++) {
-      Tensor sorted =
-          matrix.reshape(
-              like.extent(1, 0, cut), like.extent(1, cut, n), like.extent(2, 0, cut), -1);
-      Svd svd = algebra.svd(algebra.contract("pqst -> (ps)(qt)", sorted));
-      discarded += truncation.discardedWeight(svd.values());
-      cuts.add(truncation.apply(svd));
+    for (int link = 0; link < chain.length() - 1; link++) {
+      Tensor left = fromLeft.get(link);
+      Tensor right = fromRight.get(link);
+      Svd all = algebra.svd(algebra.contract("ik, jk -> ij", left, right));
+      Svd svd = truncation.apply(all);
+      Spectrum inverseRoots = svd.values().sqrt().pseudoInverse(0);
+      result =
+          result.regauged(
+              link,
+              algebra.multiply(svd.vh().conj(), right).scaled(0, inverseRoots),
+              algebra.multiply(svd.u().adjoint(), left).scaled(0, inverseRoots),
+              algebra);
+      values.add(svd.values());
+      discarded += truncation.discardedWeight(all.values());
     }
-    Svd first = cuts.get(0);
-    Svd last = cuts.get(n - 2);
-    List<Tensor> cores = new ArrayList<>();
-    cores.add(first.leftHalf().reshape(1, like.extent(1, 0, 1), like.extent(2, 0, 1), -1));
-    if (n == 3) {
-      cores.add(middle(first, last, like));
-    }
-    cores.add(last.rightHalf().reshape(-1, like.extent(1, n - 1, n), like.extent(2, n - 1, n), 1));
-    return new Split(new Chain(cores), cuts.stream().map(Svd::values).toList(), discarded);
+    return new Split(result, values, discarded);
   }
 
-  /** What is right of the first cut, projected on what the last cut keeps. */
-  private Tensor middle(Svd first, Svd last, Chain like) {
-    int[] inner = like.core(1).shape();
-    int[] end = like.core(2).shape();
-    Tensor rest = first.rightHalf().reshape(-1, inner[1], end[1], inner[2], end[2]);
-    Tensor dual = last.vh().conj().scaled(0, last.values().sqrt().pseudoInverse(0));
-    return algebra.contract("apqst, bqt -> apsb", rest, dual.reshape(-1, end[1], end[2]));
+  /** For each link, all that lies before it, up to an isometry: a matrix with the link for columns. */
+  private List<Tensor> roots(List<Tensor> cores) {
+    List<Tensor> roots = new ArrayList<>();
+    for (int link = 0; link < cores.size() - 1; link++) {
+      Tensor core = link == 0 ? cores.get(0) : algebra.transform(cores.get(link), 0, roots.get(link - 1));
+      Tensor matrix = core.reshape(-1, core.dimension(3));
+      roots.add(matrix.dimension(0) <= matrix.dimension(1) ? matrix : algebra.qr(matrix).r());
+    }
+    return roots;
   }
 
   /**
@@ -77,12 +79,8 @@ final class ChainSplitter {
     for (int link = 0; link < chain.length() - 1; link++) {
       Tensor core = result.core(link);
       if (core.hasShapeOf(before.core(link))) {
-        Tensor overlap = algebra.contract("apsi, apsj -> ij", core.conj(), before.core(link));
-        Tensor turn = algebra.qr(overlap).q();
-        result =
-            result
-                .with(link, algebra.transform(core, 3, turn.transpose()))
-                .with(link + 1, algebra.transform(result.core(link + 1), 0, turn.adjoint()));
+        Tensor turn = algebra.qr(algebra.contract("apsi, apsj -> ij", core.conj(), before.core(link))).q();
+        result = result.regauged(link, turn.transpose(), turn.adjoint(), algebra);
       }
     }
     return result;

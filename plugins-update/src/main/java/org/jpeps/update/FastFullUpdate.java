@@ -48,19 +48,11 @@ final class FastFullUpdate implements Update {
     return every > 0 && step.number() % every == 0 ? reconverge(environment) : environment;
   }
 
-  private Environment advance(Environment environment, GateFit.Change change) {
-    return timer.time(
-        "moves",
-        () -> {
-          Environment next = environment.advanced(change.state(), change.links());
-          for (int move = 1; move < settings.moves(); move++) {
-            next = next.moved(change.links().get(0).heading());
-          }
-          return next;
-        });
+  private Environment advance(Environment environment, Change change) {
+    return timer.time("moves", () -> change.advance(environment, settings.moves()));
   }
 
-  private Environment reconverge(Environment environment) {
+private Environment reconverge(Environment environment) {
     return timer.time("environment", () -> scheme.reconverge(environment).environment());
   }
 }

@@ -46,9 +46,9 @@ final class FullUpdate implements Update {
     return fit.step(current, step, settings.fit(), this::reconverge);
   }
 
-  private Environment reconverge(Environment old, GateFit.Change change) {
+  private Environment reconverge(Environment old, Change change) {
     return settings.recycle()
-        ? solve(() -> scheme.reconverge(old.advanced(change.state(), change.links())))
+        ? solve(() -> scheme.reconverge(change.advance(old, 1)))
         : start(change.state());
   }
 

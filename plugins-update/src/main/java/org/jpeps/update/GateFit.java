@@ -1,5 +1,7 @@
 package org.jpeps.update;
 
+import org.jpeps.api.state.UnitCell;
+
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,14 +35,9 @@ final class GateFit {
   private final PhaseTimer timer;
   private final UpdateListener listener;
 
-  /**
-   * A new state, and the links on which it differs from the one before.
-   *
-   * @param links of one heading, as {@link Environment#advanced} wants them
-   */
-  record Change(Ipeps state, List<Link> links) {}
+  
 
-  private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
+private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
     Chain chain() {
       return new Chain(sites.stream().map(ReducedSite::core).toList());
     }
@@ -79,20 +76,18 @@ final class GateFit {
       BiFunction<Environment, Change, Environment> policy) {
     Environment environment = start;
     for (List<Gate> layer : trotter.layers(step, start.state().ancilla())) {
-      for (Change change : apply(environment, layer, settings)) {
-        environment = policy.apply(environment, change);
-      }
+      environment = policy.apply(environment, apply(environment, layer, settings));
     }
     return environment;
   }
 
-  private List<Change> apply(Environment environment, List<Gate> layer, FitSettings settings) {
+  private Change apply(Environment environment, List<Gate> layer, FitSettings settings) {
     List<Reduced> reduced =
         timer.time("norm", () -> workers.map(layer, gate -> reduce(environment, gate, settings)));
     List<Fitted> fitted =
         timer.time("fit", () -> workers.map(reduced, each -> fit(each, settings)));
     fitted.forEach(each -> listener.bondUpdated(each.report()));
-    return changes(environment.state(), fitted);
+    return change(environment.state(), fitted);
   }
 
   private Reduced reduce(Environment environment, Gate gate, FitSettings settings) {
@@ -107,8 +102,15 @@ final class GateFit {
       kets.add(Densities.Ket.open(route.heading().orient(sites.get(position).fixed())));
     }
     Frame frame = environment.frame(route.patch());
-    Tensor density = densities.link(frame, kets.get(0), kets.get(1));
-    int[] legs = kets.stream().mapToInt(Densities.Ket::open).toArray();
+    Tensor density;
+    if (route.length() == 2) {
+      density = densities.link(frame, kets.get(0), kets.get(1));
+    } else {
+      Tensor fourth = state.tensor(route.patch().siteAt(state.cell(), 0, 1), route.heading());
+      density = densities.plaquette(frame, List.of(kets.get(0), kets.get(1), kets.get(2), Densities.Ket.traced(fourth)));
+    }
+
+int[] legs = kets.stream().mapToInt(Densities.Ket::open).toArray();
     return new Reduced(gate, sites, new NormTensor(algebra, density.transpose(), legs));
   }
 
@@ -117,14 +119,13 @@ final class GateFit {
     List<Tensor> forward = gauged.bases().stream().map(Gauge.Basis::forward).toList();
     List<Tensor> backward = gauged.bases().stream().map(Gauge.Basis::backward).toList();
 
-    Chain old = reduced.chain().transformed(forward, algebra);
-    Tensor target = old.evolved(reduced.gate(), algebra);
-    Chain start = splitter.split(target, old).chain();
-    Als.Result result = new Als(algebra, settings).fit(gauged.norm().matrix(), target, start);
+    Chain target = reduced.chain().transformed(forward, algebra).evolved(reduced.gate(), algebra);
+    Als.Result result =
+        new Als(algebra, settings).fit(gauged.norm().matrix(), target.matrix(algebra), splitter.split(target).chain());
 
-    Chain restored = result.chain().transformed(backward, algebra);
-    Chain balanced = splitter.split(restored.matrix(algebra), restored).chain();
-    return new Fitted(
+    Chain balanced = splitter.split(result.chain().transformed(backward, algebra)).chain();
+
+return new Fitted(
         reduced, splitter.aligned(balanced, reduced.chain()), report(reduced, gauged, result));
   }
 
@@ -143,18 +144,44 @@ final class GateFit {
     return new BondReport(reduced.gate().route().pair(), cost, Optional.of(fit));
   }
 
-  private List<Change> changes(Ipeps state, List<Fitted> layer) {
+  private Change change(Ipeps state, List<Fitted> layer) {
+    UnitCell cell = state.cell();
     Map<Integer, Tensor> tensors = new HashMap<>();
-    List<Link> links = new ArrayList<>();
-    for (Fitted fitted : layer) {
-      Route route = fitted.from().gate().route();
-      links.add(route.link(0, state.cell()));
-      for (int position = 0; position < route.length(); position++) {
-        ReducedSite site = fitted.from().sites().get(position);
-        Tensor tensor = site.rebuilt(fitted.chain().core(position), algebra);
-        tensors.put(route.sites().get(position), tensor.normalized());
-      }
+    layer.forEach(fitted -> tensors.putAll(rebuilt(fitted.from(), fitted.chain())));
+    Route route = layer.get(0).from().gate().route();
+    if (route.length() == 2) {
+      List<Link> links = layer.stream().map(fitted -> fitted.from().gate().route().link(0, cell)).toList();
+      return new Change(List.of(new Change.Part(state.with(tensors), links)));
     }
-    return List.of(new Change(state.with(tensors), links));
+    // An environment takes one axis at a time, so a diagonal gate reaches it through a state in
+    // which only the first link is new. That state lacks what the gate sends round the corner, so
+    // the first link is crossed again at the end.
+    Map<Integer, Tensor> halfway = rebuilt(layer.get(0).from(), withOldEnd(layer.get(0)));
+    halfway.remove(route.sites().get(2));
+    List<Link> first = List.of(route.link(0, cell));
+    return new Change(
+        List.of(
+            new Change.Part(state.with(halfway), first),
+            new Change.Part(state.with(tensors), List.of(route.link(1, cell))),
+            new Change.Part(state.with(tensors), first)));
   }
+
+/** The chain nearest to the fitted one that still has the old last core. */
+  private Chain withOldEnd(Fitted fitted) {
+    Tensor old = fitted.from().chain().core(2);
+    Tensor now = fitted.chain().core(2);
+    Tensor inverse = algebra.pseudoInverse(old.reshape(old.dimension(0), -1), 1e-8);
+    Tensor newToOld = algebra.multiply(now.reshape(now.dimension(0), -1), inverse);
+    return fitted.chain().with(1, algebra.transform(fitted.chain().core(1), 3, newToOld.transpose())).with(2, old);
+  }
+
+  private Map<Integer, Tensor> rebuilt(Reduced reduced, Chain chain) {
+    Map<Integer, Tensor> tensors = new HashMap<>();
+    for (int position = 0; position < chain.length(); position++) {
+      Tensor tensor = reduced.sites().get(position).rebuilt(chain.core(position), algebra);
+      tensors.put(reduced.gate().route().sites().get(position), tensor.normalized());
+    }
+    return tensors;
+  }
+
 }

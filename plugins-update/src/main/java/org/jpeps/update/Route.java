@@ -1,5 +1,7 @@
 package org.jpeps.update;
 
+import org.jpeps.api.state.Diagonal;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jpeps.api.environment.Patch;
@@ -21,7 +23,22 @@ record Route(Pair pair, List<Integer> sites, Direction heading) {
     return new Route(link, List.of(link.site(), link.other(cell)), link.heading());
   }
 
-  int length() {
+  /** One of the two routes of a diagonal. */
+  static Route fromFirstEnd(Diagonal diagonal, UnitCell cell) {
+    return turningRight(diagonal, diagonal.site(), diagonal.heading(), cell);
+  }
+
+  /** The other route, which is the same picture turned by half. */
+  static Route fromSecondEnd(Diagonal diagonal, UnitCell cell) {
+    return turningRight(diagonal, diagonal.other(cell), diagonal.heading().opposite(), cell);
+  }
+
+  private static Route turningRight(Diagonal diagonal, int start, Direction heading, UnitCell cell) {
+    int corner = cell.neighbour(start, heading);
+    return new Route(diagonal, List.of(start, corner, cell.neighbour(corner, heading.right())), heading);
+  }
+
+int length() {
     return sites.size();
   }
 

@@ -1,24 +1,31 @@
 package org.jpeps.update;
 
-import com.google.common.collect.Lists;
-import com.google.inject.Inject;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.model.Hamiltonian;
-import org.jpeps.api.state.Direction;
-import org.jpeps.api.state.Link;
-import org.jpeps.api.state.UnitCell;
+import java.util.Collections;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.state.Diagonal;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.model.Hamiltonian;
+import java.util.HashSet;
+import com.google.inject.Inject;
+import org.jpeps.api.state.Link;
+import java.util.List;
+import com.google.common.collect.Lists;
+import java.util.Optional;
+import org.jpeps.api.state.Pair;
+import java.util.Set;
+import org.jpeps.api.update.Step;
+import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.api.update.Step;
+import org.jpeps.api.state.UnitCell;
 
 /** Splits a step into layers of gates. Those of one layer share no tensor, so they commute. */
 final class Trotter {
+  /** A gate's operator Schmidt values below this fraction of the first are rounding. */
+  private static final double ROUNDING = 1e-14;
+
   private final TensorAlgebra algebra;
 
   @Inject
@@ -28,39 +35,53 @@ final class Trotter {
 
   /** Refuses a cell on which a gate would have one tensor at both ends. */
   static void check(Hamiltonian hamiltonian) {
-    hamiltonian
-        .selfJoined()
-        .ifPresent(
-            pair -> {
-              throw new BadInputException(
-                  "lattice.cell",
-                  ("on the cell %s a %s joins tensor %s to itself, and a gate needs two different"
-                          + " tensors. The cell %s would work")
-                      .formatted(
-                          hamiltonian.cell(),
-                          pair instanceof Link ? "link" : "diagonal term",
-                          hamiltonian.cell().label(pair.site()),
-                          cellThatWorks(hamiltonian.cell())));
-            });
-  }
-
-  private static UnitCell cellThatWorks(UnitCell cell) {
-    return UnitCell.rectangle(Math.max(2, cell.width()), Math.max(2, cell.height()));
+    UnitCell cell = hamiltonian.cell();
+    Optional<Pair> pair = hamiltonian.selfJoined();
+    if (pair.isPresent()) {
+      throw new BadInputException(
+          "lattice.cell",
+          "on the cell %s a %s joins tensor %s to itself, and a gate needs two different tensors. The cell %s would work"
+              .formatted(
+                  cell,
+                  pair.get() instanceof Link ? "link" : "diagonal term",
+                  cell.label(pair.get().site()),
+                  UnitCell.rectangle(Math.max(2, cell.width()), Math.max(2, cell.height()))));
+    }
   }
 
   /**
    * The layers of one step, for a state with an ancilla of this dimension. At second order every
    * other step runs backwards, so that each pair of steps is a symmetric product and their
    * first-order errors cancel, with no more gates than at first order.
+   *
+   * <p>A diagonal has two routes, and both get the same weight: one in the forward step and the
+   * other in the backward step, or at first order half in each.
    */
   List<List<Gate>> layers(Step step, int ancilla) {
     Hamiltonian hamiltonian = step.hamiltonian();
+    UnitCell cell = hamiltonian.cell();
+    boolean backward = step.order() == 2 && step.number() % 2 == 0;
     List<List<Gate>> layers = new ArrayList<>();
-    for (List<Link> group : linkGroups(hamiltonian.cell())) {
+    for (List<Link> group : linkGroups(cell)) {
       layers.add(
-          group.stream().map(link -> gate(hamiltonian, link, step.exponent(), ancilla)).toList());
+          group.stream()
+              .map(link -> gate(Route.along(link, cell), onLink(hamiltonian, link, step.exponent()), ancilla))
+              .toList());
     }
-    return step.order() == 2 && step.number() % 2 == 0 ? Lists.reverse(layers) : layers;
+    hamiltonian.couplings().forEach(
+        (pair, coupling) -> {
+          if (pair instanceof Diagonal diagonal) {
+            int d = hamiltonian.dimension();
+            Tensor matrix = algebra.exp(coupling, step.exponent().times(step.order() / 2.0)).reshape(d, d, d, d);
+            if (!backward) {
+              layers.add(List.of(gate(Route.fromFirstEnd(diagonal, cell), matrix, ancilla)));
+            }
+            if (backward || step.order() == 1) {
+              layers.add(List.of(gate(Route.fromSecondEnd(diagonal, cell), matrix.permute(1, 0, 3, 2), ancilla)));
+            }
+          }
+        });
+    return backward ? Lists.reverse(layers) : layers;
   }
 
   /** Links that leave one column in one direction go together, so one move renews them all. */
@@ -93,23 +114,34 @@ final class Trotter {
   }
 
   /**
-   * Each of a tensor's four links takes a quarter of what acts within it. A link without a term
-   * still gets its gate, whose truncation clears it of whatever it does not need.
+   * Each of a tensor's four links takes a quarter of what acts within it, half before the coupling
+   * and half after, which leaves the gate's rank that of the coupling. A link without a term still
+   * gets its gate, whose truncation clears it of whatever it does not need.
    */
-  private Gate gate(Hamiltonian hamiltonian, Link link, Complex exponent, int ancilla) {
-    UnitCell cell = hamiltonian.cell();
+  private Tensor onLink(Hamiltonian hamiltonian, Link link, Complex exponent) {
     int d = hamiltonian.dimension();
-    Tensor one = Tensor.identity(d);
+    Complex share = exponent.times(1.0 / 8);
     Tensor within =
-        hamiltonian
-            .onSite(link.site())
-            .kron(one)
-            .plus(one.kron(hamiltonian.onSite(link.other(cell))));
+        algebra.exp(hamiltonian.onSite(link.site()), share)
+            .kron(algebra.exp(hamiltonian.onSite(link.other(hamiltonian.cell())), share));
     Tensor coupling = hamiltonian.couplings().getOrDefault(link, Tensor.zeros(d * d, d * d));
-    Tensor gate = algebra.exp(coupling.plus(within.times(0.25)), exponent).reshape(d, d, d, d);
+    return algebra.contract("ab, bc, cd -> ad", within, algebra.exp(coupling, exponent), within).reshape(d, d, d, d);
+  }
+
+  /** Splits an operator on a route's two ends. It passes by any site between, and the ancillas. */
+  private Gate gate(Route route, Tensor ends, int ancilla) {
+    int d = ends.dimension(0);
+    Svd all = algebra.svd(algebra.contract("STst -> (Ss)(Tt)", ends));
+    int rank = all.values().rank(ROUNDING);
+    Svd svd = all.leading(rank);
+    List<Tensor> factors = new ArrayList<>();
+    factors.add(svd.leftHalf().reshape(1, d, d, rank));
+    if (route.length() == 3) {
+      factors.add(algebra.contract("kl, Ss -> kSsl", Tensor.identity(rank), Tensor.identity(d)));
+    }
+    factors.add(svd.rightHalf().reshape(rank, d, d, 1));
     Tensor spectator = Tensor.identity(ancilla);
     return new Gate(
-        Route.along(link, cell),
-        algebra.contract("STst, Aa, Bb -> (SATB)(satb)", gate, spectator, spectator));
+        route, factors.stream().map(factor -> algebra.contract("kSsl, Aa -> k(SA)(sa)l", factor, spectator)).toList());
   }
 }

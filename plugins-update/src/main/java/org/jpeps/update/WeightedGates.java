@@ -56,13 +56,13 @@ final class WeightedGates {
   Ipeps withWeights(Ipeps state) {
     UnitCell cell = state.cell();
     int first = state.tensor(0).dimension(0);
-    Tensor identity = Tensor.identity(first * first);
+    
     List<List<Gate>> layers =
         Trotter.linkGroups(cell).stream()
             .map(
                 group ->
                     group.stream()
-                        .map(link -> new Gate(Route.along(link, cell), identity))
+                        .map(link -> Gate.identity(Route.along(link, cell), first))
                         .toList())
             .toList();
     Ipeps current = state;
@@ -104,7 +104,7 @@ final class WeightedGates {
       sites.add(ReducedSite.split(dressed, route, position, false, algebra));
     }
     Chain chain = new Chain(sites.stream().map(ReducedSite::core).toList());
-    ChainSplitter.Split split = splitter.split(chain.evolved(gate, algebra), chain);
+    ChainSplitter.Split split = splitter.split(chain.evolved(gate, algebra));
 
     Map<Integer, Tensor> tensors = new HashMap<>();
     Map<Link, Spectrum> weights = new HashMap<>();

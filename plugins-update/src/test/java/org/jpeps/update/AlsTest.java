@@ -1,5 +1,8 @@
 package org.jpeps.update;
 
+import java.util.stream.Stream;
+import org.jpeps.api.tensor.Truncation;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -27,22 +30,22 @@ class AlsTest {
         random -> {
           boolean complex = random.nextBoolean();
           List<Tensor> cores = new ArrayList<>();
-          for (int i = random.nextInt(2, 4); i > 0; i--) {
-            cores.add(Tensor.zeros(1, random.nextInt(2, 5), random.nextInt(2, 4), 1));
+          int length = random.nextInt(2, 4);
+          for (int i = 0; i < length; i++) {
+            cores.add(Tensor.random(random, complex, i == 0 ? 1 : 4, random.nextInt(2, 5), random.nextInt(2, 4), i == length - 1 ? 1 : 4));
           }
-          Chain like = new Chain(cores);
-          int size = like.extent(1, 0, cores.size());
-          Tensor root =
-              Tensor.random(random, complex, size, random.nextInt(size / 2 + 1, 2 * size));
-          Tensor target = Tensor.random(random, complex, size, like.extent(2, 0, cores.size()));
-          return new Problem(
-              algebra.multiply(root, root.adjoint()),
-              target,
-              components.get(ChainSplitter.class).split(target, like).chain());
+          Chain target = new Chain(cores);
+          int size = target.matrix(algebra).dimension(0);
+          Tensor root = Tensor.random(random, complex, size, random.nextInt(3 * size / 4 + 1, 2 * size));
+          return problem(root, target);
         });
   }
 
-  private Als.Result fit(Problem problem, int sweeps) {
+  private Problem problem(Tensor root, Chain target) {
+    return new Problem(algebra.multiply(root, root.adjoint()), target.matrix(algebra), components.get(ChainSplitter.class).split(target).chain());
+  }
+
+private Als.Result fit(Problem problem, int sweeps) {
     return new Als(algebra, new FitSettings(sweeps, 1e-14, FitSettings.Tensors.REDUCED))
         .fit(problem.norm(), problem.target(), problem.start());
   }
@@ -71,18 +74,13 @@ class AlsTest {
   @Property(seed = "2", tries = 10)
   void reachesTheKnownOptimumOfAProductMetric(@ForAll long seed, @ForAll boolean complex) {
     SplittableRandom random = new SplittableRandom(seed);
-    Tensor root =
-        Tensor.identity(3)
-            .plus(Tensor.random(random, complex, 3, 3).times(0.3))
-            .kron(Tensor.identity(4).plus(Tensor.random(random, complex, 4, 4).times(0.3)));
-    Tensor target = Tensor.random(random, complex, 12, 4);
-    Chain like = new Chain(List.of(Tensor.zeros(1, 3, 2, 1), Tensor.zeros(1, 4, 2, 1)));
-    ChainSplitter splitter = components.get(ChainSplitter.class);
-    Problem problem =
-        new Problem(
-            algebra.multiply(root.adjoint(), root), target, splitter.split(target, like).chain());
+    List<Tensor> roots =
+        Stream.of(3, 4).map(n -> Tensor.identity(n).plus(Tensor.random(random, complex, n, n).times(0.3))).toList();
+    Chain target = new Chain(List.of(Tensor.random(random, complex, 1, 3, 2, 5), Tensor.random(random, complex, 5, 4, 2, 1)));
+    Problem problem = problem(roots.get(0).kron(roots.get(1)).adjoint(), target);
+    Tensor weighted = target.transformed(roots, algebra).matrix(algebra).reshape(3, 4, 2, 2).permute(0, 2, 1, 3).reshape(6, 8);
     assertThat(cost(problem, fit(problem, 2000).chain()))
-        .isCloseTo(
-            splitter.split(algebra.multiply(root, target), like).discardedWeight(), within(1e-9));
+        .isCloseTo(new Truncation(2, 0, 0).discardedWeight(algebra.svd(weighted).values()), within(1e-9));
   }
+
 }

@@ -23,7 +23,8 @@ import org.jpeps.api.tensor.Tensor;
  * cannot be.
  */
 public final class Hamiltonian {
-  private final SiteSpace space;
+  private final Model model;
+private final SiteSpace space;
   private final Lattice lattice;
   private final UnitCell cell;
   private final List<Tensor> onSite = new ArrayList<>();
@@ -47,7 +48,8 @@ public final class Hamiltonian {
    *     if the sum is not Hermitian, or if the lattice does not repeat as the cell does
    */
   public Hamiltonian(Model model, Lattice lattice, UnitCell cell) {
-    this.space = model.space();
+    this.model = model;
+this.space = model.space();
     this.lattice = lattice;
     this.cell = cell;
     Terms terms = new Terms(model, lattice, cell);
@@ -66,7 +68,12 @@ public final class Hamiltonian {
     }
   }
 
-  /** The space of one physical site. */
+  /** The same model and lattice on another cell. */
+  public Hamiltonian on(UnitCell other) {
+    return new Hamiltonian(model, lattice, other);
+  }
+
+/** The space of one physical site. */
   public SiteSpace space() {
     return space;
   }

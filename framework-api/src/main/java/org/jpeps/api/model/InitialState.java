@@ -1,5 +1,8 @@
 package org.jpeps.api.model;
 
+import java.util.Optional;
+import org.jpeps.api.state.UnitCell;
+
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Seed;
 import org.jpeps.api.state.BondDimension;
@@ -7,8 +10,12 @@ import org.jpeps.api.state.Ipeps;
 
 /** Where an evolution starts: the kind {@code state.initial}. */
 public interface InitialState {
-  /**
-   * Refuses, before any work, a Hamiltonian for which {@link #prepare} could not succeed.
+  /** The cell that this state comes on, which is then the default; empty if it takes any. */
+  default Optional<UnitCell> cell() {
+    return Optional.empty();
+  }
+
+/** * Refuses, before any work, a Hamiltonian for which {@link #prepare} could not succeed.
    *
    * @throws BadInputException with the reason
    */

@@ -15,8 +15,7 @@ public interface Lattice {
   List<Bond> bonds(int x, int y);
 
   /**
-   * The usual cells, simplest first. The default is the first on which no term of the Hamiltonian
-   * joins a tensor to itself.
+   * The usual cells, simplest first. The default is the first that suits the update and the starting state.
    */
   List<UnitCell> cells();
 

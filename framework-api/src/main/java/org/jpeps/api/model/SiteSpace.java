@@ -104,7 +104,7 @@ public record SiteSpace(
    */
   public Tensor operator(String names) {
     Tensor product = Tensor.identity(1);
-    for (String name : Splitter.on(' ').omitEmptyStrings().split(names)) {
+    for (String name : Splitter.onPattern(" +").split(names.strip())) {
       String known =
           Names.match(name, operators.keySet())
               .orElseThrow(

@@ -58,10 +58,10 @@ final class CompleteConfig {
                   .withValue(Choice.TYPE, ConfigValueFactory.fromAnyRef(name))
                   .atPath(kind.path()));
     }
-    return complete;
+    return stage.isThermal() ? complete.withoutPath(Kind.INITIAL_STATE.path()) : complete;
   }
 
-  /** The written file lies elsewhere than the one that the paths were relative to. */
+/** The written file lies elsewhere than the one that the paths were relative to. */
   private static ConfigObject withAbsolutePaths(Choice choice) {
     ConfigObject options = choice.options();
     for (Map.Entry<String, Path> path : Settings.paths(choice.settings()).entrySet()) {

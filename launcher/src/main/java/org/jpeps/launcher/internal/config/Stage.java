@@ -1,5 +1,8 @@
 package org.jpeps.launcher.internal.config;
 
+import java.util.ArrayList;
+import com.typesafe.config.ConfigUtil;
+
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.Config;
@@ -53,11 +56,17 @@ public record Stage(
     Config all = configuration.merged().withFallback(catalog.defaults());
     State state = Settings.read(State.class, Choice.section(all, "state"), "state");
     Map<Kind<?>, Choice> choices = new LinkedHashMap<>();
+    List<Config> layers = new ArrayList<>(configuration.layers());
     for (Kind<?> kind : Kind.all()) {
-      Set<String> reserved = kind.equals(Kind.LATTICE) ? Set.of("cell") : Set.of();
-      choices.put(kind, Choice.read(kind, configuration.layers(), catalog, reserved));
+      Choice choice = Choice.read(kind, layers, catalog, kind.equals(Kind.LATTICE) ? Set.of("cell") : Set.of());
+      choices.put(kind, choice);
+      String usualLattice = ConfigUtil.joinPath("lattice", "default-for", choice.plugin().name());
+      if (kind.equals(Kind.MODEL) && catalog.defaults().hasPath(usualLattice)) {
+        layers.add(catalog.defaults().getValue(usualLattice).atPath("lattice.type"));
+      }
     }
-    return new Stage(
+
+return new Stage(
         configuration,
         choices,
         state.bondDimension(),
@@ -85,5 +94,14 @@ public record Stage(
   /** The steps from one row of the history to the next. */
   public int stepsPerRow() {
     return measure.every().orElse(evolution.mode() == EvolutionSettings.Mode.IMAGINARY ? 10 : 1);
+  }
+
+public boolean isThermal() {
+    return evolution.mode() == EvolutionSettings.Mode.THERMAL;
+  }
+
+  /** Whether the user, rather than a default, chose the starting state. */
+  public boolean namesInitialState() {
+    return configuration.merged().hasPath(Kind.INITIAL_STATE.path());
   }
 }

@@ -133,7 +133,7 @@ final class Evolver {
     if (!setup.stage().measuresConverged()) {
       return row(setup.values(ledger.step == 0 ? own : caughtUp(own)), "quick");
     }
-    EnvironmentScheme.Solution solution = setup.scheme().reconverge(own);
+    EnvironmentScheme.Solution solution = setup.scheme().converge(own.state());
     return row(setup.values(solution.environment()), label(solution));
   }
 

@@ -76,11 +76,9 @@ public final class Runner implements AutoCloseable {
 
   public Outcome run(RunObserver observer) {
     observer.activity("preparing the starting state");
-    Setup first = setups.get(0);
-    Ipeps state =
-        timer.time(
-            "start", () -> first.wiring().get(InitialState.class).prepare(first.hamiltonian()));
-    while (true) {
+    Ipeps state = timer.time("start", setups.get(0)::initialState);
+
+while (true) {
       Setup setup = setups.get(ledger.stage);
       Outcome outcome = runStage(setup, state.tiledOnto(setup.hamiltonian().cell()), observer);
       if (ledger.stage == setups.size() - 1) {
@@ -100,19 +98,15 @@ public final class Runner implements AutoCloseable {
 
   private Outcome runStage(Setup setup, Ipeps start, RunObserver observer) {
     Evolver evolver = new Evolver(setup, ledger, timer, observer);
-    Environment evolved =
-        setup.stage().evolution().stepLimit() == 0
-            ? null
-            : evolver.evolve(setup.update().start(start));
-    Ipeps state = evolved == null ? start : evolved.state();
-    observer.activity("converging the environment");
+    boolean evolves = setup.stage().evolution().stepLimit() > 0;
+    Ipeps state = evolves ? evolver.evolve(setup.update().start(start)).state() : start;
+
+observer.activity("converging the environment");
     try {
-      EnvironmentScheme scheme = setup.scheme();
-      EnvironmentScheme.Solution solution =
-          timer.time(
-              "measurement",
-              () -> evolved == null ? scheme.converge(state) : scheme.reconverge(evolved));
-      return new Outcome(measure(setup, solution, evolver), state, List.copyOf(ledger.history));
+      // From scratch, so that the result depends on the state alone and not on how it was found.
+      EnvironmentScheme.Solution solution = timer.time("measurement", () -> setup.scheme().converge(state));
+
+return new Outcome(measure(setup, solution, evolver), state, List.copyOf(ledger.history));
     } catch (NumericalException e) {
       observer.failed(ledger, state);
       throw new NumericalException(

@@ -1,45 +1,56 @@
 package org.jpeps.launcher.internal.run;
 
 import java.util.ArrayList;
-import java.util.List;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.internal.Catalog;
+import java.util.Collections;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
-import org.jpeps.api.environment.LocalValues;
-import org.jpeps.api.internal.Catalog;
-import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.model.Lattice;
+import java.util.List;
+import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.model.Model;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.jpeps.launcher.internal.config.Stage;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.update.Update;
-import org.jpeps.launcher.internal.config.Stage;
-import org.jspecify.annotations.Nullable;
+import org.jpeps.api.internal.Wiring;
 
 /** One stage's plugins, constructed and checked against each other. */
-public record Setup(
-    Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<List<String>> correlators) {
+public record Setup(Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<List<String>> correlators) {
 
-  /** Builds a stage; {@code previous} is the one before it, if any. */
-  static Setup of(
-      Stage stage, Catalog catalog, Wiring.Services services, @Nullable Setup previous) {
+  /**
+   * Builds a stage; {@code previous} is the one before it, if any. Without a cell in the
+   * configuration it takes the first that no plugin refuses.
+   */
+  static Setup of(Stage stage, Catalog catalog, Wiring.Services services, @Nullable Setup previous) {
     Wiring wiring = new Wiring(catalog, stage.choices().values(), services);
-    Hamiltonian hamiltonian =
-        layOut(wiring.get(Model.class), wiring.get(Lattice.class), stage, previous);
-    Setup setup =
-        new Setup(stage, wiring, hamiltonian, stage.measure().operatorPairs(hamiltonian.space()));
+    Model model = wiring.get(Model.class);
+    Lattice lattice = wiring.get(Lattice.class);
     wiring.get(EnvironmentScheme.class);
-    if (stage.evolution().stepLimit() > 0) {
-      setup.update().check(hamiltonian);
+    List<List<String>> correlators = stage.measure().operatorPairs(model.space());
+
+    List<UnitCell> cells = new ArrayList<>(lattice.cells());
+    Optional<UnitCell> inherited =
+        previous == null ? wiring.get(InitialState.class).cell() : Optional.of(previous.hamiltonian().cell());
+    inherited.ifPresent(cell -> cells.add(0, cell));
+    List<BadInputException> refusals = new ArrayList<>();
+    for (UnitCell cell : stage.cell().map(List::of).orElse(cells)) {
+      try {
+        Setup setup = new Setup(stage, wiring, new Hamiltonian(model, lattice, cell), correlators);
+        setup.check(previous);
+        return setup;
+      } catch (BadInputException refusal) {
+        refusals.add(refusal);
+      }
     }
-    if (previous == null) {
-      wiring.get(InitialState.class).check(hamiltonian);
-    } else {
-      setup.checkFollows(previous);
-    }
-    return setup;
+    throw refusals.get(0);
   }
 
   public Update update() {
@@ -54,20 +65,27 @@ public record Setup(
     return new LocalValues(hamiltonian, environment, wiring.get(Densities.class));
   }
 
-  private static Hamiltonian layOut(
-      Model model, Lattice lattice, Stage stage, @Nullable Setup previous) {
-    if (stage.cell().isPresent()) {
-      return new Hamiltonian(model, lattice, stage.cell().get());
+  /** At infinite temperature each tensor is maximally entangled with its ancilla. */
+  Ipeps initialState() {
+    if (!stage.isThermal()) {
+      return wiring.get(InitialState.class).prepare(hamiltonian);
     }
-    List<UnitCell> cells = new ArrayList<>(lattice.cells());
+    UnitCell cell = hamiltonian.cell();
+    Tensor identity = Tensor.identity(hamiltonian.dimension());
+    return Ipeps.product(cell, Collections.nCopies(cell.size(), identity)).withAncilla(hamiltonian.dimension());
+  }
+
+  private void check(@Nullable Setup previous) {
+    if (stage.evolution().stepLimit() > 0) {
+      update().check(hamiltonian);
+    }
     if (previous != null) {
-      cells.add(0, previous.hamiltonian().cell());
+      checkFollows(previous);
+    } else if (!stage.isThermal()) {
+      wiring.get(InitialState.class).check(hamiltonian);
+    } else if (stage.namesInitialState()) {
+      throw new BadInputException("state.initial", "has no effect: a thermal run starts at infinite temperature");
     }
-    return cells.stream()
-        .map(cell -> new Hamiltonian(model, lattice, cell))
-        .filter(hamiltonian -> hamiltonian.selfJoined().isEmpty())
-        .findFirst()
-        .orElseGet(() -> new Hamiltonian(model, lattice, cells.get(0)));
   }
 
   private void checkFollows(Setup previous) {
@@ -78,11 +96,13 @@ public record Setup(
           "a stage with %d states in each tensor cannot follow one with %d"
               .formatted(hamiltonian.dimension(), before.dimension()));
     }
+    if (stage.isThermal() && !previous.stage().isThermal()) {
+      throw new BadInputException("evolution.mode", "a thermal stage can only be the first, or follow another");
+    }
     if (!hamiltonian.cell().holds(before.cell())) {
       throw new BadInputException(
           "lattice.cell",
-          "the cell %s cannot hold the state of the stage before, on %s"
-              .formatted(hamiltonian.cell(), before.cell()));
+          "the cell %s cannot hold the state of the stage before, on %s".formatted(hamiltonian.cell(), before.cell()));
     }
   }
 }

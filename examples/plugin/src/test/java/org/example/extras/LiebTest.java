@@ -1,0 +1,9 @@
+package org.example.extras;
+
+import org.jpeps.testkit.LatticeContract;
+
+class LiebTest extends LatticeContract {
+  LiebTest() {
+    super("lattice.type = lieb");
+  }
+}

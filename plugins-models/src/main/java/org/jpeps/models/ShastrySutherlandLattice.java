@@ -1,0 +1,56 @@
+package org.jpeps.models;
+
+import java.util.ArrayList;
+import org.jpeps.api.model.Bond;
+import com.google.inject.Inject;
+import org.jpeps.api.model.Lattice;
+import java.util.List;
+import org.jpeps.api.model.Order;
+import org.jpeps.api.model.Term;
+import org.jpeps.api.state.UnitCell;
+
+/**
+ * The Shastry-Sutherland lattice, with each dimer in one tensor. Dimers lie flat where x + y is even
+ * and stand upright elsewhere, and each end of one couples to both ends of the dimer it points at.
+ *
+ * <pre>
+ *            0
+ *   0 ═ 1 ⟨  ║
+ *            1
+ * </pre>
+ */
+final class ShastrySutherlandLattice implements Lattice {
+  static final String DIMER = "dimer";
+
+  @Inject
+  ShastrySutherlandLattice() {}
+
+  @Override
+  public int sitesPerTensor() {
+    return 2;
+  }
+
+  @Override
+  public List<Bond> bonds(int x, int y) {
+    int flat = Math.floorMod(x + y, 2) == 0 ? 1 : 0;
+    List<Bond> bonds = new ArrayList<>(List.of(new Bond(List.of(DIMER), 0, 1, 0, 0)));
+    for (int end = 0; end < 2; end++) {
+      bonds.add(new Bond(List.of(Term.NEAREST), 1, end, flat, 1 - flat));
+      bonds.add(new Bond(List.of(Term.NEAREST), end, 0, 1 - flat, flat));
+    }
+    return bonds;
+  }
+
+  @Override
+  public List<UnitCell> cells() {
+    return List.of(UnitCell.checkerboard(), UnitCell.rectangle(2, 2));
+  }
+
+  @Override
+  public List<Order> orders() {
+    return List.of(
+        new Order("dimers", (x, y, place) -> place / 2.0),
+        new Order("neel", (x, y, place) -> (x + y) / 2.0),
+        Order.UNIFORM);
+  }
+}

@@ -1,0 +1,30 @@
+package org.jpeps.update;
+
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import java.util.List;
+
+/** What one layer of gates did to a state, in the parts in which an environment can follow it. */
+record Change(List<Part> parts) {
+
+  /** A state, and the links of one heading on which it differs from the one before. */
+  record Part(Ipeps state, List<Link> links) {}
+
+  /** The state after the layer. */
+  Ipeps state() {
+    return parts.get(parts.size() - 1).state();
+  }
+
+  /** Carries the environment of the state before the layer along, with so many moves a part. */
+  Environment advance(Environment old, int moves) {
+    Environment environment = old;
+    for (Part part : parts) {
+      environment = environment.advanced(part.state(), part.links());
+      for (int move = 1; move < moves; move++) {
+        environment = environment.moved(part.links().get(0).heading());
+      }
+    }
+    return environment;
+  }
+}
