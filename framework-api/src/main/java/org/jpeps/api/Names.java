@@ -39,7 +39,7 @@ public final class Names {
   }
 
   private static String plain(String name) {
-    return name.strip().toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
+    return name.strip().toLowerCase(Locale.ROOT).replaceAll("[_ \\u2010-\\u2015\\u2212]", "-");
   }
 
   private static int editDistance(String from, String to) {

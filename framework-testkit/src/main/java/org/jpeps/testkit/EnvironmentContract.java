@@ -185,7 +185,7 @@ public abstract class EnvironmentContract extends Contract {
   @Example
   void aPaddedProductStateIsExact() {
     Tensor spin = Tensor.real(new double[] {0.6, 0.8}, 2, 1);
-    Ipeps state = KnownCases.padded(Ipeps.product(UnitCell.checkerboard(), List.of(spin, spin)), 3);
+    Ipeps state = Ipeps.product(UnitCell.checkerboard(), List.of(spin, spin)).padded(3);
     Tensor one = spin.kron(spin.transpose());
     assertClose(
         densities().of(converge(state), new Link(1, Direction.SOUTH)), one.kron(one), 1e-12);

@@ -2,9 +2,7 @@ package org.jpeps.testkit;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jpeps.api.model.Bond;
 import org.jpeps.api.model.Hamiltonian;
@@ -13,7 +11,6 @@ import org.jpeps.api.model.Model;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.Term;
-import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
@@ -85,19 +82,6 @@ public final class KnownCases {
   /** Onsager's and Yang's |⟨Z⟩| at β. */
   public static double onsagerMagnetisation(double beta) {
     return Math.pow(Math.max(0, 1 - Math.pow(Math.sinh(2 * beta), -4)), 0.125);
-  }
-
-  /** The same state with zeros added, so that every link has this dimension. */
-  public static Ipeps padded(Ipeps state, int dimension) {
-    Map<Integer, Tensor> tensors = new HashMap<>();
-    for (int site : state.cell().sites()) {
-      Tensor tensor = state.tensor(site);
-      for (Direction leg : Direction.values()) {
-        tensor = tensor.padded(leg.axis(), dimension);
-      }
-      tensors.put(site, tensor);
-    }
-    return state.with(tensors);
   }
 
   private record Terms(SiteSpace space, List<Term> terms) implements Model {}

@@ -50,8 +50,7 @@ public abstract class UpdateContract extends Contract {
     for (Tensor coupling : List.of(SPIN.operator("Sz Sz"), KnownCases.exchange())) {
       Hamiltonian ferromagnet =
           KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, coupling.times(-1)));
-      Environment end =
-          evolve(3, KnownCases.padded(uniform(1, 0), 3), ferromagnet, Complex.of(-0.1), 4);
+      Environment end = evolve(3, uniform(1, 0).padded(3), ferromagnet, Complex.of(-0.1), 4);
       assertThat(values(ferromagnet, end).energyPerSite()).isCloseTo(-0.5, within(1e-12));
     }
   }
@@ -88,6 +87,20 @@ public abstract class UpdateContract extends Contract {
     assertThat(end.state().isComplex()).isFalse();
     // Néel order alone has −0.5. The window is wide because the update's environment is rough.
     assertThat(values(heisenberg, end).energyPerSite()).isBetween(-0.70, -0.63);
+  }
+
+  @Example
+  void resumesAsIfItHadNotStopped() {
+    Hamiltonian heisenberg =
+        KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, KnownCases.exchange()));
+    Ipeps start = Generators.state(new SplittableRandom(2), CELL, false, 0.5, link -> 2);
+    Environment stopped = evolve(2, start, heisenberg, Complex.of(-0.1), 2);
+    Update update = components().get(Update.class);
+    Step next = new Step(heisenberg, Complex.of(-0.1), 2, 3);
+    assertThat(
+            values(heisenberg, update.step(update.resume(stopped.state(), stopped.tensors()), next))
+                .energyPerSite())
+        .isCloseTo(values(heisenberg, update.step(stopped, next)).energyPerSite(), within(1e-11));
   }
 
   private static Ipeps uniform(double up, double down) {

@@ -3,6 +3,7 @@ package org.jpeps.environment;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,6 +43,13 @@ final class Boundaries implements Environment {
   @Override
   public Ipeps state() {
     return state;
+  }
+
+  @Override
+  public Map<String, Tensor> tensors() {
+    Map<String, Tensor> stored = new HashMap<>();
+    sites.forEachNamed((name, site) -> stored.put(name, site.tensor()));
+    return stored;
   }
 
   Sides<MpsSite> sites() {

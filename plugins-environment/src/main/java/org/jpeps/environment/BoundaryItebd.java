@@ -1,9 +1,11 @@
 package org.jpeps.environment;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.inject.Inject;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -13,7 +15,7 @@ import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Arnoldi;
-import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
 /**
@@ -28,7 +30,8 @@ final class BoundaryItebd implements EnvironmentScheme {
 
   private final Settings settings;
   private final int chi;
-  
+  private final int bondDimension;
+
   private final Densities densities;
   private final Branches branches;
   private final BoundaryMoves moves;
@@ -46,7 +49,8 @@ final class BoundaryItebd implements EnvironmentScheme {
       Branches branches) {
     this.settings = settings;
     this.chi = Chi.orDefault(settings.chi(), bondDimension);
-    
+
+    this.bondDimension = bondDimension.value();
     this.densities = densities;
     this.branches = branches;
     this.channels = channels;
@@ -70,8 +74,24 @@ final class BoundaryItebd implements EnvironmentScheme {
         : converge(start.state());
   }
 
+  @Override
+  public Environment restore(Ipeps state, Map<String, Tensor> stored) {
+    return new Boundaries(
+        state,
+        Sides.ofNamed(state.cell(), name -> MpsSite.unmeasured(requireNonNull(stored.get(name)))),
+        moves,
+        channels);
+  }
+
+  @Override
+  public double largestTensor(int siteDimension) {
+    return (double) chi * chi * Math.pow(bondDimension, 6) * siteDimension;
+  }
+
   private Boundaries far(Ipeps state) {
-    Sides<MpsSite> sites = Sides.of(state.cell(), (site, side) -> new MpsSite(Branches.farEdge(state, site, side), Spectrum.ones(1), 0));
+    Sides<MpsSite> sites =
+        Sides.of(
+            state.cell(), (site, side) -> MpsSite.unmeasured(Branches.farEdge(state, site, side)));
     return new Boundaries(state, sites, moves, channels);
   }
 
@@ -83,7 +103,7 @@ final class BoundaryItebd implements EnvironmentScheme {
     return new Boundaries(state, tilted.sites(), moves, channels);
   }
 
-private Solution evolve(Boundaries start, boolean mayRestart) {
+  private Solution evolve(Boundaries start, boolean mayRestart) {
     StoppingRule rule =
         new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);
     Boundaries boundaries = start;

@@ -1,12 +1,12 @@
 package org.jpeps.environment;
 
-import org.jpeps.api.state.Direction;
-import java.util.HashMap;
 import com.google.inject.Inject;
-import org.jpeps.api.state.Ipeps;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.jpeps.api.Seed;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -46,7 +46,9 @@ final class Branches {
     Map<Integer, Tensor> tensors = new HashMap<>();
     for (int site : state.cell().sites()) {
       int d = state.tensor(site).dimension(0);
-      Tensor field = Tensor.identity(d).plus(Tensor.random(random, state.isComplex(), d, d).normalized().times(0.5));
+      Tensor field =
+          Tensor.identity(d)
+              .plus(Tensor.random(random, state.isComplex(), d, d).normalized().times(0.5));
       tensors.put(site, algebra.transform(state.tensor(site), 0, field));
     }
     return state.with(tensors);

@@ -1,6 +1,7 @@
 package org.jpeps.environment;
 
 import com.google.inject.Inject;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jpeps.api.Seed;
@@ -11,6 +12,7 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
 /** Finds the fixed point of the corner transfer matrix moves. */
@@ -29,7 +31,7 @@ final class Ctm implements EnvironmentScheme {
 
   private final Settings settings;
   private final int chi;
-  
+
   private final Densities densities;
   private final Branches branches;
   private final CtmMoves moves;
@@ -41,10 +43,11 @@ final class Ctm implements EnvironmentScheme {
       TensorAlgebra algebra,
       Densities densities,
       Workers workers,
-      Branches branches, Seed seed) {
+      Branches branches,
+      Seed seed) {
     this.settings = settings;
     this.chi = Chi.orDefault(settings.chi(), bondDimension);
-    
+
     this.densities = densities;
     this.branches = branches;
     this.moves = new CtmMoves(algebra, workers, new Projectors(algebra, seed, chi, settings.svd()));
@@ -67,6 +70,11 @@ final class Ctm implements EnvironmentScheme {
         : converge(start.state());
   }
 
+  @Override
+  public Environment restore(Ipeps state, Map<String, Tensor> stored) {
+    return CtmEnvironment.restored(state, stored, moves);
+  }
+
   private Solution oneBranch(CtmEnvironment start) {
     Solution found = iterate(start, CtmEnvironment::isBranched);
     if (!((CtmEnvironment) found.environment()).isBranched()) {
@@ -79,7 +87,7 @@ final class Ctm implements EnvironmentScheme {
     return iterate(tilted.around(start.state()), any -> false);
   }
 
-private Solution iterate(CtmEnvironment start, Predicate<CtmEnvironment> giveUp) {
+  private Solution iterate(CtmEnvironment start, Predicate<CtmEnvironment> giveUp) {
     CtmEnvironment current = start;
     StoppingRule rule =
         new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);

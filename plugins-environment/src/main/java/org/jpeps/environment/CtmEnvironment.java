@@ -1,9 +1,12 @@
 package org.jpeps.environment;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
@@ -12,6 +15,7 @@ import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 
 /**
@@ -48,6 +52,30 @@ record CtmEnvironment(
         moves);
   }
 
+  /** A cut's basis is stored because the next truncation starts from it; its values are not. */
+  static CtmEnvironment restored(Ipeps state, Map<String, Tensor> stored, CtmMoves moves) {
+    return new CtmEnvironment(
+        state,
+        Sides.ofNamed(state.cell(), name -> requireNonNull(stored.get("corner/" + name))),
+        Sides.ofNamed(state.cell(), name -> requireNonNull(stored.get("edge/" + name))),
+        Sides.ofNamed(
+            state.cell(),
+            name ->
+                Optional.ofNullable(stored.get("basis/" + name))
+                    .map(basis -> new Cut(basis, Spectrum.ones(1), 0))),
+        moves);
+  }
+
+  @Override
+  public Map<String, Tensor> tensors() {
+    Map<String, Tensor> stored = new HashMap<>();
+    corners.forEachNamed((name, corner) -> stored.put("corner/" + name, corner));
+    edges.forEachNamed((name, edge) -> stored.put("edge/" + name, edge));
+    cuts.forEachNamed(
+        (name, cut) -> cut.ifPresent(known -> stored.put("basis/" + name, known.basis())));
+    return stored;
+  }
+
   @Override
   public Frame frame(Patch patch) {
     List<Patch.Leg> outline = patch.outline(state.cell());
@@ -71,10 +99,12 @@ record CtmEnvironment(
 
   @Override
   public CtmEnvironment advanced(Ipeps updated, List<Link> changed) {
-    return moves.apply(this, Move.across(state, updated, changed), Accuracy.TRACKING).around(updated);
+    return moves
+        .apply(this, Move.across(state, updated, changed), Accuracy.TRACKING)
+        .around(updated);
   }
 
-@Override
+  @Override
   public CtmEnvironment moved(Direction axis) {
     return moved(axis, Accuracy.TRACKING);
   }
@@ -94,7 +124,7 @@ record CtmEnvironment(
     return new CtmEnvironment(other, corners, edges, cuts, moves);
   }
 
-int largestChi() {
+  int largestChi() {
     return edges.entries().stream().mapToInt(edge -> edge.dimension(0)).max().orElseThrow();
   }
 

@@ -10,4 +10,9 @@ import org.jpeps.api.tensor.Tensor;
  * @param schmidt the values on the link {@code in}
  * @param discardedWeight what the last truncation of that link dropped
  */
-record MpsSite(Tensor tensor, Spectrum schmidt, double discardedWeight) {}
+record MpsSite(Tensor tensor, Spectrum schmidt, double discardedWeight) {
+  /** A site that no truncation has reported on yet. */
+  static MpsSite unmeasured(Tensor tensor) {
+    return new MpsSite(tensor, Spectrum.ones(1), 0);
+  }
+}

@@ -3,7 +3,10 @@ package org.jpeps.environment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.UnitCell;
 
@@ -31,6 +34,24 @@ record Sides<T>(List<T> entries) {
     List<T> changed = new ArrayList<>(entries);
     changed.set(index(site, side), entry);
     return new Sides<>(Collections.unmodifiableList(changed));
+  }
+
+  /** Hands each entry to {@code store}, with a name for its place. */
+  void forEachNamed(BiConsumer<String, T> store) {
+    for (int site = 0; site < entries.size() / 4; site++) {
+      for (Direction side : Direction.values()) {
+        store.accept(name(site, side), at(site, side));
+      }
+    }
+  }
+
+  /** The table whose entries {@link #forEachNamed} stored. */
+  static <T> Sides<T> ofNamed(UnitCell cell, Function<String, T> stored) {
+    return of(cell, (site, side) -> stored.apply(name(site, side)));
+  }
+
+  private static String name(int site, Direction side) {
+    return site + "/" + side.name().toLowerCase(Locale.ROOT);
   }
 
   private static int index(int site, Direction side) {

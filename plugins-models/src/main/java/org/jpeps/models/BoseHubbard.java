@@ -1,17 +1,21 @@
 package org.jpeps.models;
 
 import com.google.inject.Inject;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jpeps.api.model.Model;
-import org.jpeps.api.plugin.Option;
 import org.jpeps.api.model.SiteSpace;
-import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.model.Term;
+import org.jpeps.api.plugin.Option;
+import org.jpeps.api.tensor.Tensor;
 
 /** Bosons that hop and repel, in the grand canonical ensemble. */
 final class BoseHubbard implements Model {
-  record Settings(double t, @Option(name = "U") double repulsion, double mu, @Option(min = 1, max = 30) int maxOccupation) {}
+  record Settings(
+      double t,
+      @Option(name = "U") double repulsion,
+      double mu,
+      @Option(min = 1, max = 30) int maxOccupation) {}
 
   private final Settings settings;
   private final SiteSpace space;
@@ -34,6 +38,8 @@ final class BoseHubbard implements Model {
             .mapToDouble(n -> settings.repulsion() * n * (n - 1) / 2 - settings.mu() * n)
             .toArray();
     Tensor hopping = space.operator("bdag b").plus(space.operator("b bdag"));
-    return List.of(new Term(Term.NEAREST, hopping.times(-settings.t())), new Term(Term.SITE, Tensor.diagonal(levels)));
+    return List.of(
+        new Term(Term.NEAREST, hopping.times(-settings.t())),
+        new Term(Term.SITE, Tensor.diagonal(levels)));
   }
 }

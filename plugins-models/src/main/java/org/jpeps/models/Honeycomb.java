@@ -1,10 +1,10 @@
 package org.jpeps.models;
 
-import java.util.ArrayList;
-import org.jpeps.api.model.Bond;
 import com.google.inject.Inject;
-import org.jpeps.api.model.Lattice;
+import java.util.ArrayList;
 import java.util.List;
+import org.jpeps.api.model.Bond;
+import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;

@@ -1,9 +1,9 @@
 package org.jpeps.models;
 
-import org.jpeps.api.model.Bond;
 import com.google.inject.Inject;
-import org.jpeps.api.model.Lattice;
 import java.util.List;
+import org.jpeps.api.model.Bond;
+import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
@@ -48,7 +48,8 @@ final class Kagome implements Lattice {
   public List<UnitCell> cells() {
     return List.of(
         UnitCell.checkerboard(),
-        UnitCell.pattern(List.of(List.of("A", "B", "C"), List.of("C", "A", "B"), List.of("B", "C", "A"))));
+        UnitCell.pattern(
+            List.of(List.of("A", "B", "C"), List.of("C", "A", "B"), List.of("B", "C", "A"))));
   }
 
   @Override

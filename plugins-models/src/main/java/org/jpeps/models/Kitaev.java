@@ -3,13 +3,16 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.List;
 import org.jpeps.api.model.Model;
-import org.jpeps.api.plugin.Option;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.Term;
+import org.jpeps.api.plugin.Option;
 
 /** Kitaev's honeycomb model: each bond couples the spin component that it is named after. */
 final class Kitaev implements Model {
-  record Settings(@Option(name = "Kx") double kx, @Option(name = "Ky") double ky, @Option(name = "Kz") double kz) {}
+  record Settings(
+      @Option(name = "Kx") double kx,
+      @Option(name = "Ky") double ky,
+      @Option(name = "Kz") double kz) {}
 
   private final Settings settings;
   private final SiteSpace space = SiteSpace.spin(0.5);

@@ -59,10 +59,15 @@ final class MeanField implements ProductStates {
       return;
     }
     List<Order> fitting = fitting(hamiltonian);
-    double lowest = fitting.stream().mapToDouble(each -> classicalEnergy(hamiltonian, each)).min().orElseThrow();
+    double lowest =
+        fitting.stream()
+            .mapToDouble(each -> classicalEnergy(hamiltonian, each))
+            .min()
+            .orElseThrow();
     for (Order other : hamiltonian.lattice().orders()) {
       UnitCell cell = cellFor(other, hamiltonian.lattice());
-      if (!fitting.contains(other) && classicalEnergy(hamiltonian.on(cell), other) < lowest - TIE * Math.abs(lowest)) {
+      if (!fitting.contains(other)
+          && classicalEnergy(hamiltonian.on(cell), other) < lowest - TIE * Math.abs(lowest)) {
         throw new BadInputException(
             "lattice.cell",
             "this model favours the order '%s', which does not repeat as the cell %s does. lattice.cell = %s holds it; or insist with %s = %s"
@@ -71,7 +76,7 @@ final class MeanField implements ProductStates {
     }
   }
 
-@Override
+  @Override
   public Ipeps lowest(Hamiltonian hamiltonian, Optional<String> order) {
     List<Order> orders =
         order.map(name -> List.of(named(hamiltonian, name))).orElseGet(() -> fitting(hamiltonian));
@@ -117,7 +122,7 @@ final class MeanField implements ProductStates {
     if (!order.fits(hamiltonian.cell(), lattice.sitesPerTensor())) {
       UnitCell holding = cellFor(order, lattice);
 
-throw new BadInputException(
+      throw new BadInputException(
           KEY,
           "the order '%s' does not repeat as the cell %s does. lattice.cell = %s holds it"
               .formatted(name, hamiltonian.cell(), holding));
@@ -126,16 +131,22 @@ throw new BadInputException(
   }
 
   private static UnitCell cellFor(Order order, Lattice lattice) {
-    return lattice.cells().stream().filter(cell -> order.fits(cell, lattice.sitesPerTensor())).findFirst().orElseThrow();
+    return lattice.cells().stream()
+        .filter(cell -> order.fits(cell, lattice.sitesPerTensor()))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** For each tensor, in the best plane, without relaxing. */
   private double classicalEnergy(Hamiltonian hamiltonian, Order order) {
-    return PLANES.stream().mapToDouble(plane -> energy(hamiltonian, laidOut(hamiltonian, order, plane))).min().orElseThrow()
+    return PLANES.stream()
+            .mapToDouble(plane -> energy(hamiltonian, laidOut(hamiltonian, order, plane)))
+            .min()
+            .orElseThrow()
         / hamiltonian.cell().size();
   }
 
-private List<Tensor> laidOut(Hamiltonian hamiltonian, Order order, Plane plane) {
+  private List<Tensor> laidOut(Hamiltonian hamiltonian, Order order, Plane plane) {
     SiteSpace space = hamiltonian.space();
     Tensor first = space.operator(space.axes().get(plane.first()));
     Tensor second = space.operator(space.axes().get(plane.second()));

@@ -24,16 +24,40 @@ public final class ModelPlugins extends PluginModule {
         Ising.Settings.class,
         "−J Σ ZZ − h Σ X, in Pauli matrices");
 
-    register(Kind.MODEL, "bose-hubbard", BoseHubbard.class, BoseHubbard.Settings.class, "−t Σ (b†b + h.c.) + U/2 Σ n(n − 1) − mu Σ n");
-    register(Kind.MODEL, "kitaev", Kitaev.class, Kitaev.Settings.class, "−Σ Kγ SγSγ on the bonds γ = x, y, z");
-    register(Kind.MODEL, "shastry-sutherland", ShastrySutherland.class, ShastrySutherland.Settings.class, "J Σ S·S on dimers + Jp Σ S·S between them − hz Σ Sz");
-    register(Kind.MODEL, "custom", Custom.class, Custom.Settings.class, "terms of named operators or literal matrices");
+    register(
+        Kind.MODEL,
+        "bose-hubbard",
+        BoseHubbard.class,
+        BoseHubbard.Settings.class,
+        "−t Σ (b†b + h.c.) + U/2 Σ n(n − 1) − mu Σ n");
+    register(
+        Kind.MODEL,
+        "kitaev",
+        Kitaev.class,
+        Kitaev.Settings.class,
+        "−Σ Kγ SγSγ on the bonds γ = x, y, z");
+    register(
+        Kind.MODEL,
+        "shastry-sutherland",
+        ShastrySutherland.class,
+        ShastrySutherland.Settings.class,
+        "J Σ S·S on dimers + Jp Σ S·S between them − hz Σ Sz");
+    register(
+        Kind.MODEL,
+        "custom",
+        Custom.class,
+        Custom.Settings.class,
+        "terms of named operators or literal matrices");
 
     register(Kind.LATTICE, "square", Square.class, "one site in each tensor");
     register(Kind.LATTICE, "honeycomb", Honeycomb.class, "one z bond in each tensor");
     register(Kind.LATTICE, "triangular", Triangular.class, "the square lattice with one diagonal");
     register(Kind.LATTICE, "kagome", Kagome.class, "three sites of a bow tie in each tensor");
-    register(Kind.LATTICE, "shastry-sutherland", ShastrySutherlandLattice.class, "one dimer in each tensor");
+    register(
+        Kind.LATTICE,
+        "shastry-sutherland",
+        ShastrySutherlandLattice.class,
+        "one dimer in each tensor");
 
     bind(ProductStates.class).to(MeanField.class);
     register(

@@ -42,7 +42,9 @@ final class ProductStart implements InitialState {
 
   @Override
   public void check(Hamiltonian hamiltonian) {
-    if (settings.direction().isEmpty()) { productStates.check(hamiltonian, settings.order()); }
+    if (settings.direction().isEmpty()) {
+      productStates.check(hamiltonian, settings.order());
+    }
   }
 
   @Override

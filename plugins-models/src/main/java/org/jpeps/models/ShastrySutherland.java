@@ -3,14 +3,15 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.List;
 import org.jpeps.api.model.Model;
-import org.jpeps.api.plugin.Option;
 import org.jpeps.api.model.SiteSpace;
-import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.model.Term;
+import org.jpeps.api.plugin.Option;
+import org.jpeps.api.tensor.Tensor;
 
 /** Spins ½ with one coupling on the dimers and another between them. */
 final class ShastrySutherland implements Model {
-  record Settings(@Option(name = "J") double dimer, @Option(name = "Jp") double between, double hz) {}
+  record Settings(
+      @Option(name = "J") double dimer, @Option(name = "Jp") double between, double hz) {}
 
   private final Settings settings;
   private final SiteSpace space = SiteSpace.spin(0.5);

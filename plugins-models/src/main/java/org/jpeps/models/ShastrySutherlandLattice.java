@@ -1,17 +1,18 @@
 package org.jpeps.models;
 
-import java.util.ArrayList;
-import org.jpeps.api.model.Bond;
 import com.google.inject.Inject;
-import org.jpeps.api.model.Lattice;
+import java.util.ArrayList;
 import java.util.List;
+import org.jpeps.api.model.Bond;
+import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
 
 /**
- * The Shastry-Sutherland lattice, with each dimer in one tensor. Dimers lie flat where x + y is even
- * and stand upright elsewhere, and each end of one couples to both ends of the dimer it points at.
+ * The Shastry-Sutherland lattice, with each dimer in one tensor. Dimers lie flat where x + y is
+ * even and stand upright elsewhere, and each end of one couples to both ends of the dimer it points
+ * at.
  *
  * <pre>
  *            0

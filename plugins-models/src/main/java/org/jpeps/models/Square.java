@@ -37,6 +37,7 @@ final class Square implements Lattice {
     return List.of(
         new Order("neel", (x, y, place) -> (x + y) / 2.0),
         Order.UNIFORM,
-        new Order("stripes", (x, y, place) -> y / 2.0), new Order("columns", (x, y, place) -> x / 2.0));
+        new Order("stripes", (x, y, place) -> y / 2.0),
+        new Order("columns", (x, y, place) -> x / 2.0));
   }
 }

@@ -1,9 +1,9 @@
 package org.jpeps.models;
 
-import org.jpeps.api.model.Bond;
 import com.google.inject.Inject;
-import org.jpeps.api.model.Lattice;
 import java.util.List;
+import org.jpeps.api.model.Bond;
+import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
@@ -12,7 +12,8 @@ import org.jpeps.api.state.UnitCell;
 final class Triangular implements Lattice {
   /** The smallest cell in which the corners of every triangle differ. */
   private static final UnitCell THREE_SUBLATTICES =
-      UnitCell.pattern(List.of(List.of("A", "B", "C"), List.of("B", "C", "A"), List.of("C", "A", "B")));
+      UnitCell.pattern(
+          List.of(List.of("A", "B", "C"), List.of("B", "C", "A"), List.of("C", "A", "B")));
 
   @Inject
   Triangular() {}

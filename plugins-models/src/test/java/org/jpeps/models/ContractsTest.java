@@ -41,61 +41,59 @@ class ContractsTest {
     }
   }
 
-@Group
-class BoseHubbardModel extends ModelContract {
-BoseHubbardModel() {
-super("model { type = bose-hubbard, U = 3, mu = 1 }");
-}
-}
+  @Group
+  class BoseHubbardModel extends ModelContract {
+    BoseHubbardModel() {
+      super("model { type = bose-hubbard, U = 3, mu = 1 }");
+    }
+  }
 
-@Group
-class KitaevModel extends ModelContract {
-KitaevModel() {
-super("model.type = kitaev, lattice.type = honeycomb");
-}
-}
+  @Group
+  class KitaevModel extends ModelContract {
+    KitaevModel() {
+      super("model.type = kitaev, lattice.type = honeycomb");
+    }
+  }
 
-@Group
-class ShastrySutherlandModel extends ModelContract {
-ShastrySutherlandModel() {
-super("model.type = shastry-sutherland, lattice.type = shastry-sutherland");
-}
-}
+  @Group
+  class ShastrySutherlandModel extends ModelContract {
+    ShastrySutherlandModel() {
+      super("model.type = shastry-sutherland, lattice.type = shastry-sutherland");
+    }
+  }
 
-@Group
-class CustomModel extends ModelContract {
-CustomModel() {
-super("model { type = custom, spin = 1, terms = [{ on = site, op = \"Sz*Sz\" }] }");
-}
-}
+  @Group
+  class CustomModel extends ModelContract {
+    CustomModel() {
+      super("model { type = custom, spin = 1, terms = [{ on = site, op = \"Sz*Sz\" }] }");
+    }
+  }
 
-@Group
-class HoneycombLattice extends LatticeContract {
-HoneycombLattice() {
-super("lattice.type = honeycomb");
-}
-}
+  @Group
+  class HoneycombLattice extends LatticeContract {
+    HoneycombLattice() {
+      super("lattice.type = honeycomb");
+    }
+  }
 
-@Group
-class TriangularLattice extends LatticeContract {
-TriangularLattice() {
-super("lattice.type = triangular");
-}
-}
+  @Group
+  class TriangularLattice extends LatticeContract {
+    TriangularLattice() {
+      super("lattice.type = triangular");
+    }
+  }
 
-@Group
-class KagomeLattice extends LatticeContract {
-KagomeLattice() {
-super("lattice.type = kagome");
-}
-}
+  @Group
+  class KagomeLattice extends LatticeContract {
+    KagomeLattice() {
+      super("lattice.type = kagome");
+    }
+  }
 
-@Group
-class DimerLattice extends LatticeContract {
-DimerLattice() {
-super("lattice.type = shastry-sutherland");
-}
-}
-
-
+  @Group
+  class DimerLattice extends LatticeContract {
+    DimerLattice() {
+      super("lattice.type = shastry-sutherland");
+    }
+  }
 }

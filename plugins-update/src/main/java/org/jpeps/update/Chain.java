@@ -49,23 +49,22 @@ record Chain(List<Tensor> cores) {
   Chain evolved(Gate gate, TensorAlgebra algebra) {
     return new Chain(
         IntStream.range(0, length())
-            .mapToObj(i -> algebra.contract("apsb, kSsl -> (ak)pS(bl)", core(i), gate.factors().get(i)))
+            .mapToObj(
+                i -> algebra.contract("apsb, kSsl -> (ak)pS(bl)", core(i), gate.factors().get(i)))
             .toList());
   }
 
   /** The chain with one matrix applied to each end of a link. */
   Chain regauged(int link, Tensor before, Tensor after, TensorAlgebra algebra) {
-    return with(link, algebra.transform(core(link), 3, before)).with(link + 1, algebra.transform(core(link + 1), 0, after));
+    return with(link, algebra.transform(core(link), 3, before))
+        .with(link + 1, algebra.transform(core(link + 1), 0, after));
   }
 
-/** The chain with one matrix applied to each core's p. */
+  /** The chain with one matrix applied to each core's p. */
   Chain transformed(List<Tensor> matrices, TensorAlgebra algebra) {
     return new Chain(
         IntStream.range(0, length())
             .mapToObj(i -> algebra.transform(core(i), 1, matrices.get(i)))
             .toList());
   }
-
-  
-
 }

@@ -1,10 +1,10 @@
 package org.jpeps.update;
 
-import java.util.ArrayList;
-import org.jpeps.api.state.BondDimension;
-import com.google.inject.Inject;
-import java.util.List;
 import com.google.common.collect.Lists;
+import com.google.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
@@ -36,7 +36,8 @@ final class ChainSplitter {
   /** Every link is cut from the untruncated chain, so neither end of a longer one is favoured. */
   Split split(Chain chain) {
     List<Tensor> fromLeft = roots(chain.cores());
-    List<Tensor> mirrored = Lists.reverse(chain.cores()).stream().map(core -> core.permute(3, 1, 2, 0)).toList();
+    List<Tensor> mirrored =
+        Lists.reverse(chain.cores()).stream().map(core -> core.permute(3, 1, 2, 0)).toList();
     List<Tensor> fromRight = Lists.reverse(roots(mirrored));
     Chain result = chain;
     List<Spectrum> values = new ArrayList<>();
@@ -59,11 +60,14 @@ final class ChainSplitter {
     return new Split(result, values, discarded);
   }
 
-  /** For each link, all that lies before it, up to an isometry: a matrix with the link for columns. */
+  /**
+   * For each link, all that lies before it, up to an isometry: a matrix with the link for columns.
+   */
   private List<Tensor> roots(List<Tensor> cores) {
     List<Tensor> roots = new ArrayList<>();
     for (int link = 0; link < cores.size() - 1; link++) {
-      Tensor core = link == 0 ? cores.get(0) : algebra.transform(cores.get(link), 0, roots.get(link - 1));
+      Tensor core =
+          link == 0 ? cores.get(0) : algebra.transform(cores.get(link), 0, roots.get(link - 1));
       Tensor matrix = core.reshape(-1, core.dimension(3));
       roots.add(matrix.dimension(0) <= matrix.dimension(1) ? matrix : algebra.qr(matrix).r());
     }
@@ -79,7 +83,8 @@ final class ChainSplitter {
     for (int link = 0; link < chain.length() - 1; link++) {
       Tensor core = result.core(link);
       if (core.hasShapeOf(before.core(link))) {
-        Tensor turn = algebra.qr(algebra.contract("apsi, apsj -> ij", core.conj(), before.core(link))).q();
+        Tensor turn =
+            algebra.qr(algebra.contract("apsi, apsj -> ij", core.conj(), before.core(link))).q();
         result = result.regauged(link, turn.transpose(), turn.adjoint(), algebra);
       }
     }

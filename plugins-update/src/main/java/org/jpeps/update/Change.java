@@ -1,9 +1,9 @@
 package org.jpeps.update;
 
+import java.util.List;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
-import java.util.List;
 
 /** What one layer of gates did to a state, in the parts in which an environment can follow it. */
 record Change(List<Part> parts) {

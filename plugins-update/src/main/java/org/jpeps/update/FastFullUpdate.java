@@ -1,12 +1,14 @@
 package org.jpeps.update;
 
 import com.google.inject.Inject;
+import java.util.Map;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Step;
 import org.jpeps.api.update.Update;
 
@@ -41,6 +43,16 @@ final class FastFullUpdate implements Update {
   }
 
   @Override
+  public Environment resume(Ipeps state, Map<String, Tensor> stored) {
+    return scheme.restore(state, stored);
+  }
+
+  @Override
+  public double largestTensor(Hamiltonian hamiltonian, int ancilla) {
+    return fit.largestTensor(hamiltonian, ancilla, settings.fit());
+  }
+
+  @Override
   public Environment step(Environment current, Step step) {
     Environment environment = fit.step(current, step, settings.fit(), this::advance);
 
@@ -52,7 +64,7 @@ final class FastFullUpdate implements Update {
     return timer.time("moves", () -> change.advance(environment, settings.moves()));
   }
 
-private Environment reconverge(Environment environment) {
+  private Environment reconverge(Environment environment) {
     return timer.time("environment", () -> scheme.reconverge(environment).environment());
   }
 }

@@ -1,12 +1,14 @@
 package org.jpeps.update;
 
 import com.google.inject.Inject;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Step;
 import org.jpeps.api.update.Update;
 import org.slf4j.Logger;
@@ -39,6 +41,16 @@ final class FullUpdate implements Update {
   @Override
   public Environment start(Ipeps state) {
     return solve(() -> scheme.converge(state));
+  }
+
+  @Override
+  public Environment resume(Ipeps state, Map<String, Tensor> stored) {
+    return scheme.restore(state, stored);
+  }
+
+  @Override
+  public double largestTensor(Hamiltonian hamiltonian, int ancilla) {
+    return fit.largestTensor(hamiltonian, ancilla, settings.fit());
   }
 
   @Override

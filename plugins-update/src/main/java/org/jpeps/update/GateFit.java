@@ -1,7 +1,5 @@
 package org.jpeps.update;
 
-import org.jpeps.api.state.UnitCell;
-
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,8 +12,11 @@ import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.BondReport;
@@ -32,12 +33,11 @@ final class GateFit {
   private final Gauge gauge;
   private final ChainSplitter splitter;
   private final Workers workers;
+  private final int bondDimension;
   private final PhaseTimer timer;
   private final UpdateListener listener;
 
-  
-
-private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
+  private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
     Chain chain() {
       return new Chain(sites.stream().map(ReducedSite::core).toList());
     }
@@ -53,6 +53,7 @@ private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
       Gauge gauge,
       ChainSplitter splitter,
       Workers workers,
+      BondDimension bondDimension,
       PhaseTimer timer,
       UpdateListener listener) {
     this.algebra = algebra;
@@ -61,6 +62,7 @@ private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
     this.gauge = gauge;
     this.splitter = splitter;
     this.workers = workers;
+    this.bondDimension = bondDimension.value();
     this.timer = timer;
     this.listener = listener;
   }
@@ -79,6 +81,17 @@ private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
       environment = policy.apply(environment, apply(environment, layer, settings));
     }
     return environment;
+  }
+
+  /** The elements of the largest norm matrix. */
+  double largestTensor(Hamiltonian hamiltonian, int ancilla, FitSettings settings) {
+    double outer = Math.pow(bondDimension, 3);
+    double end =
+        settings.tensors() == FitSettings.Tensors.WHOLE
+            ? outer
+            : Math.min(outer, (double) hamiltonian.dimension() * ancilla * bondDimension);
+    return Math.pow(
+        end * end * (hamiltonian.hasDiagonals() ? bondDimension * bondDimension : 1), 2);
   }
 
   private Change apply(Environment environment, List<Gate> layer, FitSettings settings) {
@@ -107,10 +120,12 @@ private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
       density = densities.link(frame, kets.get(0), kets.get(1));
     } else {
       Tensor fourth = state.tensor(route.patch().siteAt(state.cell(), 0, 1), route.heading());
-      density = densities.plaquette(frame, List.of(kets.get(0), kets.get(1), kets.get(2), Densities.Ket.traced(fourth)));
+      density =
+          densities.plaquette(
+              frame, List.of(kets.get(0), kets.get(1), kets.get(2), Densities.Ket.traced(fourth)));
     }
 
-int[] legs = kets.stream().mapToInt(Densities.Ket::open).toArray();
+    int[] legs = kets.stream().mapToInt(Densities.Ket::open).toArray();
     return new Reduced(gate, sites, new NormTensor(algebra, density.transpose(), legs));
   }
 
@@ -121,11 +136,12 @@ int[] legs = kets.stream().mapToInt(Densities.Ket::open).toArray();
 
     Chain target = reduced.chain().transformed(forward, algebra).evolved(reduced.gate(), algebra);
     Als.Result result =
-        new Als(algebra, settings).fit(gauged.norm().matrix(), target.matrix(algebra), splitter.split(target).chain());
+        new Als(algebra, settings)
+            .fit(gauged.norm().matrix(), target.matrix(algebra), splitter.split(target).chain());
 
     Chain balanced = splitter.split(result.chain().transformed(backward, algebra)).chain();
 
-return new Fitted(
+    return new Fitted(
         reduced, splitter.aligned(balanced, reduced.chain()), report(reduced, gauged, result));
   }
 
@@ -150,7 +166,8 @@ return new Fitted(
     layer.forEach(fitted -> tensors.putAll(rebuilt(fitted.from(), fitted.chain())));
     Route route = layer.get(0).from().gate().route();
     if (route.length() == 2) {
-      List<Link> links = layer.stream().map(fitted -> fitted.from().gate().route().link(0, cell)).toList();
+      List<Link> links =
+          layer.stream().map(fitted -> fitted.from().gate().route().link(0, cell)).toList();
       return new Change(List.of(new Change.Part(state.with(tensors), links)));
     }
     // An environment takes one axis at a time, so a diagonal gate reaches it through a state in
@@ -166,13 +183,16 @@ return new Fitted(
             new Change.Part(state.with(tensors), first)));
   }
 
-/** The chain nearest to the fitted one that still has the old last core. */
+  /** The chain nearest to the fitted one that still has the old last core. */
   private Chain withOldEnd(Fitted fitted) {
     Tensor old = fitted.from().chain().core(2);
     Tensor now = fitted.chain().core(2);
     Tensor inverse = algebra.pseudoInverse(old.reshape(old.dimension(0), -1), 1e-8);
     Tensor newToOld = algebra.multiply(now.reshape(now.dimension(0), -1), inverse);
-    return fitted.chain().with(1, algebra.transform(fitted.chain().core(1), 3, newToOld.transpose())).with(2, old);
+    return fitted
+        .chain()
+        .with(1, algebra.transform(fitted.chain().core(1), 3, newToOld.transpose()))
+        .with(2, old);
   }
 
   private Map<Integer, Tensor> rebuilt(Reduced reduced, Chain chain) {
@@ -183,5 +203,4 @@ return new Fitted(
     }
     return tensors;
   }
-
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Step;
 import org.jpeps.api.update.Update;
@@ -41,6 +42,16 @@ final class NeighbourhoodUpdate implements Update {
   public Environment start(Ipeps state) {
     boolean weighted = settings.closure() == Closure.WEIGHTS;
     return new Cluster(weighted ? gates.withWeights(state) : state.withWeights(Map.of()), algebra);
+  }
+
+  @Override
+  public Environment resume(Ipeps state, Map<String, Tensor> stored) {
+    return new Cluster(state, algebra);
+  }
+
+  @Override
+  public double largestTensor(Hamiltonian hamiltonian, int ancilla) {
+    return fit.largestTensor(hamiltonian, ancilla, settings.fit());
   }
 
   @Override

@@ -1,10 +1,9 @@
 package org.jpeps.update;
 
-import org.jpeps.api.state.Diagonal;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jpeps.api.environment.Patch;
+import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
@@ -33,12 +32,14 @@ record Route(Pair pair, List<Integer> sites, Direction heading) {
     return turningRight(diagonal, diagonal.other(cell), diagonal.heading().opposite(), cell);
   }
 
-  private static Route turningRight(Diagonal diagonal, int start, Direction heading, UnitCell cell) {
+  private static Route turningRight(
+      Diagonal diagonal, int start, Direction heading, UnitCell cell) {
     int corner = cell.neighbour(start, heading);
-    return new Route(diagonal, List.of(start, corner, cell.neighbour(corner, heading.right())), heading);
+    return new Route(
+        diagonal, List.of(start, corner, cell.neighbour(corner, heading.right())), heading);
   }
 
-int length() {
+  int length() {
     return sites.size();
   }
 

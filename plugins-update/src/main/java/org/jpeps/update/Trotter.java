@@ -1,25 +1,25 @@
 package org.jpeps.update;
 
+import com.google.common.collect.Lists;
+import com.google.inject.Inject;
 import java.util.ArrayList;
-import org.jpeps.api.BadInputException;
 import java.util.Collections;
-import org.jpeps.api.tensor.Complex;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
-import org.jpeps.api.model.Hamiltonian;
-import java.util.HashSet;
-import com.google.inject.Inject;
 import org.jpeps.api.state.Link;
-import java.util.List;
-import com.google.common.collect.Lists;
-import java.util.Optional;
 import org.jpeps.api.state.Pair;
-import java.util.Set;
-import org.jpeps.api.update.Step;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.update.Step;
 
 /** Splits a step into layers of gates. Those of one layer share no tensor, so they commute. */
 final class Trotter {
@@ -65,22 +65,37 @@ final class Trotter {
     for (List<Link> group : linkGroups(cell)) {
       layers.add(
           group.stream()
-              .map(link -> gate(Route.along(link, cell), onLink(hamiltonian, link, step.exponent()), ancilla))
+              .map(
+                  link ->
+                      gate(
+                          Route.along(link, cell),
+                          onLink(hamiltonian, link, step.exponent()),
+                          ancilla))
               .toList());
     }
-    hamiltonian.couplings().forEach(
-        (pair, coupling) -> {
-          if (pair instanceof Diagonal diagonal) {
-            int d = hamiltonian.dimension();
-            Tensor matrix = algebra.exp(coupling, step.exponent().times(step.order() / 2.0)).reshape(d, d, d, d);
-            if (!backward) {
-              layers.add(List.of(gate(Route.fromFirstEnd(diagonal, cell), matrix, ancilla)));
-            }
-            if (backward || step.order() == 1) {
-              layers.add(List.of(gate(Route.fromSecondEnd(diagonal, cell), matrix.permute(1, 0, 3, 2), ancilla)));
-            }
-          }
-        });
+    hamiltonian
+        .couplings()
+        .forEach(
+            (pair, coupling) -> {
+              if (pair instanceof Diagonal diagonal) {
+                int d = hamiltonian.dimension();
+                Tensor matrix =
+                    algebra
+                        .exp(coupling, step.exponent().times(step.order() / 2.0))
+                        .reshape(d, d, d, d);
+                if (!backward) {
+                  layers.add(List.of(gate(Route.fromFirstEnd(diagonal, cell), matrix, ancilla)));
+                }
+                if (backward || step.order() == 1) {
+                  layers.add(
+                      List.of(
+                          gate(
+                              Route.fromSecondEnd(diagonal, cell),
+                              matrix.permute(1, 0, 3, 2),
+                              ancilla)));
+                }
+              }
+            });
     return backward ? Lists.reverse(layers) : layers;
   }
 
@@ -122,10 +137,13 @@ final class Trotter {
     int d = hamiltonian.dimension();
     Complex share = exponent.times(1.0 / 8);
     Tensor within =
-        algebra.exp(hamiltonian.onSite(link.site()), share)
+        algebra
+            .exp(hamiltonian.onSite(link.site()), share)
             .kron(algebra.exp(hamiltonian.onSite(link.other(hamiltonian.cell())), share));
     Tensor coupling = hamiltonian.couplings().getOrDefault(link, Tensor.zeros(d * d, d * d));
-    return algebra.contract("ab, bc, cd -> ad", within, algebra.exp(coupling, exponent), within).reshape(d, d, d, d);
+    return algebra
+        .contract("ab, bc, cd -> ad", within, algebra.exp(coupling, exponent), within)
+        .reshape(d, d, d, d);
   }
 
   /** Splits an operator on a route's two ends. It passes by any site between, and the ancillas. */
@@ -142,6 +160,9 @@ final class Trotter {
     factors.add(svd.rightHalf().reshape(rank, d, d, 1));
     Tensor spectator = Tensor.identity(ancilla);
     return new Gate(
-        route, factors.stream().map(factor -> algebra.contract("kSsl, Aa -> k(SA)(sa)l", factor, spectator)).toList());
+        route,
+        factors.stream()
+            .map(factor -> algebra.contract("kSsl, Aa -> k(SA)(sa)l", factor, spectator))
+            .toList());
   }
 }

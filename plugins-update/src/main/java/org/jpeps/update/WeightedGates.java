@@ -56,7 +56,7 @@ final class WeightedGates {
   Ipeps withWeights(Ipeps state) {
     UnitCell cell = state.cell();
     int first = state.tensor(0).dimension(0);
-    
+
     List<List<Gate>> layers =
         Trotter.linkGroups(cell).stream()
             .map(

@@ -1,20 +1,19 @@
 package org.jpeps.update;
 
-import java.util.stream.Stream;
-import org.jpeps.api.tensor.Truncation;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.tensor.Truncation;
 import org.jpeps.testkit.Components;
 import org.jpeps.testkit.Generators;
 
@@ -32,20 +31,31 @@ class AlsTest {
           List<Tensor> cores = new ArrayList<>();
           int length = random.nextInt(2, 4);
           for (int i = 0; i < length; i++) {
-            cores.add(Tensor.random(random, complex, i == 0 ? 1 : 4, random.nextInt(2, 5), random.nextInt(2, 4), i == length - 1 ? 1 : 4));
+            cores.add(
+                Tensor.random(
+                    random,
+                    complex,
+                    i == 0 ? 1 : 4,
+                    random.nextInt(2, 5),
+                    random.nextInt(2, 4),
+                    i == length - 1 ? 1 : 4));
           }
           Chain target = new Chain(cores);
           int size = target.matrix(algebra).dimension(0);
-          Tensor root = Tensor.random(random, complex, size, random.nextInt(3 * size / 4 + 1, 2 * size));
+          Tensor root =
+              Tensor.random(random, complex, size, random.nextInt(3 * size / 4 + 1, 2 * size));
           return problem(root, target);
         });
   }
 
   private Problem problem(Tensor root, Chain target) {
-    return new Problem(algebra.multiply(root, root.adjoint()), target.matrix(algebra), components.get(ChainSplitter.class).split(target).chain());
+    return new Problem(
+        algebra.multiply(root, root.adjoint()),
+        target.matrix(algebra),
+        components.get(ChainSplitter.class).split(target).chain());
   }
 
-private Als.Result fit(Problem problem, int sweeps) {
+  private Als.Result fit(Problem problem, int sweeps) {
     return new Als(algebra, new FitSettings(sweeps, 1e-14, FitSettings.Tensors.REDUCED))
         .fit(problem.norm(), problem.target(), problem.start());
   }
@@ -75,12 +85,24 @@ private Als.Result fit(Problem problem, int sweeps) {
   void reachesTheKnownOptimumOfAProductMetric(@ForAll long seed, @ForAll boolean complex) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Tensor> roots =
-        Stream.of(3, 4).map(n -> Tensor.identity(n).plus(Tensor.random(random, complex, n, n).times(0.3))).toList();
-    Chain target = new Chain(List.of(Tensor.random(random, complex, 1, 3, 2, 5), Tensor.random(random, complex, 5, 4, 2, 1)));
+        Stream.of(3, 4)
+            .map(n -> Tensor.identity(n).plus(Tensor.random(random, complex, n, n).times(0.3)))
+            .toList();
+    Chain target =
+        new Chain(
+            List.of(
+                Tensor.random(random, complex, 1, 3, 2, 5),
+                Tensor.random(random, complex, 5, 4, 2, 1)));
     Problem problem = problem(roots.get(0).kron(roots.get(1)).adjoint(), target);
-    Tensor weighted = target.transformed(roots, algebra).matrix(algebra).reshape(3, 4, 2, 2).permute(0, 2, 1, 3).reshape(6, 8);
+    Tensor weighted =
+        target
+            .transformed(roots, algebra)
+            .matrix(algebra)
+            .reshape(3, 4, 2, 2)
+            .permute(0, 2, 1, 3)
+            .reshape(6, 8);
     assertThat(cost(problem, fit(problem, 2000).chain()))
-        .isCloseTo(new Truncation(2, 0, 0).discardedWeight(algebra.svd(weighted).values()), within(1e-9));
+        .isCloseTo(
+            new Truncation(2, 0, 0).discardedWeight(algebra.svd(weighted).values()), within(1e-9));
   }
-
 }

@@ -1,9 +1,11 @@
 package org.jpeps.api.environment;
 
 import java.util.List;
+import java.util.Map;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.tensor.Tensor;
 
 /**
  * An immutable approximation of the infinite network ⟨ψ|ψ⟩ of one state. It answers "what surrounds
@@ -32,4 +34,12 @@ public interface Environment {
 
   /** The environment of the same state after one more move along an axis, from both sides. */
   Environment moved(Direction axis);
+
+  /**
+   * What a checkpoint must hold, besides the state, to get this environment back. A name is a path
+   * of letters and digits, such as {@code edge/0/north}.
+   */
+  default Map<String, Tensor> tensors() {
+    return Map.of();
+  }
 }

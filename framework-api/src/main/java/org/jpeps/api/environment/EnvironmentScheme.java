@@ -1,6 +1,8 @@
 package org.jpeps.api.environment;
 
+import java.util.Map;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Tensor;
 
 /** A way to contract the infinite network: the kind {@code environment}. */
 public interface EnvironmentScheme {
@@ -13,6 +15,24 @@ public interface EnvironmentScheme {
    */
   default Solution reconverge(Environment start) {
     return converge(start.state());
+  }
+
+  /**
+   * The environment whose {@link Environment#tensors} these are. A scheme that stores none finds it
+   * again, and a resumed run then matches an unbroken one less closely.
+   */
+  default Environment restore(Ipeps state, Map<String, Tensor> stored) {
+    return converge(state).environment();
+  }
+
+  /**
+   * For estimates of memory: the elements of the largest tensor that the scheme forms, where that
+   * exceeds the χ²D⁴d of any measurement.
+   *
+   * @param siteDimension d, the dimension of a site tensor's first index
+   */
+  default double largestTensor(int siteDimension) {
+    return 0;
   }
 
   /** The most that the environment's own links may have, for plans and estimates of memory. */

@@ -56,6 +56,7 @@ public record Choice(Plugin<?> plugin, Record settings, ConfigObject options) {
       refuseOptionsOfOthers(plugin, beside, plugins.values());
       Set<String> alsoValid = new HashSet<>(reserved);
       alsoValid.add(TYPE);
+      alsoValid.add(plugin.name());
       Settings.check(plugin.settings(), beside, kind.path(), alsoValid);
       options = options.withFallback(beside);
     }

@@ -13,6 +13,7 @@ import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -33,7 +34,8 @@ public final class Scalars {
   /** A finite number, which may be written as a fraction. */
   public static double number(ConfigValue value, String key) {
     String text = raw(value).strip();
-    List<String> parts = Splitter.on('/').trimResults().splitToList(text.replace("½", "1/2"));
+    List<String> parts =
+        Splitter.on('/').trimResults().splitToList(text.replace("½", "1/2").replace('−', '-'));
     Double top = Doubles.tryParse(parts.get(0));
     Double bottom = parts.size() == 1 ? Double.valueOf(1) : Doubles.tryParse(parts.get(1));
     if (top == null || bottom == null || parts.size() > 2 || !Double.isFinite(top / bottom)) {
@@ -118,7 +120,8 @@ public final class Scalars {
   /** A relative path starts from the file that holds it, or else from the working folder. */
   private static Path path(String text, ConfigOrigin origin, String key) {
     try {
-      Path file = origin.filename() == null ? Path.of("") : Path.of(origin.filename());
+      Path named = Path.of(origin.withLineNumber(-1).description());
+      Path file = Files.isRegularFile(named) ? named : Path.of("");
       return file.resolveSibling(text).toAbsolutePath().normalize();
     } catch (InvalidPathException e) {
       throw new BadInputException(key, "is not a path: " + e.getMessage());

@@ -24,7 +24,7 @@ import org.jpeps.api.tensor.Tensor;
  */
 public final class Hamiltonian {
   private final Model model;
-private final SiteSpace space;
+  private final SiteSpace space;
   private final Lattice lattice;
   private final UnitCell cell;
   private final List<Tensor> onSite = new ArrayList<>();
@@ -49,7 +49,7 @@ private final SiteSpace space;
    */
   public Hamiltonian(Model model, Lattice lattice, UnitCell cell) {
     this.model = model;
-this.space = model.space();
+    this.space = model.space();
     this.lattice = lattice;
     this.cell = cell;
     Terms terms = new Terms(model, lattice, cell);
@@ -73,7 +73,7 @@ this.space = model.space();
     return new Hamiltonian(model, lattice, other);
   }
 
-/** The space of one physical site. */
+  /** The space of one physical site. */
   public SiteSpace space() {
     return space;
   }
@@ -111,6 +111,11 @@ this.space = model.space();
   /** The physical bonds that carry a term. They are part of the two views above. */
   public List<BondTerm> bonds() {
     return Collections.unmodifiableList(bonds);
+  }
+
+  /** Whether any term reaches across a plaquette. */
+  public boolean hasDiagonals() {
+    return couplings.keySet().stream().anyMatch(Diagonal.class::isInstance);
   }
 
   /** Whether any operator is complex. */

@@ -1,12 +1,11 @@
 package org.jpeps.api.model;
 
 import java.util.Optional;
-import org.jpeps.api.state.UnitCell;
-
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Seed;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.UnitCell;
 
 /** Where an evolution starts: the kind {@code state.initial}. */
 public interface InitialState {
@@ -15,7 +14,8 @@ public interface InitialState {
     return Optional.empty();
   }
 
-/** * Refuses, before any work, a Hamiltonian for which {@link #prepare} could not succeed.
+  /**
+   * * Refuses, before any work, a Hamiltonian for which {@link #prepare} could not succeed.
    *
    * @throws BadInputException with the reason
    */

@@ -15,7 +15,8 @@ public interface Lattice {
   List<Bond> bonds(int x, int y);
 
   /**
-   * The usual cells, simplest first. The default is the first that suits the update and the starting state.
+   * The usual cells, simplest first. The default is the first that suits the update and the
+   * starting state.
    */
   List<UnitCell> cells();
 

@@ -7,7 +7,8 @@ import org.jpeps.api.state.Ipeps;
 /** Finds a model's product state, for injection into starting states that go on from one. */
 public interface ProductStates {
   /**
-   * Refuses an order that the lattice lacks or the cell cannot hold. Without one, refuses a cell that cannot hold the order which the model favours.
+   * Refuses an order that the lattice lacks or the cell cannot hold. Without one, refuses a cell
+   * that cannot hold the order which the model favours.
    *
    * @throws BadInputException naming a cell that would work
    */

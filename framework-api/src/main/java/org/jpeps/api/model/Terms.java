@@ -30,10 +30,14 @@ final class Terms {
               .formatted(lattice.sitesPerTensor(), dimension, MAX_DIMENSION));
     }
     Set<String> places = placesOn(lattice, cell);
-    terms = model.terms().stream().filter(term -> term.operator().norm() != 0).map(term -> placed(term, places)).toList();
+    terms =
+        model.terms().stream()
+            .filter(term -> term.operator().norm() != 0)
+            .map(term -> placed(term, places))
+            .toList();
     for (Term term : terms) {
 
-int size = term.on().equals(Term.SITE) ? dimension : dimension * dimension;
+      int size = term.on().equals(Term.SITE) ? dimension : dimension * dimension;
       if (!Arrays.equals(term.operator().shape(), new int[] {size, size})) {
         throw new BadInputException(
             term.key(),
@@ -63,10 +67,15 @@ int size = term.on().equals(Term.SITE) ? dimension : dimension * dimension;
   private static Term placed(Term term, Set<String> places) {
     return Names.match(term.on(), places)
         .map(place -> new Term(place, term.operator(), term.key()))
-        .orElseThrow(() -> new BadInputException(term.key(), "this lattice has no bonds called '%s'. %s".formatted(term.on(), Names.suggest(term.on(), places))));
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    term.key(),
+                    "this lattice has no bonds called '%s'. %s"
+                        .formatted(term.on(), Names.suggest(term.on(), places))));
   }
 
-private static Set<String> placesOn(Lattice lattice, UnitCell cell) {
+  private static Set<String> placesOn(Lattice lattice, UnitCell cell) {
     Set<String> places = new HashSet<>(Set.of(Term.SITE));
     for (int y = 0; y <= cell.height(); y++) {
       for (int x = 0; x <= cell.width(); x++) {

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -154,5 +155,18 @@ public final class Ipeps {
         larger.sites().stream().map(site -> tensor(source.applyAsInt(site))).toList(),
         tiled,
         ancilla);
+  }
+
+  /** The same state with zeros added, so that every link has this dimension. */
+  public Ipeps padded(int dimension) {
+    Map<Integer, Tensor> larger = new HashMap<>();
+    for (int site : cell.sites()) {
+      Tensor tensor = tensor(site);
+      for (Direction leg : Direction.values()) {
+        tensor = tensor.padded(leg.axis(), dimension);
+      }
+      larger.put(site, tensor);
+    }
+    return with(larger);
   }
 }

@@ -1,11 +1,13 @@
 package org.jpeps.api.update;
 
+import java.util.Map;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Tensor;
 
 /**
  * Something that improves or evolves a state, by gates or otherwise: the kind {@code update}.
@@ -32,4 +34,17 @@ public interface Update {
    * @throws NumericalException rather than return a state that is not finite
    */
   Environment step(Environment current, Step step);
+
+  /**
+   * The environment that a step returned, from its state and its {@link Environment#tensors}. The
+   * run must go on from it exactly as it would have without the interruption.
+   */
+  default Environment resume(Ipeps state, Map<String, Tensor> stored) {
+    return start(state);
+  }
+
+  /** For estimates of memory: the elements of the largest tensor that a step forms itself. */
+  default double largestTensor(Hamiltonian hamiltonian, int ancilla) {
+    return 0;
+  }
 }

@@ -2,6 +2,7 @@ package org.jpeps.launcher.internal.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.jpeps.launcher.internal.config.Configuration;
 import picocli.CommandLine.Parameters;
@@ -21,8 +22,11 @@ final class ConfigArguments {
     return Configuration.ofFile(file, overrides);
   }
 
-  /** The file's name without its extension. */
+  /** The file's name without its extension, and a mark of the overrides if there are any. */
   String name() {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return overrides.isEmpty()
+        ? stem
+        : stem + "-" + HexFormat.of().toHexDigits(overrides.hashCode());
   }
 }

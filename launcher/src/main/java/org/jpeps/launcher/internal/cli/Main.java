@@ -2,15 +2,16 @@ package org.jpeps.launcher.internal.cli;
 
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.NumericalException;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.launcher.internal.run.Versions;
+import org.jpeps.launcher.internal.study.FolderRun;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -22,7 +23,14 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {RunCommand.class, PluginsCommand.class})
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      PluginsCommand.class,
+      ReportCommand.class,
+      ExportCommand.class,
+      SubmitCommand.class
+    })
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
@@ -53,6 +61,7 @@ public final class Main {
     if (List.of(arguments).contains("--verbose")) {
       System.setProperty("org.slf4j.simpleLogger.log.org.jpeps", "debug");
     }
+    Locale.setDefault(Locale.ROOT);
     // Nothing here is intercepted, and generating classes would only slow the start.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.exit(execute(arguments, writer(System.out), writer(System.err)));
@@ -87,12 +96,17 @@ public final class Main {
     return Catalog.load(PluginJars.loader(plugins));
   }
 
+  /** The words that start this program again, with the same plugins, from any folder. */
+  List<String> command() {
+    List<String> words = new ArrayList<>(List.of(System.getProperty("jpeps.command", "jpeps")));
+    plugins.forEach(
+        path -> Collections.addAll(words, "--plugins", path.toAbsolutePath().toString()));
+    return words;
+  }
+
   private int report(Throwable failure, PrintWriter err) {
-    boolean explained =
-        failure instanceof BadInputException
-            || failure instanceof NumericalException
-            || failure instanceof UncheckedIOException;
-    err.println("jpeps: " + (explained ? failure.getMessage() : failure));
+    err.println("jpeps: " + FolderRun.explain(failure));
+
     if (verbose) {
       failure.printStackTrace(err);
     }

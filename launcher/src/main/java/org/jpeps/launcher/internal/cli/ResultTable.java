@@ -1,11 +1,19 @@
 package org.jpeps.launcher.internal.cli;
 
+import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableList;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.report.Summary;
 
-/** The short table that a run prints. */
+/** The short table that a run or a sweep prints. */
 final class ResultTable {
   private ResultTable() {}
 
@@ -38,6 +46,36 @@ final class ResultTable {
             result.evolution().steps()));
     line.accept("files", " " + folder);
     return table.toString();
+  }
+
+  static String render(Summary summary, Path folder) {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(
+        ImmutableList.<String>builder()
+            .addAll(summary.keys())
+            .add("status", " energy", " order")
+            .build());
+    for (Summary.Row row : summary.rows()) {
+      lines.add(
+          ImmutableList.<String>builder()
+              .addAll(row.values())
+              .add(row.status())
+              .add(row.result().map(result -> number(result.energyPerSite())).orElse(""))
+              .add(row.result().map(result -> number(result.orderParameter())).orElse(""))
+              .build());
+    }
+    int[] widths = new int[lines.get(0).size()];
+    lines.forEach(
+        line -> Arrays.setAll(widths, i -> Math.max(widths[i], line.get(i).length() + 2)));
+    StringBuilder table = new StringBuilder();
+    for (List<String> line : lines) {
+      String padded =
+          IntStream.range(0, widths.length)
+              .mapToObj(i -> Strings.padEnd(line.get(i), widths[i], ' '))
+              .collect(Collectors.joining());
+      table.append(padded.stripTrailing()).append('\n');
+    }
+    return table + "files: " + folder + "\n";
   }
 
   private static String number(double value) {

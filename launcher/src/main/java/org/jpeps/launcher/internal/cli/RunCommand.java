@@ -1,58 +1,53 @@
 package org.jpeps.launcher.internal.cli;
 
 import java.nio.file.Path;
-import org.jpeps.api.environment.Environment;
-import org.jpeps.api.state.Ipeps;
-import org.jpeps.launcher.Outcome;
-import org.jpeps.launcher.internal.config.Experiment;
+import org.jpeps.launcher.internal.config.Study;
 import org.jpeps.launcher.internal.files.RunFolder;
-import org.jpeps.launcher.internal.run.Ledger;
-import org.jpeps.launcher.internal.run.RunObserver;
-import org.jpeps.launcher.internal.run.Runner;
+import org.jpeps.launcher.internal.report.Summary;
+import org.jpeps.launcher.internal.study.FolderRun;
+import org.jpeps.launcher.internal.study.SweepRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code jpeps run}. */
-@Command(name = "run", description = "Run an experiment.")
+@Command(name = "run", description = "Run an experiment or a sweep, or resume it.")
 final class RunCommand extends Subcommand {
   @Mixin private ConfigArguments config = new ConfigArguments();
 
   @CommandLine.Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The output folder. Default: results/ and the file's name.")
+      description = "The output folder. Default: one in results/, named after the file.")
   private @Nullable Path out;
+
+  /** For the scripts of {@code jpeps submit}: only one chain of a sweep's points. */
+  @CommandLine.Option(names = "--task", hidden = true)
+  private @Nullable Integer task;
 
   @Override
   public Integer call() {
-    Experiment experiment = Experiment.plan(config.read(), main().catalog());
-    RunFolder folder = new RunFolder(out == null ? Path.of("results", config.name()) : out);
-    try (Runner runner = new Runner(experiment, main().threads(), report -> {});
-        Progress progress = new Progress(err())) {
-      folder.prepare(experiment.completeText());
-      Outcome outcome =
-          runner.run(
-              new RunObserver() {
-                @Override
-                public void activity(String description) {
-                  progress.activity(description);
-                }
-
-                @Override
-                public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
-                  progress.stepped(ledger, environment, stepsLeft);
-                }
-
-                @Override
-                public void failed(Ledger ledger, Ipeps lastGood) {
-                  folder.saveProgress(ledger.history(), lastGood);
-                }
-              });
-      folder.save(outcome);
-      out().print(ResultTable.render(outcome.result(), folder.path()));
+    Study study = Study.plan(config.read(), main().catalog());
+    Path folder = out == null ? Path.of("results", config.name()) : out;
+    if (!study.isSweep()) {
+      try (Progress progress = new Progress(err())) {
+        out()
+            .print(
+                ResultTable.render(
+                    FolderRun.complete(
+                        study.first(), new RunFolder(folder), main().threads(), progress),
+                    folder));
+      }
+      return 0;
     }
-    return 0;
+    SweepRun sweep = new SweepRun(study, folder);
+    if (task != null) {
+      return sweep.completeChain(task, main().threads()) ? 0 : Main.FAILED;
+    }
+    sweep.complete(main().threads());
+    Summary summary = Summary.read(folder).orElseThrow();
+    out().print(ResultTable.render(summary, folder));
+    return summary.rows().stream().allMatch(row -> row.result().isPresent()) ? 0 : Main.FAILED;
   }
 }

@@ -14,9 +14,9 @@ import org.jpeps.api.internal.Settings;
 import org.jpeps.api.state.UnitCell;
 
 /** Reads {@code lattice.cell}. */
-final class Cells {
+public final class Cells {
   static final String KEY = "lattice.cell";
-  static final int MAX_TENSORS = 1024;
+  public static final int MAX_TENSORS = 1024;
   private static final Pattern RECTANGLE = Pattern.compile("(\\d{1,9}) *[xX×] *(\\d{1,9})");
 
   private record Pattern2d(List<List<String>> cell) {}

@@ -7,15 +7,18 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Choice;
 import org.jpeps.api.internal.Settings;
 import org.jpeps.api.plugin.Kind;
 
 /**
- * Writes an experiment with nothing left to defaults. The top holds the first stage, and each
- * overlay what its stage has differently.
+ * Writes one experiment, or all those of a sweep, with nothing left to defaults. The top holds the
+ * first stage, and each overlay what its stage has differently.
  */
 final class CompleteConfig {
   private static final ConfigRenderOptions STYLE =
@@ -23,45 +26,82 @@ final class CompleteConfig {
 
   private CompleteConfig() {}
 
-  static String render(Experiment experiment) {
-    List<Stage> stages = experiment.stages();
-    Config first = complete(stages.get(0), experiment);
-    if (stages.size() > 1) {
-      List<ConfigObject> overlays =
-          stages.stream().map(stage -> difference(complete(stage, experiment), first)).toList();
-      return first.root().render(STYLE)
-          + ConfigValueFactory.fromIterable(overlays)
-              .atKey(Configuration.STAGES)
-              .root()
-              .render(STYLE);
+  static String render(List<Experiment> points, Config sweep) {
+    Experiment any = points.get(0);
+    List<Stage> everyStage = points.stream().flatMap(point -> point.stages().stream()).toList();
+    int count = points.stream().mapToInt(point -> point.stages().size()).min().orElseThrow();
+    List<Config> stages = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int index = i;
+      stages.add(
+          union(
+              points.stream().map(point -> point.stages().get(index)).toList(),
+              everyStage,
+              any.catalog()));
     }
-    return first.root().render(STYLE);
+    Config top =
+        stages
+            .get(0)
+            .withFallback(Logistics.sections(any.configuration(), any.catalog()))
+            .withFallback(sweep);
+    if (count > 1) {
+      List<ConfigObject> overlays =
+          stages.stream().map(stage -> difference(stage, stages.get(0))).toList();
+      top = top.withValue(Configuration.STAGES, ConfigValueFactory.fromIterable(overlays));
+    }
+    return top.root().render(STYLE);
   }
 
-  private static Config complete(Stage stage, Experiment experiment) {
-    Config all = stage.configuration().merged().withFallback(experiment.catalog().defaults());
+  /** Every setting of a stage, by key. */
+  static Map<String, Object> leaves(Stage stage, Catalog catalog) {
+    Map<String, Object> leaves = new TreeMap<>();
+    complete(stage, List.of(stage), catalog)
+        .entrySet()
+        .forEach(entry -> leaves.put(entry.getKey(), entry.getValue().unwrapped()));
+    return leaves;
+  }
+
+  /** One stage of all points. What varies between them is left for the sweep to say. */
+  private static Config union(List<Stage> variants, List<Stage> everyStage, Catalog catalog) {
+    Config union =
+        variants.stream()
+            .map(stage -> complete(stage, everyStage, catalog))
+            .reduce(Config::withFallback)
+            .orElseThrow();
+    for (Kind<?> kind : Kind.all()) {
+      if (varies(kind, variants)) {
+        union = union.withoutPath(kind.path() + "." + Choice.TYPE);
+      }
+    }
+    return variants.stream().anyMatch(Stage::isThermal)
+        ? union.withoutPath(Kind.INITIAL_STATE.path())
+        : union;
+  }
+
+  private static boolean varies(Kind<?> kind, List<Stage> stages) {
+    return stages.stream().anyMatch(stage -> !stage.type(kind).equals(stages.get(0).type(kind)));
+  }
+
+  private static Config complete(Stage stage, List<Stage> everyStage, Catalog catalog) {
+    Config all = stage.configuration().merged().withFallback(catalog.defaults());
     Config complete = ConfigFactory.empty();
     for (String path : List.of("state.D", "lattice.cell", "evolution", "measure", "seed")) {
       complete = complete.withFallback(all.withOnlyPath(path));
     }
     for (Map.Entry<Kind<?>, Choice> entry : stage.choices().entrySet()) {
       Kind<?> kind = entry.getKey();
-      String name = stage.type(kind);
       ConfigObject options = withAbsolutePaths(entry.getValue());
-      // Where stages differ in type, options must stand under their type's name.
-      boolean oneType =
-          experiment.stages().stream().allMatch(other -> other.type(kind).equals(name));
-      ConfigObject section = oneType || options.isEmpty() ? options : options.atKey(name).root();
-      complete =
-          complete.withFallback(
-              section
-                  .withValue(Choice.TYPE, ConfigValueFactory.fromAnyRef(name))
-                  .atPath(kind.path()));
+      // Where the type changes, options must stand under their type's name.
+      if (!options.isEmpty() && varies(kind, everyStage)) {
+        options = options.atKey(stage.type(kind)).root();
+      }
+      ConfigValue type = ConfigValueFactory.fromAnyRef(stage.type(kind));
+      complete = complete.withFallback(options.withValue(Choice.TYPE, type).atPath(kind.path()));
     }
-    return stage.isThermal() ? complete.withoutPath(Kind.INITIAL_STATE.path()) : complete;
+    return complete;
   }
 
-/** The written file lies elsewhere than the one that the paths were relative to. */
+  /** The written file lies elsewhere than the one that the paths were relative to. */
   private static ConfigObject withAbsolutePaths(Choice choice) {
     ConfigObject options = choice.options();
     for (Map.Entry<String, Path> path : Settings.paths(choice.settings()).entrySet()) {

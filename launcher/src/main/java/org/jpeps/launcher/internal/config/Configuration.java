@@ -1,5 +1,6 @@
 package org.jpeps.launcher.internal.config;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -9,8 +10,12 @@ import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.internal.Choice;
 
 /**
  * What the user wrote, as layers with the strongest first: the command line, a stage, the file.
@@ -18,6 +23,7 @@ import org.jpeps.api.BadInputException;
  */
 public final class Configuration {
   static final String STAGES = "stages";
+  static final String SWEEP = "sweep";
 
   private final List<Config> layers;
   private final String source;
@@ -58,6 +64,41 @@ public final class Configuration {
 
   Config merged() {
     return merge(layers);
+  }
+
+  /** This configuration under a new strongest layer. */
+  Configuration under(Config layer) {
+    return new Configuration(
+        ImmutableList.<Config>builder().add(layer).addAll(layers).build(), source);
+  }
+
+  Configuration without(String path) {
+    return new Configuration(
+        layers.stream().map(layer -> layer.withoutPath(path)).toList(), source);
+  }
+
+  /**
+   * The values of each swept key. A stronger layer that sets the key pins it, and ends its sweep.
+   */
+  Map<String, ConfigList> sweptValues() {
+    Map<String, ConfigList> lists = new TreeMap<>();
+    for (Map.Entry<String, ConfigValue> entry :
+        Choice.section(merged(), SWEEP).toConfig().entrySet()) {
+      String path = SWEEP + "." + entry.getKey();
+      if (!(entry.getValue() instanceof ConfigList values) || values.isEmpty()) {
+        throw new BadInputException(path, "expected a list of values, such as [2, 3]");
+      }
+      if (Set.copyOf(values).size() < values.size()) {
+        throw new BadInputException(path, "lists a value twice");
+      }
+      int holder = Iterables.indexOf(layers, layer -> layer.hasPath(path));
+      boolean pinned =
+          layers.subList(0, holder).stream().anyMatch(layer -> layer.hasPath(entry.getKey()));
+      if (!pinned) {
+        lists.put(entry.getKey(), values);
+      }
+    }
+    return lists;
   }
 
   /** One configuration for each stage; itself if there are none. */

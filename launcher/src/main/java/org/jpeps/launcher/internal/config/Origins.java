@@ -60,9 +60,9 @@ final class Origins {
   }
 
   private static String describe(ConfigOrigin origin) {
-    if (origin.filename() != null) {
-      return origin.filename() + ":" + origin.lineNumber();
-    }
-    return origin.description().replaceFirst("^command line.*", "command line").replace(": ", ":");
+    String source = origin.withLineNumber(-1).description();
+    return source.equals("command line") || origin.lineNumber() < 0
+        ? source
+        : source + ":" + origin.lineNumber();
   }
 }

@@ -1,13 +1,12 @@
 package org.jpeps.launcher.internal.config;
 
-import java.util.ArrayList;
-import com.typesafe.config.ConfigUtil;
-
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +57,8 @@ public record Stage(
     Map<Kind<?>, Choice> choices = new LinkedHashMap<>();
     List<Config> layers = new ArrayList<>(configuration.layers());
     for (Kind<?> kind : Kind.all()) {
-      Choice choice = Choice.read(kind, layers, catalog, kind.equals(Kind.LATTICE) ? Set.of("cell") : Set.of());
+      Choice choice =
+          Choice.read(kind, layers, catalog, kind.equals(Kind.LATTICE) ? Set.of("cell") : Set.of());
       choices.put(kind, choice);
       String usualLattice = ConfigUtil.joinPath("lattice", "default-for", choice.plugin().name());
       if (kind.equals(Kind.MODEL) && catalog.defaults().hasPath(usualLattice)) {
@@ -66,7 +66,7 @@ public record Stage(
       }
     }
 
-return new Stage(
+    return new Stage(
         configuration,
         choices,
         state.bondDimension(),
@@ -96,7 +96,7 @@ return new Stage(
     return measure.every().orElse(evolution.mode() == EvolutionSettings.Mode.IMAGINARY ? 10 : 1);
   }
 
-public boolean isThermal() {
+  public boolean isThermal() {
     return evolution.mode() == EvolutionSettings.Mode.THERMAL;
   }
 

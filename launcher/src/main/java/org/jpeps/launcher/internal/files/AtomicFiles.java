@@ -18,6 +18,22 @@ public final class AtomicFiles {
 
   private AtomicFiles() {}
 
+  public static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot create " + folder + ": " + e, e);
+    }
+  }
+
+  public static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot remove " + file + ": " + e, e);
+    }
+  }
+
   public static void writeText(Path file, String text) {
     write(file, draft -> Files.writeString(draft, text));
   }

@@ -1,5 +1,6 @@
 package org.jpeps.launcher.internal.files;
 
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -29,6 +30,10 @@ public final class Csv {
 
   /** Text that a spreadsheet would run as a formula gets the apostrophe that marks it as text. */
   private static Object inert(Object cell) {
-    return cell instanceof String text && FORMULA.matcher(text).find() ? "'" + text : cell;
+    return cell instanceof String text
+            && FORMULA.matcher(text).find()
+            && Doubles.tryParse(text) == null
+        ? "'" + text
+        : cell;
   }
 }

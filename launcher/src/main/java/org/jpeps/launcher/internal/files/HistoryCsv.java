@@ -1,8 +1,15 @@
 package org.jpeps.launcher.internal.files;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.jpeps.launcher.HistoryRow;
 
 /** {@code history.csv}: the fixed columns, then every other that any row has. */
@@ -33,5 +40,29 @@ public final class HistoryCsv {
       lines.add(cells);
     }
     return Csv.render(lines);
+  }
+
+  public static List<HistoryRow> parse(String text) throws IOException {
+    List<HistoryRow> rows = new ArrayList<>();
+    try (CSVParser parser = CSVParser.parse(text, CSVFormat.DEFAULT.builder().setHeader().get())) {
+      for (CSVRecord line : parser) {
+        ToDoubleFunction<String> number = name -> Double.parseDouble(line.get(name));
+        Map<String, Double> columns = new LinkedHashMap<>();
+        parser.getHeaderNames().stream()
+            .filter(name -> !FIXED.contains(name) && !line.get(name).isEmpty())
+            .forEach(name -> columns.put(name, number.applyAsDouble(name)));
+        rows.add(
+            new HistoryRow(
+                Integer.parseInt(line.get("stage")),
+                Integer.parseInt(line.get("step")),
+                number.applyAsDouble("tau"),
+                number.applyAsDouble("time"),
+                number.applyAsDouble("energyPerSite"),
+                number.applyAsDouble("orderParameter"),
+                line.get("environment"),
+                columns));
+      }
+    }
+    return rows;
   }
 }

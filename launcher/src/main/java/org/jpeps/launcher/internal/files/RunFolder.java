@@ -1,34 +1,90 @@
 package org.jpeps.launcher.internal.files;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.state.Ipeps;
 import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Outcome;
+import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.config.InputFiles;
 
-/** The output folder of one run. */
+/** The files of one run, or of one point of a sweep. */
 public record RunFolder(Path path) {
+  private static final String RESULT = "result.json";
+  private static final String HISTORY = "history.csv";
 
-  /** Makes the folder, and records the configuration in it. */
-  public void prepare(String completeConfig) {
-    try {
-      Files.createDirectories(path);
-    } catch (IOException e) {
-      throw new BadInputException("cannot create the output folder " + path + ": " + e);
-    }
-    AtomicFiles.writeText(path.resolve("config.conf"), completeConfig);
+  public Path config() {
+    return path.resolve("config.conf");
   }
 
-  public void saveProgress(List<HistoryRow> history, Ipeps state) {
-    StateFile.write(path.resolve("state.h5"), state);
-    AtomicFiles.writeText(path.resolve("history.csv"), HistoryCsv.render(history));
+  public Path state() {
+    return path.resolve(StateFile.NAME);
+  }
+
+  public Path checkpoint() {
+    return path.resolve(CheckpointFile.NAME);
+  }
+
+  /** Why the last attempt failed. */
+  public Path error() {
+    return path.resolve("error.txt");
+  }
+
+  /** The result is written last, so it marks a finished run. */
+  public boolean isFinished() {
+    return Files.exists(path.resolve(RESULT));
+  }
+
+  /** A file that a run would overwrite, if there is one. */
+  public Optional<Path> anyOutput() {
+    return Stream.of(
+            RESULT, HISTORY, StateFile.NAME, CheckpointFile.NAME, "summary.csv", "report.html")
+        .map(path::resolve)
+        .filter(Files::exists)
+        .findFirst();
+  }
+
+  public Optional<Result> result() {
+    return read(path.resolve(RESULT), text -> Json.read(text, Result.class));
+  }
+
+  public List<HistoryRow> history() {
+    return read(path.resolve(HISTORY), HistoryCsv::parse).orElse(List.of());
+  }
+
+  public Optional<String> failure() {
+    return read(error(), String::strip);
+  }
+
+  public void saveHistory(List<HistoryRow> history) {
+    AtomicFiles.writeText(path.resolve(HISTORY), HistoryCsv.render(history));
   }
 
   public void save(Outcome outcome) {
-    saveProgress(outcome.history(), outcome.state());
-    AtomicFiles.writeText(path.resolve("result.json"), Json.write(outcome.result()));
+    StateFile.write(state(), outcome.state());
+    saveHistory(outcome.history());
+    AtomicFiles.writeText(path.resolve(RESULT), Json.write(outcome.result()));
+  }
+
+  /** Parses a text. */
+  @FunctionalInterface
+  public interface Parser<T> {
+    T parse(String text) throws IOException;
+  }
+
+  /** What one of the folder's text files holds, if it exists. */
+  public static <T> Optional<T> read(Path file, Parser<T> parser) {
+    try {
+      return Files.exists(file)
+          ? Optional.of(parser.parse(InputFiles.readText(file, 1024)))
+          : Optional.empty();
+    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+      throw new BadInputException(file + " is damaged: " + e.getMessage());
+    }
   }
 }

@@ -20,6 +20,7 @@ import org.jpeps.api.tensor.Tensor;
 
 /** {@code state.h5}, whose layout is in docs/files.md. */
 public final class StateFile {
+  public static final String NAME = "state.h5";
   private static final String FORMAT = "jpeps-state";
   private static final int VERSION = 1;
 

@@ -24,11 +24,12 @@ import org.jpeps.api.tensor.Tensor;
 
 /**
  * Named tensors and texts in an HDF5 file, under a digest of them all. A tensor {@code a/b} is the
- * group of that name with the datasets {@code real} and, if it is complex, {@code imag}. Texts are
- * attributes of the root.
+ * group of that name with the datasets {@code real} and, if it is complex, {@code imag}. A text is
+ * an attribute of the root or, if too long for that, a dataset of bytes there.
  */
 public record TensorArchive(SortedMap<String, String> texts, SortedMap<String, Tensor> tensors) {
   private static final String DIGEST = "sha256";
+  private static final int LONGEST_ATTRIBUTE = 30_000;
 
   /** The attribute in which the library signs its files. */
   private static final String WRITER = "_jHDF";
@@ -70,7 +71,7 @@ public record TensorArchive(SortedMap<String, String> texts, SortedMap<String, T
         file,
         draft -> {
           try (WritableHdfFile hdf = HdfFile.write(draft)) {
-            texts.forEach(hdf::putAttribute);
+            texts.forEach((name, text) -> putText(hdf, name, text));
             hdf.putAttribute(DIGEST, digest());
             Map<String, WritableGroup> groups = new HashMap<>(Map.of("", hdf));
             tensors.forEach((name, tensor) -> putTensor(group(name, groups), tensor));
@@ -103,6 +104,14 @@ public record TensorArchive(SortedMap<String, String> texts, SortedMap<String, T
       groups.put(path, known);
     }
     return known;
+  }
+
+  private static void putText(WritableHdfFile hdf, String name, String text) {
+    if (text.length() <= LONGEST_ATTRIBUTE) {
+      hdf.putAttribute(name, text);
+    } else {
+      hdf.putDataset(name, text.getBytes(StandardCharsets.UTF_8));
+    }
   }
 
   private static void putTensor(WritableGroup group, Tensor tensor) {
@@ -147,6 +156,8 @@ public record TensorArchive(SortedMap<String, String> texts, SortedMap<String, T
         (name, child) -> {
           if (child instanceof Group inner) {
             readGroup(inner, path.isEmpty() ? name : path + "/" + name);
+          } else if (path.isEmpty() && child instanceof Dataset text) {
+            texts.put(name, new String((byte[]) text.getDataFlat(), StandardCharsets.UTF_8));
           }
         });
   }

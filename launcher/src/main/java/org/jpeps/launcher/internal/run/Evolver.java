@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Environment;
@@ -27,8 +28,11 @@ final class Evolver {
   private final Ledger ledger;
   private final PhaseTimer timer;
   private final RunObserver observer;
+  private final DoubleSupplier clock;
 
-  Evolver(Setup setup, Ledger ledger, PhaseTimer timer, RunObserver observer) {
+  Evolver(
+      Setup setup, Ledger ledger, PhaseTimer timer, RunObserver observer, DoubleSupplier clock) {
+    this.clock = clock;
     this.setup = setup;
     this.settings = setup.stage().evolution();
     this.ledger = ledger;
@@ -44,6 +48,8 @@ final class Evolver {
     while (true) {
       while (!doneWithTau()) {
         current = step(current);
+        ledger.seconds = clock.getAsDouble();
+        ledger.phases = timer.seconds();
         observer.stepped(ledger, current, stepsLeft());
       }
       if (ledger.tauIndex == settings.timeSteps().size() - 1) {

@@ -40,6 +40,15 @@ final class GateStatistics implements UpdateListener {
     }
   }
 
+  /** Between steps the sums of each step are final, and can be shared. */
+  GateStatistics copy() {
+    GateStatistics copy = new GateStatistics();
+    copy.steps.addAll(steps);
+    copy.costChanges.addAll(costChanges);
+    copy.fidelityChanges.addAll(fidelityChanges);
+    return copy;
+  }
+
   void beginStep() {
     if (steps.size() == STEPS_KEPT) {
       steps.remove(0);

@@ -5,6 +5,7 @@ import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Result;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,31 @@ public final class Ledger {
   final List<Double> stepSeconds = new ArrayList<>();
   final List<HistoryRow> history = new ArrayList<>();
   final List<Result.StageEnd> stageEnds = new ArrayList<>();
-  final GateStatistics gates = new GateStatistics();
+  GateStatistics gates = new GateStatistics();
+
+  /** The wall time up to the last step, in all processes that have worked on the run. */
+  double seconds;
+
+  Map<String, Double> phases = Map.of();
+
+  /** A copy that later steps leave alone. */
+  public Ledger copy() {
+    Ledger copy = new Ledger();
+    copy.stage = stage;
+    copy.tauIndex = tauIndex;
+    copy.step = step;
+    copy.stepsAtTau = stepsAtTau;
+    copy.time = time;
+    copy.accumulatedTruncation = accumulatedTruncation;
+    copy.drift = drift;
+    copy.stepSeconds.addAll(stepSeconds);
+    copy.history.addAll(history);
+    copy.stageEnds.addAll(stageEnds);
+    copy.gates = gates.copy();
+    copy.seconds = seconds;
+    copy.phases = phases;
+    return copy;
+  }
 
   public List<HistoryRow> history() {
     return Collections.unmodifiableList(history);

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
@@ -16,7 +17,6 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Wiring;
-import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Backend;
@@ -39,8 +39,10 @@ public final class Runner implements AutoCloseable {
   private final Workers workers;
   private final PhaseTimer timer = new PhaseTimer();
   private final List<Setup> setups = new ArrayList<>();
-  private final Ledger ledger = new Ledger();
-  private final long created = System.nanoTime();
+  private Ledger ledger = new Ledger();
+
+  /** When the run would have begun, had it never been interrupted. */
+  private long created = System.nanoTime();
 
   /**
    * Constructs and checks every stage, but does no work.
@@ -76,11 +78,30 @@ public final class Runner implements AutoCloseable {
 
   public Outcome run(RunObserver observer) {
     observer.activity("preparing the starting state");
-    Ipeps state = timer.time("start", setups.get(0)::initialState);
+    return runStages(timer.time("start", setups.get(0)::initialState), Optional.empty(), observer);
+  }
 
-while (true) {
+  /** Goes on from a checkpoint of this same experiment. */
+  public Outcome resume(Checkpoint checkpoint, RunObserver observer) {
+    ledger = checkpoint.ledger();
+    ledger.phases.forEach(timer::add);
+    created -= (long) (ledger.seconds * 1e9);
+    Environment carried =
+        setups.get(ledger.stage).update().resume(checkpoint.state(), checkpoint.carried());
+    return runStages(checkpoint.state(), Optional.of(carried), observer);
+  }
+
+  private Outcome runStages(Ipeps start, Optional<Environment> carried, RunObserver observer) {
+    Ipeps state = start;
+    while (true) {
       Setup setup = setups.get(ledger.stage);
-      Outcome outcome = runStage(setup, state.tiledOnto(setup.hamiltonian().cell()), observer);
+      Outcome outcome =
+          runStage(
+              setup,
+              state.tiledOnto(setup.hamiltonian().cell()),
+              carried.filter(any -> ledger.step > 0),
+              observer);
+
       if (ledger.stage == setups.size() - 1) {
         return outcome;
       }
@@ -96,17 +117,22 @@ while (true) {
     workers.close();
   }
 
-  private Outcome runStage(Setup setup, Ipeps start, RunObserver observer) {
-    Evolver evolver = new Evolver(setup, ledger, timer, observer);
+  private Outcome runStage(
+      Setup setup, Ipeps start, Optional<Environment> carried, RunObserver observer) {
+    Evolver evolver = new Evolver(setup, ledger, timer, observer, this::elapsedSeconds);
     boolean evolves = setup.stage().evolution().stepLimit() > 0;
-    Ipeps state = evolves ? evolver.evolve(setup.update().start(start)).state() : start;
+    Ipeps state =
+        evolves
+            ? evolver.evolve(carried.orElseGet(() -> setup.update().start(start))).state()
+            : start;
 
-observer.activity("converging the environment");
+    observer.activity("converging the environment");
     try {
       // From scratch, so that the result depends on the state alone and not on how it was found.
-      EnvironmentScheme.Solution solution = timer.time("measurement", () -> setup.scheme().converge(state));
+      EnvironmentScheme.Solution solution =
+          timer.time("measurement", () -> setup.scheme().converge(state));
 
-return new Outcome(measure(setup, solution, evolver), state, List.copyOf(ledger.history));
+      return new Outcome(measure(setup, solution, evolver), state, List.copyOf(ledger.history));
     } catch (NumericalException e) {
       observer.failed(ledger, state);
       throw new NumericalException(
@@ -168,8 +194,11 @@ return new Outcome(measure(setup, solution, evolver), state, List.copyOf(ledger.
         correlators,
         transfer,
         ledger.gates.summary(),
-        new Result.Timing(
-            ledger.medianStepSeconds(), (System.nanoTime() - created) * 1e-9, timer.seconds()));
+        new Result.Timing(ledger.medianStepSeconds(), elapsedSeconds(), timer.seconds()));
+  }
+
+  private double elapsedSeconds() {
+    return (System.nanoTime() - created) * 1e-9;
   }
 
   /** A sentence for each thing that did not converge. */

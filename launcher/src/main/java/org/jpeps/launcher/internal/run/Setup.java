@@ -1,35 +1,37 @@
 package org.jpeps.launcher.internal.run;
 
 import java.util.ArrayList;
-import org.jpeps.api.BadInputException;
-import org.jpeps.api.internal.Catalog;
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
-import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.model.Lattice;
-import java.util.List;
-import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.jpeps.launcher.internal.config.Stage;
-import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Update;
-import org.jpeps.api.internal.Wiring;
+import org.jpeps.launcher.internal.config.Stage;
+import org.jspecify.annotations.Nullable;
 
 /** One stage's plugins, constructed and checked against each other. */
-public record Setup(Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<List<String>> correlators) {
+public record Setup(
+    Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<List<String>> correlators) {
 
   /**
    * Builds a stage; {@code previous} is the one before it, if any. Without a cell in the
    * configuration it takes the first that no plugin refuses.
    */
-  static Setup of(Stage stage, Catalog catalog, Wiring.Services services, @Nullable Setup previous) {
+  static Setup of(
+      Stage stage, Catalog catalog, Wiring.Services services, @Nullable Setup previous) {
     Wiring wiring = new Wiring(catalog, stage.choices().values(), services);
     Model model = wiring.get(Model.class);
     Lattice lattice = wiring.get(Lattice.class);
@@ -38,7 +40,9 @@ public record Setup(Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<Li
 
     List<UnitCell> cells = new ArrayList<>(lattice.cells());
     Optional<UnitCell> inherited =
-        previous == null ? wiring.get(InitialState.class).cell() : Optional.of(previous.hamiltonian().cell());
+        previous == null
+            ? wiring.get(InitialState.class).cell()
+            : Optional.of(previous.hamiltonian().cell());
     inherited.ifPresent(cell -> cells.add(0, cell));
     List<BadInputException> refusals = new ArrayList<>();
     for (UnitCell cell : stage.cell().map(List::of).orElse(cells)) {
@@ -72,7 +76,8 @@ public record Setup(Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<Li
     }
     UnitCell cell = hamiltonian.cell();
     Tensor identity = Tensor.identity(hamiltonian.dimension());
-    return Ipeps.product(cell, Collections.nCopies(cell.size(), identity)).withAncilla(hamiltonian.dimension());
+    return Ipeps.product(cell, Collections.nCopies(cell.size(), identity))
+        .withAncilla(hamiltonian.dimension());
   }
 
   private void check(@Nullable Setup previous) {
@@ -84,7 +89,8 @@ public record Setup(Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<Li
     } else if (!stage.isThermal()) {
       wiring.get(InitialState.class).check(hamiltonian);
     } else if (stage.namesInitialState()) {
-      throw new BadInputException("state.initial", "has no effect: a thermal run starts at infinite temperature");
+      throw new BadInputException(
+          "state.initial", "has no effect: a thermal run starts at infinite temperature");
     }
   }
 
@@ -97,12 +103,14 @@ public record Setup(Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<Li
               .formatted(hamiltonian.dimension(), before.dimension()));
     }
     if (stage.isThermal() && !previous.stage().isThermal()) {
-      throw new BadInputException("evolution.mode", "a thermal stage can only be the first, or follow another");
+      throw new BadInputException(
+          "evolution.mode", "a thermal stage can only be the first, or follow another");
     }
     if (!hamiltonian.cell().holds(before.cell())) {
       throw new BadInputException(
           "lattice.cell",
-          "the cell %s cannot hold the state of the stage before, on %s".formatted(hamiltonian.cell(), before.cell()));
+          "the cell %s cannot hold the state of the stage before, on %s"
+              .formatted(hamiltonian.cell(), before.cell()));
     }
   }
 }

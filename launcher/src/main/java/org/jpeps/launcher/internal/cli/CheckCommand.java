@@ -1,0 +1,73 @@
+package org.jpeps.launcher.internal.cli;
+
+import org.jpeps.api.plugin.Kind;
+import org.jpeps.launcher.internal.config.EvolutionSettings;
+import org.jpeps.launcher.internal.config.Stage;
+import org.jpeps.launcher.internal.config.Study;
+import org.jpeps.launcher.internal.run.Memory;
+import org.jpeps.launcher.internal.run.Runner;
+import org.jpeps.launcher.internal.run.Setup;
+import org.jpeps.launcher.internal.study.SweepRun;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code jpeps check}. */
+@Command(name = "check", description = "Validate, and print the plan and the memory needed.")
+final class CheckCommand extends Subcommand {
+  @Mixin private ConfigArguments config = new ConfigArguments();
+
+  @Override
+  public Integer call() {
+    Study study = Study.plan(config.read(), main().catalog());
+    Memory memory = SweepRun.check(study, study.isSweep() ? 1 : main().threads());
+    memory.checkFits(Memory.available(), "This process");
+    if (study.isSweep()) {
+      out()
+          .println(
+              "a sweep of "
+                  + study.points().size()
+                  + " points over "
+                  + String.join(", ", study.keys())
+                  + "; the first:");
+    }
+    try (Runner runner = new Runner(study.first(), 1, report -> {})) {
+      Stage first = runner.setups().get(0).stage();
+      out()
+          .println(
+              "start: "
+                  + (first.isThermal() ? "infinite temperature" : first.type(Kind.INITIAL_STATE)));
+      for (int i = 0; i < runner.setups().size(); i++) {
+        out().println("stage " + (i + 1) + ": " + describe(runner.setups().get(i)));
+      }
+    }
+    out()
+        .println(
+            "memory: about "
+                + Memory.shown(memory.needed())
+                + " of the "
+                + Memory.shown(Memory.available())
+                + " available");
+    return 0;
+  }
+
+  private static String describe(Setup setup) {
+    Stage stage = setup.stage();
+    EvolutionSettings evolution = stage.evolution();
+    return "%s on %s, cell %s, D = %d%n  %s with chi = %d, %s update, %s gauge, %s%n  %s mode, tau = %s, %s"
+        .formatted(
+            stage.type(Kind.MODEL),
+            stage.type(Kind.LATTICE),
+            setup.hamiltonian().cell(),
+            stage.bondDimension(),
+            stage.type(Kind.ENVIRONMENT),
+            setup.scheme().chi(),
+            stage.type(Kind.UPDATE),
+            stage.type(Kind.GAUGE),
+            stage.type(Kind.BACKEND),
+            evolution.mode(),
+            evolution.timeSteps(),
+            (evolution.steps().isPresent() ? "" : "until converged or for ")
+                + evolution.stepLimit()
+                + " steps each");
+  }
+}

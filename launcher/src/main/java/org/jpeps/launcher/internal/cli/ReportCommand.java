@@ -1,0 +1,26 @@
+package org.jpeps.launcher.internal.cli;
+
+import java.nio.file.Path;
+import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.launcher.internal.report.Reports;
+import org.jpeps.launcher.internal.report.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code jpeps report}. */
+@Command(name = "report", description = "Write the tables and report.html again.")
+final class ReportCommand extends Subcommand {
+  @Parameters(paramLabel = "DIR", description = "The output folder of a run or a sweep.")
+  private Path folder = Path.of("");
+
+  @Override
+  public Integer call() {
+    Reports.write(folder);
+    Summary.read(folder).ifPresent(summary -> out().print(ResultTable.render(summary, folder)));
+    new RunFolder(folder)
+        .result()
+        .ifPresent(result -> out().print(ResultTable.render(result, folder)));
+    err().println("wrote " + Reports.page(folder));
+    return 0;
+  }
+}

@@ -1,0 +1,70 @@
+package org.jpeps.launcher.internal.config;
+
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jpeps.api.BadInputException;
+
+/** Undoes what word processors and PDFs do to pasted configuration, and spots decimal commas. */
+final class Typography {
+  /** Properly quoted text and comments, which stay as they are; then text in other quotes. */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(\"\"\"(?s:.*?)\"\"\"|\"(?:\\\\.|[^\"\\\\\\n])*+\"|(?:#|//)[^\\n]*)"
+              + "|[“”„«\"]([^“”«»\"\\n]*)[“”»\"]"
+              + "|(?<![\\p{L}\\d])['‘’‚]([^'‘’\\n]*)['‘’]"
+              + "|([\\u2010-\\u2015\\u2212])"
+              + "|[\\u200B-\\u200D\\u00AD\\uFEFF]");
+
+  private static final Pattern JOINED_DIGITS =
+      Pattern.compile("(?<![\\w.])\\d++,(\\d++)(?![.,]\\d)");
+  private static final Pattern FLAT_LIST = Pattern.compile("\\[[^\\[\\]{}]*+]");
+  private static final Pattern SPACED_SEPARATOR = Pattern.compile("\\d(?:,\\s|;| +)\\s*-?\\d");
+
+  private Typography() {}
+
+  static String plain(String text) {
+    return TOKEN.matcher(text).replaceAll(token -> Matcher.quoteReplacement(replacement(token)));
+  }
+
+  private static String replacement(MatchResult token) {
+    if (token.group(1) != null) {
+      return token.group(1);
+    }
+    String quoted = token.group(2) == null ? token.group(3) : token.group(2);
+    if (quoted != null) {
+      return '"' + quoted + '"';
+    }
+    return token.group(4) == null ? "" : "-";
+  }
+
+  /**
+   * Refuses a comma between digits unless it plainly separates the numbers of a list. HOCON would
+   * read {@code [2,9, 3,0]} as four numbers without a word.
+   */
+  static void refuseDecimalCommas(String text, IntFunction<String> placeOfLine) {
+    String bare = TOKEN.matcher(text).replaceAll(token -> token.group().replaceAll("[^\\n]", "_"));
+    Matcher digits = JOINED_DIGITS.matcher(bare);
+    while (digits.find()) {
+      Optional<String> list =
+          FLAT_LIST
+              .matcher(bare)
+              .results()
+              .filter(found -> found.start() < digits.start() && digits.end() < found.end())
+              .map(MatchResult::group)
+              .findFirst();
+      if (list.isEmpty()
+          || digits.group(1).matches("0\\d+")
+          || SPACED_SEPARATOR.matcher(list.get()).find()) {
+        int line =
+            1 + (int) bare.substring(0, digits.start()).chars().filter(c -> c == '\n').count();
+        throw new BadInputException(
+            "%s: '%s' looks like a decimal comma. Write %s or, for two numbers, put a space after the comma"
+                .formatted(
+                    placeOfLine.apply(line), digits.group(), digits.group().replace(',', '.')));
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.jpeps.launcher.internal.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.launcher.internal.run.Checkpoint;
+import org.jpeps.launcher.internal.run.Ledger;
+
+/** {@code checkpoint.h5}: a state file with the environment and the ledger added. */
+public final class CheckpointFile {
+  public static final String NAME = "checkpoint.h5";
+  private static final String ENVIRONMENT = "environment/";
+
+  private static final String LEDGER = "ledger";
+
+  private CheckpointFile() {}
+
+  public static void write(Path file, Checkpoint checkpoint) {
+    TensorArchive archive = StateFile.archive(checkpoint.state());
+    checkpoint
+        .carried()
+        .forEach((name, tensor) -> archive.tensors().put(ENVIRONMENT + name, tensor));
+    archive.texts().put(LEDGER, Json.writeCompact(checkpoint.ledger()));
+    archive.write(file);
+  }
+
+  public static Checkpoint read(Path file) {
+    try {
+      TensorArchive archive = TensorArchive.read(file);
+      Map<String, Tensor> carried = new HashMap<>();
+      archive
+          .tensors()
+          .forEach(
+              (name, tensor) -> {
+                if (name.startsWith(ENVIRONMENT)) {
+                  carried.put(name.substring(ENVIRONMENT.length()), tensor);
+                }
+              });
+      return new Checkpoint(
+          Json.read(archive.texts().getOrDefault(LEDGER, ""), Ledger.class),
+          StateFile.state(archive, file),
+          carried);
+    } catch (IOException | BadInputException e) {
+      throw new BadInputException(
+          "cannot resume from " + file + "; remove it to start again. " + e.getMessage());
+    }
+  }
+}

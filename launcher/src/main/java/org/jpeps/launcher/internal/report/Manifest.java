@@ -1,0 +1,36 @@
+package org.jpeps.launcher.internal.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jpeps.launcher.internal.config.Study;
+import org.jpeps.launcher.internal.files.AtomicFiles;
+import org.jpeps.launcher.internal.files.Json;
+import org.jpeps.launcher.internal.files.RunFolder;
+
+/** {@code sweep.json}: a sweep's points, so that it can be reported on without its plugins. */
+public record Manifest(int format, List<String> keys, List<Entry> points) {
+  private static final String NAME = "sweep.json";
+
+  /** One point, with a value for each key. */
+  public record Entry(String folder, List<String> values) {}
+
+  public static Manifest of(Study study) {
+    return new Manifest(
+        1,
+        study.keys(),
+        study.points().stream()
+            .map(
+                point ->
+                    new Entry(point.folder(), point.values().stream().map(Study::shown).toList()))
+            .toList());
+  }
+
+  static Optional<Manifest> read(Path folder) {
+    return RunFolder.read(folder.resolve(NAME), text -> Json.read(text, Manifest.class));
+  }
+
+  public void write(Path folder) {
+    AtomicFiles.writeText(folder.resolve(NAME), Json.write(this));
+  }
+}

@@ -1,0 +1,74 @@
+package org.jpeps.launcher.internal.report;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Curves over two axes.
+ *
+ * @param name of its SVG file
+ */
+record Plot(String name, String title, Axis x, Axis y, List<Series> series) {
+
+  record Axis(String label, boolean logarithmic) {
+    static Axis linear(String label) {
+      return new Axis(label, false);
+    }
+
+    static Axis log(String label) {
+      return new Axis(label, true);
+    }
+
+    /** A value's place along the axis; not finite if the axis cannot show it. */
+    double place(double value) {
+      return logarithmic ? Math.log10(value) : value;
+    }
+  }
+
+  enum Style {
+    CURVE,
+    DOTS,
+    /** A dashed line in the colour of the series before it. */
+    FIT
+  }
+
+  record Point(double x, double y) {}
+
+  record Series(String name, Style style, List<Point> points) {
+    static <T> Series of(
+        String name, Style style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+      return new Series(
+          name,
+          style,
+          items.stream()
+              .map(item -> new Point(x.applyAsDouble(item), y.applyAsDouble(item)))
+              .toList());
+    }
+
+    /** The magnitudes of some values, against their number. */
+    static Series counted(String name, int first, List<Double> values) {
+      return of(
+          name,
+          Style.CURVE,
+          IntStream.range(0, values.size()).boxed().toList(),
+          i -> first + i,
+          i -> Math.abs(values.get(i)));
+    }
+  }
+
+  /** The series, with only the points that the axes can show, and without those left empty. */
+  List<Series> visible() {
+    return series.stream()
+        .map(
+            each ->
+                new Series(
+                    each.name(),
+                    each.style(),
+                    each.points().stream()
+                        .filter(point -> Double.isFinite(x.place(point.x()) + y.place(point.y())))
+                        .toList()))
+        .filter(each -> !each.points().isEmpty())
+        .toList();
+  }
+}

@@ -1,0 +1,184 @@
+package org.jpeps.launcher.internal.report;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.jpeps.launcher.HistoryRow;
+import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.files.RunFolder;
+
+/** The page of one run, finished or not. */
+final class RunReport {
+  private final Page page;
+  private final RunFolder folder;
+  private final List<HistoryRow> history;
+  private final Optional<Result> result;
+
+  RunReport(Page page, RunFolder folder) {
+    this.page = page;
+    this.folder = folder;
+    this.history = folder.history();
+    this.result = folder.result();
+  }
+
+  void fill() {
+    result.ifPresentOrElse(
+        this::tables,
+        () ->
+            page.warning(
+                folder
+                    .failure()
+                    .map(why -> "This run failed: " + why)
+                    .orElse("This run is not finished.")));
+    boolean timed =
+        result.map(found -> !found.evolution().mode().equals("imaginary")).orElse(false);
+    page.section(timed ? "Evolution" : "Convergence");
+    page.plot(byStage("energy", "Energy per site", timed, HistoryRow::energyPerSite));
+    page.plot(byStage("order", "Order parameter", timed, HistoryRow::orderParameter));
+    if (timed) {
+      page.plot(
+          columns(
+              "observables", "Observables", false, result.orElseThrow().observables().keySet()));
+    }
+    Map<String, Result> only = result.map(found -> Map.of("", found)).orElse(Map.of());
+    ResultPlots.correlators(page, only);
+    page.section("Diagnostics");
+    page.plot(
+        columns(
+            "errors",
+            "Errors",
+            true,
+            List.of("truncationError", "accumulatedTruncation", "energyDrift", "negativeWeight")));
+    page.plot(
+        columns(
+            "conditions",
+            "Condition numbers",
+            true,
+            List.of("conditionBefore", "conditionAfter", "conditionL", "conditionR")));
+    ResultPlots.fits(page, only);
+    result.ifPresent(
+        found -> {
+          page.picture("phases", Svg.bars("Time by phase", found.timing().phases()));
+          Extrapolation.add(page, folder.path(), Map.of("", found.stages()));
+        });
+  }
+
+  private void tables(Result found) {
+    if (!found.converged()) {
+      page.warning(
+          String.format(
+              Locale.ROOT,
+              "Not converged. The environment's residual is %.1e, and the evolution's %.1e.",
+              found.environment().residual(),
+              found.evolution().residual()));
+    }
+    List<List<?>> stages = new ArrayList<>();
+    stages.add(
+        List.of(
+            "stage",
+            "D",
+            "χ",
+            "energy per site",
+            "order parameter",
+            "correlation length",
+            "converged"));
+    for (Result.StageEnd end : found.stages()) {
+      Object length = Objects.requireNonNullElse(end.correlationLength(), "infinite");
+      stages.add(
+          List.of(
+              stages.size(),
+              end.bondDimension(),
+              end.chi(),
+              end.energyPerSite(),
+              end.orderParameter(),
+              length,
+              end.converged() ? "yes" : "no"));
+    }
+    page.table(stages);
+    page.section("Sites");
+    List<List<?>> sites = new ArrayList<>();
+    sites.add(
+        ImmutableList.builder()
+            .add("tensor", "place")
+            .addAll(found.observables().keySet())
+            .build());
+    found
+        .sites()
+        .forEach(
+            site ->
+                sites.add(
+                    ImmutableList.builder()
+                        .add(site.tensor(), site.place())
+                        .addAll(site.observables().values())
+                        .build()));
+    page.table(sites);
+  }
+
+  /** Rows from the update's own environment are a curve; those from a converged one are dots. */
+  private Plot byStage(
+      String file, String title, boolean timed, ToDoubleFunction<HistoryRow> value) {
+    Map<String, List<HistoryRow>> groups = new LinkedHashMap<>();
+    for (HistoryRow row : history) {
+      String name =
+          timed
+              ? "stage " + row.stage()
+              : row.environment().equals("quick")
+                  ? "in the update's own environment"
+                  : "in a converged environment";
+      groups.computeIfAbsent(name, key -> new ArrayList<>()).add(row);
+    }
+    List<Plot.Series> series = new ArrayList<>();
+    groups.forEach(
+        (name, rows) ->
+            series.add(
+                Plot.Series.of(
+                    name,
+                    rows.get(0).step() > 0 && !timed ? Plot.Style.DOTS : Plot.Style.CURVE,
+                    rows,
+                    timed ? HistoryRow::time : totalSteps(),
+                    value)));
+    return new Plot(
+        file,
+        title,
+        Plot.Axis.linear(timed ? "time, or β" : "step"),
+        Plot.Axis.linear(title.toLowerCase(Locale.ROOT)),
+        series);
+  }
+
+  private Plot columns(String file, String title, boolean logarithmic, Collection<String> names) {
+    List<Plot.Series> series = new ArrayList<>();
+    for (String name : names) {
+      ToDoubleFunction<HistoryRow> value = row -> row.columns().getOrDefault(name, Double.NaN);
+      series.add(
+          Plot.Series.of(
+              name,
+              Plot.Style.CURVE,
+              history,
+              logarithmic ? totalSteps() : HistoryRow::time,
+              logarithmic ? row -> Math.abs(value.applyAsDouble(row)) : value));
+    }
+    return new Plot(
+        file,
+        title,
+        Plot.Axis.linear(logarithmic ? "step" : "time, or β"),
+        new Plot.Axis(logarithmic ? "magnitude" : "mean", logarithmic),
+        series);
+  }
+
+  /** A row's step, counted from the start of the first stage. */
+  private ToDoubleFunction<HistoryRow> totalSteps() {
+    TreeMap<Integer, Integer> lengths = new TreeMap<>();
+    history.forEach(row -> lengths.merge(row.stage(), row.step(), Math::max));
+    return row ->
+        row.step()
+            + lengths.headMap(row.stage()).values().stream().mapToInt(Integer::intValue).sum();
+  }
+}

@@ -1,0 +1,163 @@
+package org.jpeps.launcher.internal.report;
+
+import com.google.common.xml.XmlEscapers;
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * Draws plots as SVG text. Java's chart libraries measure their labels through AWT, which fails on
+ * a node without fonts; here the browser sets the text.
+ */
+final class Svg {
+  private static final List<String> COLOURS =
+      List.of(
+          "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#8c6d31");
+  private static final int WIDTH = 520;
+  private static final int LEFT = 92;
+  private static final int RIGHT = WIDTH - 20;
+  private static final int TOP = 34;
+  private static final int BOTTOM = 280;
+  private static final int LINE = 18;
+  private static final int MOST_DOTS = 40;
+  private static final int MOST_LEGEND = 16;
+
+  private final StringBuilder body = new StringBuilder();
+
+  private Svg() {}
+
+  static String draw(Plot plot) {
+    List<Plot.Series> series = plot.visible();
+    List<Plot.Point> all = series.stream().flatMap(each -> each.points().stream()).toList();
+    Scale x =
+        Scale.covering(
+            all.stream().mapToDouble(point -> plot.x().place(point.x())).summaryStatistics(),
+            plot.x().logarithmic());
+    Scale y =
+        Scale.covering(
+            all.stream().mapToDouble(point -> plot.y().place(point.y())).summaryStatistics(),
+            plot.y().logarithmic());
+    DoubleUnaryOperator across = place -> LEFT + x.fraction(place) * (RIGHT - LEFT);
+    DoubleUnaryOperator down = place -> BOTTOM - y.fraction(place) * (BOTTOM - TOP);
+    Svg svg = new Svg();
+    x.marks().forEach((place, label) -> svg.mark(across.applyAsDouble(place), true, label));
+    y.marks().forEach((place, label) -> svg.mark(down.applyAsDouble(place), false, label));
+    svg.add(
+        "<rect x='%d' y='%d' width='%d' height='%d' fill='none' stroke='#555'/>",
+        LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP);
+    svg.text((LEFT + RIGHT) / 2.0, BOTTOM + 36, "middle", plot.x().label());
+    svg.add(
+        "<text transform='translate(14 %d) rotate(-90)' text-anchor='middle'>%s</text>",
+        (TOP + BOTTOM) / 2, escaped(plot.y().label()));
+    int colour = -1;
+    int legendY = BOTTOM + 40;
+    for (Plot.Series each : series) {
+      colour += each.style() == Plot.Style.FIT ? 0 : 1;
+      List<Plot.Point> pixels =
+          each.points().stream()
+              .map(
+                  point ->
+                      new Plot.Point(
+                          across.applyAsDouble(plot.x().place(point.x())),
+                          down.applyAsDouble(plot.y().place(point.y()))))
+              .toList();
+      svg.curve(pixels, each.style(), colour);
+      if (!each.name().isEmpty() && colour < MOST_LEGEND) {
+        legendY += LINE;
+        svg.curve(
+            List.of(new Plot.Point(LEFT - 28, legendY - 4), new Plot.Point(LEFT - 8, legendY - 4)),
+            each.style(),
+            colour);
+        svg.text(LEFT, legendY, "start", each.name());
+      }
+    }
+    return svg.finish(plot.title(), legendY + 10);
+  }
+
+  /** One horizontal bar for each entry. */
+  static String bars(String title, Map<String, Double> seconds) {
+    Svg svg = new Svg();
+    double longest = Math.max(Collections.max(seconds.values()), Double.MIN_NORMAL);
+    int y = TOP;
+    for (Map.Entry<String, Double> entry : seconds.entrySet()) {
+      double length = entry.getValue() / longest * (RIGHT - LEFT - 70);
+      svg.text(LEFT, y + 15, "end", entry.getKey());
+      svg.add(
+          "<rect x='%d' y='%d' width='%.1f' height='20' fill='%s'/>",
+          LEFT + 6, y, length, COLOURS.get(0));
+      svg.text(
+          LEFT + 12 + length,
+          y + 15,
+          "start",
+          String.format(Locale.ROOT, "%.2f s", entry.getValue()));
+      y += 28;
+    }
+    return svg.finish(title, y + 4);
+  }
+
+  private void mark(double at, boolean onX, String label) {
+    if (onX) {
+      add("<path d='M%.1f %dV%d' stroke='#e4e4e4'/>", at, TOP, BOTTOM);
+      text(at, BOTTOM + 16, "middle", label);
+    } else {
+      add("<path d='M%d %.1fH%d' stroke='#e4e4e4'/>", LEFT, at, RIGHT);
+      text(LEFT - 6, at + 4, "end", label);
+    }
+  }
+
+  private void curve(List<Plot.Point> pixels, Plot.Style style, int number) {
+    String colour = COLOURS.get(Math.floorMod(number, COLOURS.size()));
+    if (style != Plot.Style.DOTS) {
+      add(
+          "<polyline fill='none' stroke='%s' stroke-width='1.6'%s points='%s'/>",
+          colour,
+          style == Plot.Style.FIT ? " stroke-dasharray='5 4'" : "",
+          pixels.stream()
+              .map(pixel -> String.format(Locale.ROOT, "%.1f,%.1f", pixel.x(), pixel.y()))
+              .collect(Collectors.joining(" ")));
+    }
+    if (style == Plot.Style.DOTS || (style == Plot.Style.CURVE && pixels.size() <= MOST_DOTS)) {
+      // Every other series has rings, so that two which coincide both show.
+      boolean ring = number % 2 == 1;
+      pixels.forEach(
+          pixel ->
+              add(
+                  "<circle cx='%.1f' cy='%.1f' r='%.1f' stroke='%s' fill='%s'/>",
+                  pixel.x(), pixel.y(), ring ? 4.2 : 2.5, colour, ring ? "none" : colour));
+    }
+  }
+
+  private void text(double x, double y, String anchor, String text) {
+    add("<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>", x, y, anchor, escaped(text));
+  }
+
+  @FormatMethod
+  private void add(String format, Object... arguments) {
+    body.append(String.format(Locale.ROOT, format, arguments)).append('\n');
+  }
+
+  private String finish(String title, int height) {
+    return String.format(
+        Locale.ROOT,
+        """
+        <svg xmlns='http://www.w3.org/2000/svg' role='img' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d' \
+        font-family='sans-serif' font-size='12'>
+        <title>%3$s</title><rect width='100%%' height='100%%' fill='white'/>
+        <text x='%4$d' y='20' font-size='14' font-weight='bold'>%3$s</text>
+        %5$s</svg>
+        """,
+        WIDTH,
+        height,
+        escaped(title),
+        LEFT,
+        body);
+  }
+
+  private static String escaped(String text) {
+    return XmlEscapers.xmlContentEscaper().escape(text);
+  }
+}

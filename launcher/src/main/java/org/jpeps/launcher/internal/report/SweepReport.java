@@ -1,0 +1,165 @@
+package org.jpeps.launcher.internal.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.primitives.Doubles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jpeps.launcher.Result;
+
+/** The page of a sweep. */
+final class SweepReport {
+  /** More curves than this in one plot cannot be told apart. */
+  private static final int MOST_CURVES = 8;
+
+  private final Page page;
+  private final Summary summary;
+
+  SweepReport(Page page, Summary summary) {
+    this.page = page;
+    this.summary = summary;
+  }
+
+  void fill(Path folder) {
+    long doubtful = summary.rows().stream().filter(row -> !row.status().equals("done")).count();
+    if (doubtful > 0) {
+      page.warning(
+          doubtful
+              + " of "
+              + summary.rows().size()
+              + " points are missing, failed or did not converge; the table says which.");
+    }
+    page.section("Results");
+    Map<String, ToDoubleFunction<Result>> quantities = new LinkedHashMap<>();
+    quantities.put("energyPerSite", Result::energyPerSite);
+    quantities.put("orderParameter", Result::orderParameter);
+    quantities.put(
+        "correlationLength",
+        result -> Objects.requireNonNullElse(result.correlationLength(), Double.NaN));
+    summary
+        .results()
+        .flatMap(result -> result.observables().entrySet().stream())
+        .filter(entry -> Math.abs(entry.getValue()) > 1e-6)
+        .forEach(
+            entry ->
+                quantities.put(
+                    entry.getKey(),
+                    result -> result.observables().getOrDefault(entry.getKey(), Double.NaN)));
+    quantities.put(
+        "secondsPerStep",
+        result -> Objects.requireNonNullElse(result.timing().secondsPerStep(), Double.NaN));
+    String key = abscissa();
+    quantities.forEach((name, value) -> page.plot(against(key, name, value)));
+    page.plot(accuracyAgainstTime());
+
+    Map<String, Result> each = new LinkedHashMap<>();
+    summary
+        .groupedWithout(any -> false)
+        .forEach((name, rows) -> each.put(name, result(rows.get(0))));
+    if (each.size() <= MOST_CURVES) {
+      ResultPlots.correlators(page, each);
+      page.section("Fits");
+      ResultPlots.fits(page, each);
+    }
+    Map<String, List<Result.StageEnd>> ends = new LinkedHashMap<>();
+    summary
+        .groupedWithout(swept -> swept.startsWith("state.D") || swept.endsWith(".chi"))
+        .forEach(
+            (name, rows) ->
+                ends.put(
+                    name, rows.stream().flatMap(row -> result(row).stages().stream()).toList()));
+    Extrapolation.add(page, folder, ends);
+    page.section("Points");
+    page.table(summary.table());
+  }
+
+  /** The numeric key with the most values, or else the first. */
+  private String abscissa() {
+    return Collections.max(
+        summary.keys(), Comparator.comparingLong(key -> isNumeric(key) ? valuesOf(key).size() : 0));
+  }
+
+  private List<String> valuesOf(String key) {
+    return summary.rows().stream()
+        .map(row -> row.values().get(summary.keys().indexOf(key)))
+        .distinct()
+        .toList();
+  }
+
+  private boolean isNumeric(String key) {
+    return valuesOf(key).stream().allMatch(value -> Doubles.tryParse(value) != null);
+  }
+
+  private Plot against(String key, String name, ToDoubleFunction<Result> value) {
+    boolean numeric = isNumeric(key);
+    List<String> values = valuesOf(key);
+    int column = summary.keys().indexOf(key);
+    ToDoubleFunction<Summary.Row> x =
+        row ->
+            numeric
+                ? Double.parseDouble(row.values().get(column))
+                : 1 + values.indexOf(row.values().get(column));
+    List<Plot.Series> series = new ArrayList<>();
+    summary
+        .groupedWithout(swept -> numeric && swept.equals(key))
+        .forEach(
+            (method, rows) ->
+                series.add(
+                    Plot.Series.of(
+                        method,
+                        Plot.Style.CURVE,
+                        rows.stream().sorted(Comparator.comparingDouble(x)).toList(),
+                        x,
+                        row -> value.applyAsDouble(result(row)))));
+    return new Plot(
+        name,
+        name,
+        Plot.Axis.linear(numeric ? key : "place in the list of " + key),
+        new Plot.Axis(name, name.equals("secondsPerStep")),
+        series);
+  }
+
+  /** No exact value is known here, so each point is held against the best for its Hamiltonian. */
+  private Plot accuracyAgainstTime() {
+    Predicate<String> physical = key -> key.startsWith("model") || key.equals("lattice.type");
+    Map<String, Double> lowest = new HashMap<>();
+    for (List<Summary.Row> rivals : summary.groupedWithout(physical.negate()).values()) {
+      double best =
+          rivals.stream().mapToDouble(row -> result(row).energyPerSite()).min().orElseThrow();
+      rivals.forEach(row -> lowest.put(row.folder(), best));
+    }
+    List<Plot.Series> series = new ArrayList<>();
+    summary
+        .groupedWithout(physical.or(this::isNumeric))
+        .forEach(
+            (method, rows) ->
+                series.add(
+                    Plot.Series.of(
+                        method,
+                        Plot.Style.DOTS,
+                        rows,
+                        row -> result(row).timing().totalSeconds(),
+                        row ->
+                            result(row).energyPerSite()
+                                - requireNonNull(lowest.get(row.folder())))));
+    return new Plot(
+        "accuracy",
+        "Accuracy against time",
+        Plot.Axis.log("seconds"),
+        Plot.Axis.linear("energy above the lowest found"),
+        series);
+  }
+
+  private static Result result(Summary.Row row) {
+    return row.result().orElseThrow();
+  }
+}

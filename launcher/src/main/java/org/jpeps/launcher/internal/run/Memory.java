@@ -1,0 +1,93 @@
+package org.jpeps.launcher.internal.run;
+
+import java.util.List;
+import java.util.Locale;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.launcher.internal.config.EvolutionSettings;
+
+/**
+ * What a run needs at its peak, in bytes.
+ *
+ * @param total the whole process
+ * @param largestTensor one array
+ */
+public record Memory(double total, double largestTensor) {
+  private static final double MIB = 1 << 20;
+  private static final double JVM = 200 * MIB;
+  private static final double TENSOR_LIMIT = 2047 * MIB;
+
+  /** The start script gives the heap and the workspace each this share of the machine or job. */
+  private static final double SHARE = 0.45;
+
+  /** Stored for each site, in edges: two generations of an environment, and its projectors. */
+  private static final int EDGES_PER_SITE = 24;
+
+  /** The edges in the basis of each transfer matrix. */
+  private static final int KRYLOV_EDGES = 120;
+
+  /** The peak of the largest stage. */
+  public static Memory of(List<Setup> stages, int threads) {
+    boolean complex =
+        stages.stream()
+            .anyMatch(
+                setup ->
+                    setup.hamiltonian().isComplex()
+                        || setup.stage().evolution().mode() == EvolutionSettings.Mode.REAL);
+    boolean thermal = stages.get(0).stage().isThermal();
+    return stages.stream()
+        .map(
+            setup ->
+                of(setup, thermal ? setup.hamiltonian().dimension() : 1, complex ? 16 : 8, threads))
+        .reduce(Memory::max)
+        .orElseThrow();
+  }
+
+  private static Memory of(Setup setup, int ancilla, int bytes, int threads) {
+    Hamiltonian hamiltonian = setup.hamiltonian();
+    int d = hamiltonian.dimension();
+    double edge = Math.pow((double) setup.scheme().chi() * setup.stage().bondDimension(), 2);
+    double corner = edge * Math.pow(setup.stage().bondDimension(), 2);
+
+    double largest =
+        Math.max(
+            setup.scheme().largestTensor(d * ancilla),
+            corner * (hamiltonian.hasDiagonals() ? d * d : d));
+    if (setup.stage().evolution().stepLimit() > 0) {
+      largest = Math.max(largest, setup.update().largestTensor(hamiltonian, ancilla));
+    }
+    int tasks = Math.min(threads, 2 * hamiltonian.cell().size());
+    double stored =
+        edge * (EDGES_PER_SITE * hamiltonian.cell().size() + KRYLOV_EDGES * Math.min(threads, 2));
+    return new Memory(JVM + bytes * (3 * largest * tasks + stored), bytes * largest);
+  }
+
+  public Memory max(Memory other) {
+    return new Memory(Math.max(total, other.total), Math.max(largestTensor, other.largestTensor));
+  }
+
+  /** What this process may use. */
+  public static double available() {
+    return Runtime.getRuntime().maxMemory() / SHARE;
+  }
+
+  /** The machine or job that this needs, given that no part of the JVM may take all of it. */
+  public double needed() {
+    return Math.max(2 * total, 3 * JVM);
+  }
+
+  /** Refuses a run that cannot fit. */
+  public void checkFits(double limit, String what) {
+    if (needed() > limit || largestTensor > TENSOR_LIMIT) {
+      throw new BadInputException(
+          "this run needs about %s of memory, with one tensor of %s. %s has %s, and a tensor may have 2 GiB. Lower state.D or environment.chi"
+              .formatted(shown(needed()), shown(largestTensor), what, shown(limit)));
+    }
+  }
+
+  public static String shown(double bytes) {
+    int power = (int) Math.max(0, Math.min(4, Math.log(bytes / MIB) / Math.log(1024)));
+    return String.format(
+        Locale.ROOT, "%.1f %siB", bytes / MIB / Math.pow(1024, power), "MGTPE".charAt(power));
+  }
+}

@@ -1,0 +1,95 @@
+package org.jpeps.launcher.internal.states;
+
+import com.google.common.base.Suppliers;
+import com.google.inject.Inject;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.InitialState;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Tensor;
+
+/** A stored state, tiled onto the run's cell and padded to its D. */
+final class FileStart implements InitialState {
+  private static final String KEY = "state.initial.path";
+
+  record Settings(Path path, Optional<StoredStates.Tiling> tiling, boolean rotateSublattice) {}
+
+  private final Settings settings;
+  private final int bondDimension;
+  private final Supplier<Ipeps> stored;
+
+  @Inject
+  FileStart(Settings settings, BondDimension bondDimension) {
+    this.settings = settings;
+    this.bondDimension = bondDimension.value();
+    this.stored = Suppliers.memoize(this::read);
+  }
+
+  @Override
+  public Optional<UnitCell> cell() {
+    return Optional.of(stored.get().cell());
+  }
+
+  @Override
+  public void check(Hamiltonian hamiltonian) {
+    Ipeps state = stored.get();
+    if (state.physicalDimension() != hamiltonian.dimension()) {
+      throw new BadInputException(
+          KEY,
+          "%s has %d states in each tensor, and this model %d"
+              .formatted(settings.path(), state.physicalDimension(), hamiltonian.dimension()));
+    }
+    if (state.largestDimension() > bondDimension) {
+      throw new BadInputException(
+          "state.D",
+          "is below the D = %d of %s. Start there, and lower it in a later stage"
+              .formatted(state.largestDimension(), settings.path()));
+    }
+    if (!hamiltonian.cell().holds(state.cell())) {
+      throw new BadInputException(
+          "lattice.cell",
+          "the cell %s cannot hold the state in %s, which is on %s. Take that, or a multiple"
+              .formatted(hamiltonian.cell(), settings.path(), state.cell()));
+    }
+  }
+
+  @Override
+  public Ipeps prepare(Hamiltonian hamiltonian) {
+    Ipeps state = stored.get().tiledOnto(hamiltonian.cell());
+    return state.largestDimension() < bondDimension ? state.padded(bondDimension) : state;
+  }
+
+  private Ipeps read() {
+    Ipeps state;
+    try {
+      state = StoredStates.read(settings.path(), settings.tiling());
+    } catch (BadInputException e) {
+      throw new BadInputException(e.key().orElse(KEY), String.valueOf(e.getMessage()));
+    }
+    return settings.rotateSublattice() ? withRotatedSublattice(state) : state;
+  }
+
+  /** The checkerboard of A and B, with B[i] = (−1)^i A[d − 1 − i]. */
+  private Ipeps withRotatedSublattice(Ipeps state) {
+    if (state.cell().size() != 1 || state.ancilla() != 1) {
+      throw new BadInputException(
+          "state.initial.rotate-sublattice",
+          "needs a pure state of one tensor, unlike " + settings.path());
+    }
+    Tensor site = state.tensor(0);
+    int d = site.dimension(0);
+    Tensor turned =
+        IntStream.range(0, d)
+            .mapToObj(i -> site.slice(0, d - 1 - i, d - i).times(i % 2 == 0 ? 1 : -1))
+            .reduce((above, below) -> above.concat(0, below))
+            .orElseThrow();
+    return Ipeps.of(UnitCell.checkerboard(), List.of(site, turned));
+  }
+}

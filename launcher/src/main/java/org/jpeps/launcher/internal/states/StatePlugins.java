@@ -1,0 +1,19 @@
+package org.jpeps.launcher.internal.states;
+
+import org.jpeps.api.plugin.Kind;
+import org.jpeps.api.plugin.PluginModule;
+
+/** Registers the starting state {@code file}, which lives beside the code that writes states. */
+public final class StatePlugins extends PluginModule {
+  public StatePlugins() {}
+
+  @Override
+  protected void configure() {
+    register(
+        Kind.INITIAL_STATE,
+        "file",
+        FileStart.class,
+        FileStart.Settings.class,
+        "a state.h5, or a peps-torch JSON file");
+  }
+}

@@ -1,0 +1,97 @@
+package org.jpeps.launcher.internal.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.UncheckedIOException;
+import java.util.function.Supplier;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.launcher.Outcome;
+import org.jpeps.launcher.internal.files.CheckpointFile;
+import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.launcher.internal.files.StateFile;
+import org.jpeps.launcher.internal.run.Checkpoint;
+import org.jpeps.launcher.internal.run.Ledger;
+import org.jpeps.launcher.internal.run.RunObserver;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Writes checkpoints at an interval, and when the process is told to stop. It always holds the last
+ * completed step, so a signal need not wait for the one under way.
+ */
+final class Checkpointer implements RunObserver, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Checkpointer.class);
+
+  private final RunFolder folder;
+  private final double intervalSeconds;
+  private final RunObserver progress;
+  private final Thread onSignal = new Thread(this::stop, "checkpoint");
+  private long lastSaved = System.nanoTime();
+  private @Nullable Supplier<Checkpoint> unsaved;
+
+  Checkpointer(RunFolder folder, double intervalSeconds, RunObserver progress) {
+    this.folder = folder;
+    this.intervalSeconds = intervalSeconds;
+    this.progress = progress;
+    Runtime.getRuntime().addShutdownHook(onSignal);
+  }
+
+  @Override
+  public void activity(String description) {
+    progress.activity(description);
+  }
+
+  @Override
+  public synchronized void stepped(Ledger ledger, Environment environment, int stepsLeft) {
+    Ledger copy = ledger.copy();
+    unsaved = () -> new Checkpoint(copy, environment.state(), environment.tensors());
+    if ((System.nanoTime() - lastSaved) * 1e-9 >= intervalSeconds) {
+      save();
+    }
+    progress.stepped(ledger, environment, stepsLeft);
+  }
+
+  @Override
+  public synchronized void failed(Ledger ledger, Ipeps lastGood) {
+    StateFile.write(folder.state(), lastGood);
+    folder.saveHistory(ledger.history());
+  }
+
+  /** Stores the finished run, after which there is nothing to resume. */
+  synchronized void finish(Outcome outcome) {
+    folder.save(outcome);
+    unsaved = null;
+  }
+
+  /** Keeps what a failure of another kind, such as a lack of memory, would otherwise lose. */
+  @Override
+  public void close() {
+    stop();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+    } catch (IllegalStateException e) {
+      LOG.debug("The process is ending already");
+    }
+  }
+
+  private synchronized void stop() {
+    try {
+      if (unsaved != null) {
+        save();
+        LOG.info("Wrote {}; the same command resumes from it", folder.checkpoint());
+      }
+    } catch (UncheckedIOException e) {
+      LOG.warn("No new checkpoint: {}", e.getMessage());
+    }
+  }
+
+  private void save() {
+    Checkpoint checkpoint = requireNonNull(unsaved).get();
+    unsaved = null;
+    CheckpointFile.write(folder.checkpoint(), checkpoint);
+    folder.saveHistory(checkpoint.ledger().history());
+    lastSaved = System.nanoTime();
+  }
+}

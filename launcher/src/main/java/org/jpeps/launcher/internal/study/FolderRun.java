@@ -1,0 +1,144 @@
+package org.jpeps.launcher.internal.study;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.NumericalException;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.config.Configuration;
+import org.jpeps.launcher.internal.config.Experiment;
+import org.jpeps.launcher.internal.config.Study;
+import org.jpeps.launcher.internal.files.AtomicFiles;
+import org.jpeps.launcher.internal.files.CheckpointFile;
+import org.jpeps.launcher.internal.files.FolderLock;
+import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.launcher.internal.report.Reports;
+import org.jpeps.launcher.internal.run.Checkpoint;
+import org.jpeps.launcher.internal.run.Memory;
+import org.jpeps.launcher.internal.run.RunObserver;
+import org.jpeps.launcher.internal.run.Runner;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Brings one experiment's folder to a finished state, from wherever it stands. */
+public final class FolderRun {
+  private static final Logger LOG = LoggerFactory.getLogger(FolderRun.class);
+
+  private FolderRun() {}
+
+  /** What an experiment needs, after every check that can be made without work. */
+  public static Memory check(Experiment experiment, int threads) {
+    try (Runner runner = new Runner(experiment, threads, report -> {})) {
+      return Memory.of(runner.setups(), threads);
+    }
+  }
+
+  /**
+   * The study that a folder was made for. A folder with results but no configuration is refused.
+   */
+  static Optional<Study> storedIn(RunFolder folder, Catalog catalog) {
+    if (Files.exists(folder.config())) {
+      return Optional.of(Study.plan(Configuration.ofFile(folder.config(), List.of()), catalog));
+    }
+    folder
+        .anyOutput()
+        .ifPresent(
+            file -> {
+              throw new BadInputException(
+                  file + " would be overwritten. Choose another folder with --out");
+            });
+    return Optional.empty();
+  }
+
+  static BadInputException mismatch(Path folder, String difference) {
+    return new BadInputException(
+        folder
+            + " belongs to a different configuration: "
+            + difference
+            + ". Choose another folder with --out");
+  }
+
+  /** Records an experiment in its folder, or refuses the folder if it is another's. */
+  static void claim(Experiment experiment, RunFolder folder) {
+    Optional<Study> stored = storedIn(folder, experiment.catalog());
+    if (stored.isEmpty()) {
+      AtomicFiles.writeText(folder.config(), experiment.completeText());
+      return;
+    }
+    Optional<String> difference =
+        stored.get().isSweep()
+            ? Optional.of("a sweep")
+            : experiment.difference(stored.get().first(), Set.of());
+    if (difference.isPresent()) {
+      throw mismatch(folder.path(), difference.get());
+    }
+  }
+
+  /** Runs, resumes or merely reads the experiment in a folder. */
+  public static Result complete(
+      Experiment experiment, RunFolder folder, int threads, RunObserver progress) {
+    try (Runner runner = new Runner(experiment, threads, report -> {})) {
+      if (!folder.isFinished()) {
+        Memory.of(runner.setups(), threads).checkFits(Memory.available(), "This process");
+      }
+      return new FolderLock(folder.path())
+          .during(
+              () -> {
+                claim(experiment, folder);
+                if (folder.isFinished()) {
+                  LOG.info("{} is finished already", folder.path());
+                } else {
+                  run(runner, folder, experiment.logistics().checkpoint().interval(), progress);
+                }
+                AtomicFiles.delete(folder.checkpoint());
+                Reports.writeIfMissing(folder);
+                return folder.result().orElseThrow();
+              });
+    }
+  }
+
+  private static void run(Runner runner, RunFolder folder, double interval, RunObserver progress) {
+    Optional<Checkpoint> checkpoint =
+        Optional.of(folder.checkpoint()).filter(Files::exists).map(CheckpointFile::read);
+    checkpoint.ifPresent(
+        found ->
+            progress.activity(
+                "resuming stage "
+                    + (found.ledger().stage() + 1)
+                    + " after step "
+                    + found.ledger().step()));
+    AtomicFiles.delete(folder.error());
+    AtomicFiles.delete(Reports.page(folder.path()));
+    try (Checkpointer checkpointer = new Checkpointer(folder, interval, progress)) {
+      checkpointer.finish(
+          checkpoint
+              .map(found -> runner.resume(found, checkpointer))
+              .orElseGet(() -> runner.run(checkpointer)));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      recordFailure(folder, e);
+      throw e;
+    }
+  }
+
+  /** One line on a failure: its own words where they were written for users. */
+  public static String explain(Throwable failure) {
+    boolean explained =
+        failure instanceof BadInputException
+            || failure instanceof NumericalException
+            || failure instanceof UncheckedIOException;
+    return explained ? String.valueOf(failure.getMessage()) : failure.toString();
+  }
+
+  static void recordFailure(RunFolder folder, Throwable failure) {
+    try {
+      AtomicFiles.writeText(folder.error(), explain(failure) + "\n");
+    } catch (UncheckedIOException e) {
+      LOG.debug("The failure could not be recorded either", e);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.jpeps.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.typesafe.config.ConfigUtil;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** States from peps-torch and Juraj Hasik's collection, in the folder that jpeps.states names. */
+@EnabledIfSystemProperty(named = "jpeps.states", matches = ".+")
+class PublishedStatesTest {
+  private static Result measure(String file, int d, int chi, String more) {
+    Path path = Path.of(System.getProperty("jpeps.states"), file + ".json");
+    return new Jpeps()
+        .run(
+            "model.type = heisenberg, evolution.steps = 0, environment.chi = %d, state { D = %d, initial { type = file, path = %s } }, %s"
+                .formatted(chi, d, ConfigUtil.quoteString(path.toString()), more))
+        .result();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          heisenberg-D2        | 2 | 32 | 0    | rotate-sublattice = true | -0.66023109348 | 0.39112367946 | 1e-8
+          heisenberg-D4        | 4 | 64 | 0    | rotate-sublattice = true | -0.6689673     | 0.335929      | 1e-5
+          j1j2-0.5-D3          | 3 | 54 | 0.5  | rotate-sublattice = true | -0.4910575     | 0.168265      | 1e-5
+          j1j2-0.55-stripes-D2 | 2 | 32 | 0.55 | tiling = stripes         | -0.4434604     | 0.318490      | 1e-5
+          """)
+  void giveTheirEnergyAndOrder(
+      String file,
+      int d,
+      int chi,
+      double j2,
+      String reading,
+      double energy,
+      double order,
+      double tolerance) {
+    Result result = measure(file, d, chi, "model.J2 = " + j2 + ", state.initial." + reading);
+    assertThat(result.energyPerSite()).isCloseTo(energy, within(tolerance));
+    assertThat(result.orderParameter()).isCloseTo(order, within(tolerance));
+    assertThat(result.converged()).isTrue();
+  }
+
+  @Test
+  void theSmallestHasItsCorrelationLength() {
+    assertThat(
+            measure("heisenberg-D2", 2, 32, "state.initial.rotate-sublattice = true")
+                .correlationLength())
+        .isCloseTo(0.667, withinPercentage(2));
+  }
+
+  @Test
+  void theComplexStripesHaveTheirBondEnergies() {
+    Result result = measure("complex-stripes-D3", 3, 27, "state.initial.tiling = stripes");
+    Map<String, Double> bonds =
+        result.bonds().stream()
+            .collect(
+                Collectors.groupingBy(
+                    Result.BondEnergy::name,
+                    Collectors.averagingDouble(Result.BondEnergy::energy)));
+    assertThat(bonds.get("x")).isCloseTo(-0.2989, within(5e-4));
+    assertThat(bonds.get("y")).isCloseTo(0.0926, within(5e-4));
+    assertThat(result.orderParameter()).isCloseTo(0.1968, within(5e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 6, 7, 10, 13, 16, 21, 27, 33, 40})
+  void theAkltStateHasNoOrder(int chi) {
+    Result result = measure("aklt-spin2-2x2", 2, chi, "model.spin = 2");
+    assertThat(result.orderParameter()).isLessThan(1e-8);
+    if (chi > 30) {
+      assertThat(result.correlationLength()).isCloseTo(2, withinPercentage(10));
+    }
+  }
+}
