@@ -1,33 +1,43 @@
 package org.jpeps.benchmarks;
 
-import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import org.jpeps.api.Workers;
+import org.jpeps.api.internal.Catalog;
+import java.util.Collections;
+import org.jpeps.launcher.internal.config.Configuration;
+import org.jpeps.launcher.internal.config.Experiment;
+import org.jpeps.launcher.internal.run.Runner;
 import org.jpeps.api.tensor.Scratch;
+import java.util.SplittableRandom;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.Workers;
 
 /** The machine's yardstick: large real matrix products, one on each thread. */
 final class Dgemm {
   private static final int SIZE = 2048;
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 6;
 
   private Dgemm() {}
 
+  /** The algebra of a run with the default backend and one thread. */
+  static TensorAlgebra algebra() {
+    Configuration any = Configuration.ofText("model.type = ising, state.D = 2");
+    try (Runner runner = new Runner(Experiment.plan(any, Catalog.load(Dgemm.class.getClassLoader())), 1, report -> {})) {
+      return runner.setups().get(0).wiring().get(TensorAlgebra.class);
+    }
+  }
+
   /** The best of several rounds. */
-  static double gigaflops(TensorAlgebra algebra, Workers workers) {
-    List<Integer> threads = IntStream.range(0, workers.threads()).boxed().toList();
+  static double gigaflops(int threads) {
+    TensorAlgebra algebra = algebra();
     double best = 0;
-    try (Scratch operands = algebra.scratch()) {
-      Tensor matrix =
-          operands.contract("ij -> ij", Tensor.random(new SplittableRandom(1), false, SIZE, SIZE));
+    try (Workers workers = new Workers(threads);
+        Scratch operands = algebra.scratch()) {
+      Tensor matrix = operands.contract("ij -> ij", Tensor.random(new SplittableRandom(1), false, SIZE, SIZE));
       for (int repeat = 0; repeat < REPEATS; repeat++) {
         try (Scratch results = algebra.scratch()) {
           long start = System.nanoTime();
-          workers.map(threads, thread -> results.contract("ij, jk -> ik", matrix, matrix));
-          best =
-              Math.max(best, 2 * Math.pow(SIZE, 3) * threads.size() / (System.nanoTime() - start));
+          workers.map(Collections.nCopies(threads, matrix), each -> results.contract("ij, jk -> ik", each, each));
+          best = Math.max(best, 2 * Math.pow(SIZE, 3) * threads / (System.nanoTime() - start));
         }
       }
     }

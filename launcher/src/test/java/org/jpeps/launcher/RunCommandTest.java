@@ -106,7 +106,7 @@ class RunCommandTest {
                     state { D = 4, initial { type = product, direction = z } }
                     evolution { order = %d, tau = %s, steps = %d }
                     """
-                        .formatted(order, 0.02 / (1 << i), 4 << i))
+                        .formatted(order, 0.002 / (1 << i), 40 << i))
                 .result()
                 .bonds()
                 .get(0)

@@ -1,5 +1,7 @@
 package org.jpeps.api.plugin;
 
+import org.jpeps.api.Seed;
+
 import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
