@@ -10,7 +10,7 @@ sys.path.insert(0, path)
 from acetn.evolution.fast_full_update import FastFullUpdater
 from acetn.evolution.gate import Gate
 from acetn.ipeps import Ipeps
-from acetn.model import model_factory
+from acetn.model.model_factory import model_factory
 
 TAU = 0.02
 ipeps = Ipeps({

@@ -1,26 +1,25 @@
 package org.jpeps.benchmarks;
 
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import com.google.common.base.Splitter;
+import com.google.common.io.Resources;
 import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
-import org.jpeps.launcher.internal.files.Json;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.files.RunFolder;
 import java.util.Set;
-import com.google.common.base.Splitter;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
-
-import com.google.common.io.Resources;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.files.Json;
+import org.jpeps.launcher.internal.files.RunFolder;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -30,19 +29,31 @@ public final class Benchmarks implements Callable<Integer> {
   private static final Map<Integer, Integer> CHI = Map.of(2, 20, 3, 30, 4, 40, 5, 50, 6, 70, 7, 70);
   private static final int THREADS = Runtime.getRuntime().availableProcessors();
 
-  @CommandLine.Option(names = "--ace-tn", paramLabel = "PATH", description = "A checkout of Ace-TN, to time beside jPEPS up to D = 6.")
+  @CommandLine.Option(
+      names = "--ace-tn",
+      paramLabel = "PATH",
+      description = "A checkout of Ace-TN, to time beside jPEPS up to D = 6.")
   private @Nullable Path aceTn;
 
-  @CommandLine.Option(names = "--python", description = "The Python that has PyTorch. Default: python3.")
+  @CommandLine.Option(
+      names = "--python",
+      description = "The Python that has PyTorch. Default: python3.")
   private String python = "python3";
 
-  @CommandLine.Option(names = "--sizes", split = ",", description = "Bond dimensions. Default: 2,3,4,5,6,7.")
+  @CommandLine.Option(
+      names = "--sizes",
+      split = ",",
+      description = "Bond dimensions. Default: 2,3,4,5,6,7.")
   private List<Integer> sizes = List.of(2, 3, 4, 5, 6, 7);
 
-  @CommandLine.Option(names = "--steps-only", description = "Leave out the scaling and the whole commands.")
+  @CommandLine.Option(
+      names = "--steps-only",
+      description = "Leave out the scaling and the whole commands.")
   private boolean stepsOnly;
 
-  @CommandLine.Option(names = "--kernels", description = "Run only the JMH benchmarks of single operations.")
+  @CommandLine.Option(
+      names = "--kernels",
+      description = "Run only the JMH benchmarks of single operations.")
   private boolean kernels;
 
   /** Whether Ace-TN's single thread is still worth trying: not once it has clearly lost. */
@@ -63,14 +74,25 @@ public final class Benchmarks implements Callable<Integer> {
     }
     double dgemm = Dgemm.gigaflops(THREADS);
     print("Java %s, %d threads, dgemm %.0f GFLOP/s%n", Runtime.version(), THREADS, dgemm);
-    print("| D, χ | s a step | moves, norm, fit | GFLOP/s | of dgemm | peak MiB | Ace-TN s (threads, χ) | ratio |");
+    print(
+        "| D, χ | s a step | moves, norm, fit | GFLOP/s | of dgemm | peak MiB | Ace-TN s (threads, χ) | ratio |");
     print("|---|---|---|---|---|---|---|---|");
     for (int d : sizes) {
       StepBenchmark.Figures ours = step(d, "", THREADS, d <= 3 ? 8 : 4);
       String shares =
-          Stream.of("moves", "norm", "fit").map(phase -> Math.round(100 * ours.phases().getOrDefault(phase, 0.0)) + "%").collect(Collectors.joining(", "));
-      print("| %d, %d | %.3g | %s | %.0f | %.0f%% | %.0f | %s |",
-          d, ours.chi(), ours.seconds(), shares, ours.gigaflops(), 100 * ours.gigaflops() / dgemm, ours.peakMegabytes().get(1), peer(d, ours.seconds()));
+          Stream.of("moves", "norm", "fit")
+              .map(phase -> Math.round(100 * ours.phases().getOrDefault(phase, 0.0)) + "%")
+              .collect(Collectors.joining(", "));
+      print(
+          "| %d, %d | %.3g | %s | %.0f | %.0f%% | %.0f | %s |",
+          d,
+          ours.chi(),
+          ours.seconds(),
+          shares,
+          ours.gigaflops(),
+          100 * ours.gigaflops() / dgemm,
+          ours.peakMegabytes().get(1),
+          peer(d, ours.seconds()));
     }
     if (!stepsOnly) {
       scaling(dgemm);
@@ -82,43 +104,84 @@ public final class Benchmarks implements Callable<Integer> {
   private void scaling(double dgemm) throws IOException {
     double base = step(4, "", THREADS, 4).seconds();
     print("%n| comparison | ratio |%n|---|---|");
-    print("| one thread against %d, D = 5 | %.2f |", THREADS, step(5, "", 1, 4).seconds() / step(5, "", THREADS, 4).seconds());
-    print("| 4×4 cell against 2×2, D = 4 | %.2f |", step(4, "lattice.cell = \"4x4\"", THREADS, 4).seconds() / base);
-    print("| complex against real, D = 4 | %.2f |", step(4, "complex", THREADS, 4).seconds() / base);
-    print("| checkerboard step at D = 4, in GFLOP of dgemm | %.0f |", step(4, "lattice.cell = checkerboard", THREADS, 4).seconds() * dgemm);
+    print(
+        "| one thread against %d, D = 5 | %.2f |",
+        THREADS, step(5, "", 1, 4).seconds() / step(5, "", THREADS, 4).seconds());
+    print(
+        "| 4×4 cell against 2×2, D = 4 | %.2f |",
+        step(4, "lattice.cell = \"4x4\"", THREADS, 4).seconds() / base);
+    print(
+        "| complex against real, D = 4 | %.2f |", step(4, "complex", THREADS, 4).seconds() / base);
+    print(
+        "| checkerboard step at D = 4, in GFLOP of dgemm | %.0f |",
+        step(4, "lattice.cell = checkerboard", THREADS, 4).seconds() * dgemm);
     List<Double> peaks = step(3, "", THREADS, 20).peakMegabytes();
-    print("| peak memory after 40 s of steps against 20 s, D = 3 | %.2f |", peaks.get(1) / peaks.get(0));
+    print(
+        "| peak memory after 40 s of steps against 20 s, D = 3 | %.2f |",
+        peaks.get(1) / peaks.get(0));
   }
 
   private static void commands() throws IOException {
-    print("%n| `jpeps run`, simple update | s | of which the starting state | the steps | the measurement |%n|---|---|---|---|---|");
+    print(
+        "%n| `jpeps run`, simple update | s | of which the starting state | the steps | the measurement |%n|---|---|---|---|---|");
     // The first run may build, and unpacks the native library.
     command(2, 20);
     for (int[] size : new int[][] {{2, 20}, {4, 40}, {8, 32}}) {
       long start = System.nanoTime();
       Map<String, Double> phases = command(size[0], size[1]).timing().phases();
-      print("| D = %d, χ = %d | %.1f | %.1f | %.1f | %.1f |",
-          size[0], size[1], (System.nanoTime() - start) * 1e-9, phases.get("start"), phases.get("gates"), phases.get("measurement"));
+      print(
+          "| D = %d, χ = %d | %.1f | %.1f | %.1f | %.1f |",
+          size[0],
+          size[1],
+          (System.nanoTime() - start) * 1e-9,
+          phases.getOrDefault("start", 0.0),
+          phases.getOrDefault("gates", 0.0),
+          phases.getOrDefault("measurement", 0.0));
     }
   }
 
   private static Result command(int d, int chi) throws IOException {
     Path folder = Files.createTempDirectory("jpeps-benchmark");
     Path config = folder.resolve("simple.conf");
-    Files.writeString(config, "model.type = heisenberg, update.type = simple, state.D = " + d + ", environment.chi = " + chi);
-    lastLine(new ProcessBuilder(System.getProperty("jpeps.command"), "run", config.toString(), "--out", folder.toString()));
+    Files.writeString(
+        config,
+        "model.type = heisenberg, update.type = simple, state.D = "
+            + d
+            + ", environment.chi = "
+            + chi);
+    lastLine(
+        new ProcessBuilder(
+            System.getProperty("jpeps.command"),
+            "run",
+            config.toString(),
+            "--out",
+            folder.toString()));
     return new RunFolder(folder).result().orElseThrow();
   }
 
-  private static StepBenchmark.Figures step(int d, String variant, int threads, double seconds) throws IOException {
+  private static StepBenchmark.Figures step(int d, String variant, int threads, double seconds)
+      throws IOException {
     boolean complex = variant.equals("complex");
-    String config = "state.D = " + d + ", environment.chi = " + CHI.getOrDefault(d, 10 * d) + "\n" + (complex ? "" : variant);
+    String config =
+        "state.D = "
+            + d
+            + ", environment.chi = "
+            + CHI.getOrDefault(d, 10 * d)
+            + "\n"
+            + (complex ? "" : variant);
     ProcessBuilder child =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:+UseSerialGC", "-XX:MaxRAMPercentage=45", "--enable-native-access=ALL-UNNAMED",
-            "-cp", System.getProperty("java.class.path"), StepBenchmark.class.getName(),
-            config, String.valueOf(threads), String.valueOf(seconds), String.valueOf(complex));
+            "-XX:+UseSerialGC",
+            "-XX:MaxRAMPercentage=45",
+            "--enable-native-access=ALL-UNNAMED",
+            "-cp",
+            System.getProperty("java.class.path"),
+            StepBenchmark.class.getName(),
+            config,
+            String.valueOf(threads),
+            String.valueOf(seconds),
+            String.valueOf(complex));
     return Json.read(lastLine(child), StepBenchmark.Figures.class);
   }
 
@@ -127,25 +190,37 @@ public final class Benchmarks implements Callable<Integer> {
     if (aceTn == null || d > 6) {
       return " | ";
     }
-    String script = Resources.toString(Resources.getResource("ace_tn_step.py"), StandardCharsets.UTF_8);
+    String script =
+        Resources.toString(Resources.getResource("ace_tn_step.py"), StandardCharsets.UTF_8);
     TreeMap<Double, String> bySeconds = new TreeMap<>();
     for (int threads : tryOneThread ? new TreeSet<>(List.of(1, THREADS)) : Set.of(THREADS)) {
       ProcessBuilder child =
-          new ProcessBuilder(python, "-c", script, aceTn.toString(), String.valueOf(d), String.valueOf(CHI.get(d)), d <= 3 ? "4" : "1", d <= 3 ? "16" : d == 4 ? "3" : "1");
+          new ProcessBuilder(
+              python,
+              "-c",
+              script,
+              aceTn.toString(),
+              String.valueOf(d),
+              String.valueOf(CHI.get(d)),
+              d <= 3 ? "4" : "1",
+              d <= 3 ? "16" : d == 4 ? "3" : "1");
       child.environment().put("OMP_NUM_THREADS", String.valueOf(threads));
       child.environment().put("OPENBLAS_NUM_THREADS", String.valueOf(threads));
       List<String> figures = Splitter.on(' ').splitToList(lastLine(child));
       bySeconds.put(Double.parseDouble(figures.get(0)), threads + ", " + figures.get(1));
     }
     double best = bySeconds.firstKey();
-    tryOneThread &= bySeconds.firstEntry().getValue().startsWith("1,") || bySeconds.lastKey() < 1.3 * best;
-    return String.format(Locale.ROOT, "%.3g (%s) | %.1f", best, bySeconds.firstEntry().getValue(), best / ours);
+    tryOneThread &=
+        bySeconds.firstEntry().getValue().startsWith("1,") || bySeconds.lastKey() < 1.3 * best;
+    return String.format(
+        Locale.ROOT, "%.3g (%s) | %.1f", best, bySeconds.firstEntry().getValue(), best / ours);
   }
 
   private static String lastLine(ProcessBuilder builder) throws IOException {
     Path errors = Files.createTempFile("jpeps-benchmark", ".log");
     Process process = builder.redirectError(errors.toFile()).start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+    String output =
+        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(builder.command().get(0) + " failed:\n" + Files.readString(errors));
     }

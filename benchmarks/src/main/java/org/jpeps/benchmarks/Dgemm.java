@@ -1,15 +1,15 @@
 package org.jpeps.benchmarks;
 
-import org.jpeps.api.internal.Catalog;
 import java.util.Collections;
+import java.util.SplittableRandom;
+import org.jpeps.api.Workers;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.tensor.Scratch;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.launcher.internal.config.Configuration;
 import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.run.Runner;
-import org.jpeps.api.tensor.Scratch;
-import java.util.SplittableRandom;
-import org.jpeps.api.tensor.Tensor;
-import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.api.Workers;
 
 /** The machine's yardstick: large real matrix products, one on each thread. */
 final class Dgemm {
@@ -21,7 +21,9 @@ final class Dgemm {
   /** The algebra of a run with the default backend and one thread. */
   static TensorAlgebra algebra() {
     Configuration any = Configuration.ofText("model.type = ising, state.D = 2");
-    try (Runner runner = new Runner(Experiment.plan(any, Catalog.load(Dgemm.class.getClassLoader())), 1, report -> {})) {
+    try (Runner runner =
+        new Runner(
+            Experiment.plan(any, Catalog.load(Dgemm.class.getClassLoader())), 1, report -> {})) {
       return runner.setups().get(0).wiring().get(TensorAlgebra.class);
     }
   }
@@ -32,11 +34,14 @@ final class Dgemm {
     double best = 0;
     try (Workers workers = new Workers(threads);
         Scratch operands = algebra.scratch()) {
-      Tensor matrix = operands.contract("ij -> ij", Tensor.random(new SplittableRandom(1), false, SIZE, SIZE));
+      Tensor matrix =
+          operands.contract("ij -> ij", Tensor.random(new SplittableRandom(1), false, SIZE, SIZE));
       for (int repeat = 0; repeat < REPEATS; repeat++) {
         try (Scratch results = algebra.scratch()) {
           long start = System.nanoTime();
-          workers.map(Collections.nCopies(threads, matrix), each -> results.contract("ij, jk -> ik", each, each));
+          workers.map(
+              Collections.nCopies(threads, matrix),
+              each -> results.contract("ij, jk -> ik", each, each));
           best = Math.max(best, 2 * Math.pow(SIZE, 3) * threads / (System.nanoTime() - start));
         }
       }

@@ -1,14 +1,13 @@
 package org.jpeps.benchmarks;
 
-import org.jpeps.api.tensor.Qr;
-import java.util.random.RandomGenerator;
-import org.jpeps.api.tensor.Scratch;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.random.RandomGenerator;
+import org.jpeps.api.tensor.Qr;
+import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import java.util.concurrent.TimeUnit;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -50,13 +49,15 @@ public class Kernels {
   @Benchmark
   public int enlargedCorner() {
     try (Scratch scratch = algebra.scratch()) {
-      return scratch.contract("ilLa, auUo, suldr, sULDR -> (idD)(Rro)", edge, edge, ket, ket).size();
+      return scratch
+          .contract("ilLa, auUo, suldr, sULDR -> (idD)(Rro)", edge, edge, ket, ket)
+          .size();
     }
   }
 
   @Benchmark
   public Tensor projectedEdge() {
-    return algebra.contract("adDi, alLb, suldr, sULDR, buUo -> irRo", edge, edge, ket, ket, edge);
+    return algebra.contract("idDa, alLb, suldr, sULDR, buUo -> irRo", edge, edge, ket, ket, edge);
   }
 
   @Benchmark

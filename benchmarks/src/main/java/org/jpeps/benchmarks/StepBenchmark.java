@@ -1,29 +1,29 @@
 package org.jpeps.benchmarks;
 
-import java.util.ArrayList;
-import org.jpeps.api.internal.Catalog;
-import org.jpeps.api.tensor.Complex;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.api.state.Direction;
-import org.jpeps.api.environment.Environment;
-import org.jpeps.launcher.internal.config.Experiment;
-import java.nio.file.Files;
+import com.google.common.math.Quantiles;
 import java.io.IOException;
-import org.jpeps.api.model.InitialState;
-import org.jpeps.api.state.Ipeps;
-import org.jpeps.launcher.internal.files.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jpeps.api.environment.Patch;
-import java.nio.file.Path;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jpeps.api.PhaseTimer;
-import com.google.common.math.Quantiles;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.Patch;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.model.InitialState;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Step;
+import org.jpeps.launcher.internal.config.Configuration;
+import org.jpeps.launcher.internal.config.Experiment;
+import org.jpeps.launcher.internal.files.Json;
 import org.jpeps.launcher.internal.run.Runner;
 import org.jpeps.launcher.internal.run.Setup;
-import org.jpeps.api.update.Step;
-import java.util.stream.Stream;
-import org.jpeps.api.tensor.TensorAlgebra;
-import java.util.TreeMap;
 
 /** Times the steps of one configuration in a process of its own, and prints the figures as JSON. */
 public final class StepBenchmark {
@@ -38,11 +38,18 @@ public final class StepBenchmark {
    * @param chi the smallest that the environment's links reached
    * @param peakMegabytes the resident memory after the first timed step and after the last
    */
-  record Figures(double seconds, Map<String, Double> phases, double gigaflops, int chi, List<Double> peakMegabytes) {}
+  record Figures(
+      double seconds,
+      Map<String, Double> phases,
+      double gigaflops,
+      int chi,
+      List<Double> peakMegabytes) {}
 
   private StepBenchmark() {}
 
-  /** Takes HOCON, threads, the least seconds to warm up and to measure for, and "true" for complex. */
+  /**
+   * Takes HOCON, threads, the least seconds to warm up and to measure for, and "true" for complex.
+   */
   public static void main(String[] arguments) {
     String config =
         """
@@ -50,16 +57,26 @@ public final class StepBenchmark {
         state.initial.simple-update { tau = [0.1, 0.02], max-steps = 100}
         """
             + arguments[0];
-    Experiment experiment = Experiment.plan(Configuration.ofText(config), Catalog.load(StepBenchmark.class.getClassLoader()));
+    Experiment experiment =
+        Experiment.plan(
+            Configuration.ofText(config), Catalog.load(StepBenchmark.class.getClassLoader()));
     try (Runner runner = new Runner(experiment, Integer.parseInt(arguments[1]), report -> {})) {
-      System.out.println(Json.writeCompact(measure(runner.setups().get(0), Boolean.parseBoolean(arguments[3]), Double.parseDouble(arguments[2]))));
+      System.out.println(
+          Json.writeCompact(
+              measure(
+                  runner.setups().get(0),
+                  Boolean.parseBoolean(arguments[3]),
+                  Double.parseDouble(arguments[2]))));
     }
   }
 
   private static Figures measure(Setup setup, boolean complex, double duration) {
     Ipeps state = setup.wiring().get(InitialState.class).prepare(setup.hamiltonian());
     if (complex) {
-      state = Ipeps.of(state.cell(), state.tensors().stream().map(tensor -> tensor.times(new Complex(0.6, 0.8))).toList());
+      state =
+          Ipeps.of(
+              state.cell(),
+              state.tensors().stream().map(tensor -> tensor.times(new Complex(0.6, 0.8))).toList());
     }
     Environment current = setup.update().start(state);
     int number = 1;
@@ -81,10 +98,22 @@ public final class StepBenchmark {
     }
     double total = seconds.stream().mapToDouble(Double::doubleValue).sum();
     Map<String, Double> phases = new TreeMap<>();
-    timer.seconds().forEach((phase, time) -> phases.put(phase, (time - before.getOrDefault(phase, 0.0)) / total));
+    timer
+        .seconds()
+        .forEach(
+            (phase, time) -> phases.put(phase, (time - before.getOrDefault(phase, 0.0)) / total));
     phases.values().removeIf(share -> share == 0);
-    int chi = current.frame(new Patch(0, Direction.EAST, 2, 1)).edges().stream().mapToInt(edge -> edge.dimension(0)).min().orElseThrow();
-    return new Figures(Quantiles.median().compute(seconds), phases, (algebra.flops() - flops) * 1e-9 / total, chi, List.of(firstPeak, peakMegabytes()));
+    int chi =
+        current.frame(new Patch(0, Direction.EAST, 2, 1)).edges().stream()
+            .mapToInt(edge -> edge.dimension(0))
+            .min()
+            .orElseThrow();
+    return new Figures(
+        Quantiles.median().compute(seconds),
+        phases,
+        (algebra.flops() - flops) * 1e-9 / total,
+        chi,
+        List.of(firstPeak, peakMegabytes()));
   }
 
   private static Environment step(Setup setup, Environment current, int number) {
@@ -98,7 +127,10 @@ public final class StepBenchmark {
   /** Linux's high-water mark of resident memory; 0 on other systems. */
   private static double peakMegabytes() {
     try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
-      return lines.filter(line -> line.startsWith("VmHWM")).mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024).sum();
+      return lines
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
+          .sum();
     } catch (IOException e) {
       return 0;
     }

@@ -2,6 +2,7 @@ package org.jpeps.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -97,6 +98,8 @@ public abstract class BackendContract extends Contract {
     assertClose(rebuilt, hermitian, ROUNDING * hermitian.norm());
     assertIsometry(eigh.vectors(), hermitian);
     assertDescending(eigh.values());
+    assertThat(algebra().eighValues(hermitian).toArray())
+        .containsExactly(eigh.values().toArray(), within(ROUNDING * hermitian.norm()));
   }
 
   @Property(seed = SEED, tries = 100)

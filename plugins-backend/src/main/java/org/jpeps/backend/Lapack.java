@@ -109,6 +109,18 @@ final class Lapack {
         Spectrum.of(values).map(value -> -value), Tensor.of(complex, a, n, n).transpose());
   }
 
+  static Spectrum eighValues(Tensor hermitian) {
+    int n = hermitian.dimension(0);
+    double[] negated = hermitian.times(-1).toArray();
+    double[] values = new double[n];
+    int info =
+        hermitian.isComplex()
+            ? openblas.LAPACKE_zheev(LAYOUT, NONE, LOWER, n, negated, n, values)
+            : openblas.LAPACKE_dsyev(LAYOUT, NONE, LOWER, n, negated, n, values);
+    check("syev", hermitian, info, values);
+    return Spectrum.of(values).map(value -> -value);
+  }
+
   static List<Complex> eigenvalues(Tensor matrix) {
     int n = matrix.dimension(0);
     double[] a = matrix.toComplex().toArray();

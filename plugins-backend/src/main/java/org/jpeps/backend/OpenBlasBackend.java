@@ -16,6 +16,7 @@ import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.MatrixProducts;
 import org.jpeps.api.tensor.MatrixProducts.Matrices;
 import org.jpeps.api.tensor.Qr;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 
@@ -88,6 +89,12 @@ final class OpenBlasBackend implements Backend {
             () -> Lapack.eigh(hermitian, Lapack.Method.DIVIDE_AND_CONQUER),
             () -> Lapack.eigh(hermitian, Lapack.Method.QR_ITERATION),
             () -> Backend.pureJava().eigh(hermitian)));
+  }
+
+  @Override
+  public Spectrum eighValues(Tensor hermitian) {
+    return Attempts.inTurn(
+        List.of(() -> Lapack.eighValues(hermitian), () -> eigh(hermitian).values()));
   }
 
   @Override

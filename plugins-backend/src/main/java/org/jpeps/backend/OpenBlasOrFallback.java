@@ -9,6 +9,7 @@ import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.MatrixProducts;
 import org.jpeps.api.tensor.Qr;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.slf4j.Logger;
@@ -57,6 +58,11 @@ final class OpenBlasOrFallback implements Backend {
   @Override
   public Eigh eigh(Tensor hermitian) {
     return LOADED.get().eigh(hermitian);
+  }
+
+  @Override
+  public Spectrum eighValues(Tensor hermitian) {
+    return LOADED.get().eighValues(hermitian);
   }
 
   @Override

@@ -129,7 +129,7 @@ final class CtmMoves {
     Direction north = move.heading().left();
     Tensor corner = old.corners().at(move.site(row), north);
     Tensor edge = old.edges().at(move.site(row), north);
-    return algebra.contract("auUi, ab, buUo -> io", projector, corner, edge).normalized();
+    return algebra.contract("iauU, ab, buUo -> io", projector, corner, edge).normalized();
   }
 
   /**
@@ -149,7 +149,7 @@ final class CtmMoves {
     Tensor edge = old.edges().at(move.site(row), move.heading().opposite());
     Tensor ket = move.ket(row);
     return algebra
-        .contract("adDi, alLb, suldr, sULDR, buUo -> irRo", below, edge, ket, ket.conj(), above)
+        .contract("iadD, alLb, suldr, sULDR, obuU -> irRo", below, edge, ket, ket.conj(), above)
         .normalized();
   }
 
@@ -166,6 +166,6 @@ final class CtmMoves {
   private Tensor southCorner(CtmEnvironment old, Move move, int row, Tensor projector) {
     Tensor edge = old.edges().at(move.site(row), move.heading().right());
     Tensor corner = old.corners().at(move.site(row), move.heading().opposite());
-    return algebra.contract("idDa, ab, bdDo -> io", edge, corner, projector).normalized();
+    return algebra.contract("idDa, ab, obdD -> io", edge, corner, projector).normalized();
   }
 }

@@ -6,8 +6,8 @@ import org.jpeps.api.tensor.Tensor;
 /**
  * What one truncation leaves for the next at the same place.
  *
- * @param basis orthonormal columns that span the leading right singular vectors, with the indices
- *     (bra, ket, χ, column)
+ * @param basis orthonormal vectors that span the leading right singular vectors, with the indices
+ *     (vector, bra, ket, χ)
  * @param values the singular values that were kept
  * @param discardedWeight the share of the sum of squares that was dropped, as far as it was seen
  */

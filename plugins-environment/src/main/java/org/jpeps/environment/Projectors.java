@@ -23,7 +23,7 @@ final class Projectors {
   /** Singular values this close are one multiplet. Cutting through one breaks its symmetry. */
   private static final double DEGENERACY = 1e-4;
 
-  /** Columns beyond χ, which speed up the iteration and show whether χ cuts a multiplet. */
+  /** Vectors beyond χ, which speed up the iteration and show whether χ cuts a multiplet. */
   private static final int OVERSAMPLING = 6;
 
   private static final int MAX_ITERATIONS = 12;
@@ -34,14 +34,17 @@ final class Projectors {
   private final Ctm.Decomposition decomposition;
 
   /**
-   * The two halves of an approximate identity, each with the indices (χ, ket, bra, new χ).
+   * The two halves of an approximate identity, each with the indices (new χ, χ, ket, bra).
    *
    * @param forNorth closes the tensors north of the cut
    * @param forSouth closes those south of it
    */
   record Projection(Tensor forNorth, Tensor forSouth, Cut cut) {}
 
-  /** The leading singular values s of Nᵀ S, with V and N U*. */
+  /**
+   * The leading singular values s of Nᵀ S, with Vᵀ and (N U*)ᵀ. Vectors are rows throughout,
+   * because BLAS is half as fast again with the thin factor on the left.
+   */
   private record Leading(Spectrum values, Tensor v, Tensor northU) {}
 
   Projectors(TensorAlgebra algebra, Seed seed, int chi, Ctm.Decomposition decomposition) {
@@ -61,40 +64,40 @@ final class Projectors {
     Tensor southMatrix = south.reshape(south.dimension(0), -1);
     int fullRank =
         Math.min(north.dimension(0), Math.min(north.dimension(1), southMatrix.dimension(1)));
-    int columns = Math.min(truncation.maxRank() + OVERSAMPLING, fullRank);
-    Tensor start = startingBasis(last, open, columns);
+    int vectors = Math.min(truncation.maxRank() + OVERSAMPLING, fullRank);
+    Tensor start = startingBasis(last, open, vectors);
     Leading leading =
         decomposition == Ctm.Decomposition.DENSE
-            ? dense(north, southMatrix, columns)
-            : iterated(north, southMatrix, start, columns == fullRank, accuracy);
+            ? dense(north, southMatrix, vectors)
+            : iterated(north, southMatrix, start, vectors == fullRank, accuracy);
 
     int rank = truncation.rank(leading.values());
     Spectrum kept = leading.values().slice(0, rank);
-    Tensor v = leading.v().slice(1, 0, rank);
+    Tensor v = leading.v().slice(0, 0, rank);
     // New vectors are turned towards the old ones. The new χ link then keeps its gauge from move
     // to move, so the bases stored at other cuts stay good starts.
-    Tensor turn = algebra.qr(overlap(v, start.slice(1, 0, rank))).q();
-    Spectrum inverseRoot = kept.normalized().sqrt().pseudoInverse(0);
-    Tensor weights = turn.scaled(0, inverseRoot);
-    Tensor forNorth = algebra.contract("co, ok, kx -> cx", southMatrix, v, weights);
-    Tensor forSouth = algebra.multiply(leading.northU().slice(1, 0, rank), weights.conj());
+    Tensor turn = algebra.qr(overlap(v, start.slice(0, 0, rank))).q().transpose();
+    Tensor weights = turn.scaled(1, kept.normalized().sqrt().pseudoInverse(0));
+    Tensor forNorth = algebra.contract("xk, ko, co -> xc", weights, v, southMatrix);
+    Tensor forSouth = algebra.multiply(weights.conj(), leading.northU().slice(0, 0, rank));
 
-    Tensor basis = algebra.multiply(v, turn);
-    if (rank < columns) {
-      basis = basis.concat(1, leading.v().slice(1, rank, columns));
+    Tensor basis = algebra.multiply(turn, v);
+    if (rank < vectors) {
+      basis = basis.concat(0, leading.v().slice(0, rank, vectors));
     }
     return new Projection(
-        forNorth.reshape(-1, link, link, rank),
-        forSouth.reshape(-1, link, link, rank),
+        forNorth.reshape(rank, -1, link, link),
+        forSouth.reshape(rank, -1, link, link),
         new Cut(
-            basis.reshape(open[0], open[1], open[2], columns),
+            basis.reshape(vectors, open[0], open[1], open[2]),
             kept,
             truncation.discardedWeight(leading.values())));
   }
 
-  private Leading dense(Tensor north, Tensor south, int columns) {
-    Svd svd = algebra.svd(algebra.contract("cn, cs -> ns", north, south)).leading(columns);
-    return new Leading(svd.values(), svd.vh().adjoint(), algebra.multiply(north, svd.u().conj()));
+  private Leading dense(Tensor north, Tensor south, int vectors) {
+    Svd svd = algebra.svd(algebra.contract("cn, cs -> ns", north, south)).leading(vectors);
+    return new Leading(
+        svd.values(), svd.vh().conj(), algebra.contract("nk, cn -> kc", svd.u().conj(), north));
   }
 
   /** Subspace iteration: four thin products a round, and Nᵀ S is never formed. */
@@ -102,13 +105,15 @@ final class Projectors {
       Tensor north, Tensor south, Tensor start, boolean exact, Accuracy accuracy) {
     Tensor basis = start;
     for (int iteration = 1; ; iteration++) {
-      Tensor range = algebra.qr(algebra.contract("cn, cs, sk -> nk", north, south, basis)).q();
-      Tensor northRange = algebra.multiply(north, range.conj());
-      Svd svd = algebra.svd(algebra.contract("ck, cs -> ks", northRange, south));
-      Tensor v = svd.vh().adjoint();
+      Tensor image = algebra.contract("ks, cs, cn -> kn", basis, south, north);
+      Tensor northRange =
+          algebra.contract("nk, cn -> kc", algebra.qr(image.transpose()).q().conj(), north);
+      Svd svd = algebra.svd(algebra.multiply(northRange, south));
+      Tensor v = svd.vh().conj();
       if (exact || iteration == MAX_ITERATIONS || resolved(svd.values(), v, basis, accuracy)) {
-        return new Leading(svd.values(), v, algebra.multiply(northRange, svd.u().conj()));
+        return new Leading(svd.values(), v, algebra.multiply(svd.u().adjoint(), northRange));
       }
+
       basis = v;
     }
   }
@@ -119,7 +124,7 @@ final class Projectors {
    */
   private boolean resolved(Spectrum values, Tensor v, Tensor start, Accuracy accuracy) {
     int rank = truncation.rank(values);
-    double inside = Math.pow(overlap(v.slice(1, 0, rank), start).norm(), 2);
+    double inside = Math.pow(overlap(v.slice(0, 0, rank), start).norm(), 2);
     double tangent = Math.sqrt(Math.max(0, rank - inside) / inside);
     double residual = tangent * values.get(values.size() - 1);
     return residual
@@ -127,14 +132,14 @@ final class Projectors {
   }
 
   private Tensor overlap(Tensor first, Tensor second) {
-    return algebra.contract("oi, oj -> ij", first.conj(), second);
+    return algebra.contract("io, jo -> ij", first.conj(), second);
   }
 
   /** The last basis, cut or filled up to the present dimensions; random where there is none. */
-  private Tensor startingBasis(Optional<Cut> last, int[] open, int columns) {
-    int[] shape = {open[0], open[1], open[2], columns};
+  private Tensor startingBasis(Optional<Cut> last, int[] open, int vectors) {
+    int[] shape = {vectors, open[0], open[1], open[2]};
     if (last.isPresent() && Arrays.equals(last.get().basis().shape(), shape)) {
-      return last.get().basis().reshape(-1, columns);
+      return last.get().basis().reshape(vectors, -1);
     }
     Tensor guess = Tensor.random(seed.stream("projector"), false, shape);
     if (last.isPresent()) {
@@ -146,6 +151,6 @@ final class Projectors {
       }
       guess = old.plus(guess.normalized().times(1e-3));
     }
-    return algebra.qr(guess.reshape(-1, columns)).q();
+    return algebra.qr(guess.reshape(vectors, -1).transpose()).q().transpose();
   }
 }

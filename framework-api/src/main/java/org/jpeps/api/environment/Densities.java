@@ -92,7 +92,7 @@ public final class Densities {
                     frame,
                     north,
                     north == 0 ? west.split(Direction.EAST) : east.split(Direction.WEST)));
-    return unitTrace(algebra.contract("sSiorR, tToirR -> (st)(ST)", halves.get(0), halves.get(1)));
+    return unitTrace(algebra.contract("oirRsS, iorRtT -> (st)(ST)", halves.get(0), halves.get(1)));
   }
 
   /** The matrix of four kets, clockwise from the north-west, in a frame of eight edges. */
@@ -133,7 +133,7 @@ public final class Densities {
    */
   private Tensor half(Frame frame, int north, Tensor ket) {
     return algebra.contract(
-        "alLb, buUo, idDa, sxuldr, SxULDR -> sSiorR",
+        "alLb, buUo, idDa, sxuldr, SxULDR -> oirRsS",
         frame.edge(north - 1),
         frame.edge(north),
         frame.edge(north - 2),

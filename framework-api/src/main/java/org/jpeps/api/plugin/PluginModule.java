@@ -1,12 +1,11 @@
 package org.jpeps.api.plugin;
 
-import org.jpeps.api.Seed;
-
 import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.Multibinder;
 import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.internal.Plugin;

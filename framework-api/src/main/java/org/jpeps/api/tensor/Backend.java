@@ -33,6 +33,11 @@ public interface Backend {
   /** The eigendecomposition of a Hermitian matrix. */
   Eigh eigh(Tensor hermitian);
 
+  /** The values of {@link #eigh} alone, which a backend may be able to find faster. */
+  default Spectrum eighValues(Tensor hermitian) {
+    return eigh(hermitian).values();
+  }
+
   /** The eigenvalues of any square matrix, in any order. */
   List<Complex> eigenvalues(Tensor matrix);
 

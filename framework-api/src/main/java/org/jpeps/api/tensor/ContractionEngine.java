@@ -3,24 +3,21 @@ package org.jpeps.api.tensor;
 import java.nio.DoubleBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.LongAdder;
 
 /** Parses, plans and runs contractions, and keeps the plans and the workspace between them. */
 final class ContractionEngine {
-  private final Backend backend;
-  private final Workspace workspace = new Workspace();
+  private final Machine machine;
   private final Map<String, Diagram> diagrams = new ConcurrentHashMap<>();
   private final Map<Problem, Plan> plans = new ConcurrentHashMap<>();
-  private final LongAdder flops = new LongAdder();
 
   private record Problem(String diagram, Extents extents, int residentOperands) {}
 
-  ContractionEngine(Backend backend) {
-    this.backend = backend;
+  ContractionEngine(Machine machine) {
+    this.machine = machine;
   }
 
   long flops() {
-    return flops.sum();
+    return machine.flops().sum();
   }
 
   /** The result on the heap. */
@@ -54,14 +51,13 @@ final class ContractionEngine {
                     diagram.output(),
                     problem.residentOperands(),
                     problem.extents()));
-    Execution execution = new Execution(backend, workspace, diagram, extents, operands);
-    DoubleBuffer block = execution.run(plan);
-    flops.add(execution.flops());
+    DoubleBuffer block = new Execution(machine, diagram, extents, operands).run(plan);
+
     int[] shape = diagram.resultShape(extents);
     return new Tensor(shape, complex, new Storage.Resident(block, Shapes.doubles(shape, complex)));
   }
 
   void release(Tensor resident) {
-    workspace.release(((Storage.Resident) resident.storage()).surrender());
+    machine.workspace().release(((Storage.Resident) resident.storage()).surrender());
   }
 }

@@ -17,6 +17,7 @@ final class ContractionOrder {
   private static final int MOST_ALTERNATIVES = 4;
 
   private final Extents extents;
+  private final Repeats repeats;
   private final String[] open;
   private final double[] floor;
   private final Map<Integer, List<Split>> splits = new HashMap<>();
@@ -24,7 +25,8 @@ final class ContractionOrder {
   /** Two parts of a subset, and the indices that join them. */
   record Split(int left, int right, String inner, double cost) {}
 
-  ContractionOrder(List<String> operands, Extents extents) {
+  ContractionOrder(List<String> operands, Extents extents, Repeats repeats) {
+    this.repeats = repeats;
     this.extents = extents;
     open = new String[1 << operands.size()];
     floor = new double[open.length];
@@ -74,7 +76,9 @@ final class ContractionOrder {
       double summed = size(inner);
       double rows = size(open[left]) / summed;
       double columns = size(open[right]) / summed;
-      double step = CostModel.products(1, Math.min(rows, columns), Math.max(rows, columns), summed);
+      double step =
+          repeats.of(subset)
+              * CostModel.products(1, Math.min(rows, columns), Math.max(rows, columns), summed);
       found.add(new Split(left, right, inner, step + floor[left] + floor[right]));
     }
     found.sort(Comparator.comparingDouble(Split::cost));

@@ -5,9 +5,16 @@ package org.jpeps.api.tensor;
  * so that a contraction rounds the same way in every run.
  */
 final class CostModel {
+  /** The elements that stay in a core's own cache between being written and being read. */
+  static final int CACHE = 100_000;
+
+  /** The price of a factor that is not dense along the index along which the result is. */
+  static final double ACROSS_THE_GRAIN = 1.15;
+
   private static final double FLOPS_PER_NANOSECOND = 50;
   private static final double CALL = 120;
-  private static final double STREAMED_ELEMENT = 0.15;
+  private static final double STREAMED_ELEMENT = 0.08;
+  private static final double SPILLED_ELEMENT = 1;
   private static final double COPIED_ELEMENT = 0.5;
   private static final double TRANSPOSED_ELEMENT = 2;
 
@@ -18,7 +25,9 @@ final class CostModel {
     double vectorised = Math.ceil(dense / 8) * 8;
     double flops = 2 * (rows + 1) * (vectorised + 2) * (inner + 2);
     double touched = rows * inner + inner * dense + rows * dense;
-    return calls * (CALL + flops / FLOPS_PER_NANOSECOND + touched * STREAMED_ELEMENT);
+    double written = calls * rows * dense;
+    double spilled = Math.max(0, written - CACHE) * SPILLED_ELEMENT;
+    return calls * (CALL + flops / FLOPS_PER_NANOSECOND + touched * STREAMED_ELEMENT) + spilled;
   }
 
   /** A copy from one layout into another. */

@@ -2,41 +2,57 @@ package org.jpeps.api.tensor;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one plan on one set of operands, all of one number type, inside the workspace. */
 final class Execution {
-  private final Backend backend;
-  private final Workspace workspace;
+  private final Machine machine;
   private final Diagram diagram;
   private final Extents extents;
   private final Tensor[] operands;
   private final boolean complex;
-  private long flops;
 
-  Execution(
-      Backend backend, Workspace workspace, Diagram diagram, Extents extents, Tensor[] operands) {
-    this.backend = backend;
-    this.workspace = workspace;
+  /** Arrays that exist already, and that this execution neither makes nor releases. */
+  private final Map<Plan, DoubleBuffer> given;
+
+  Execution(Machine machine, Diagram diagram, Extents extents, Tensor[] operands) {
+    this(machine, diagram, extents, operands, Map.of());
+  }
+
+  private Execution(
+      Machine machine,
+      Diagram diagram,
+      Extents extents,
+      Tensor[] operands,
+      Map<Plan, DoubleBuffer> given) {
+    this.machine = machine;
     this.diagram = diagram;
     this.extents = extents;
     this.operands = operands;
     this.complex = operands[0].isComplex();
-  }
-
-  long flops() {
-    return flops;
+    this.given = given;
   }
 
   /** The array that a plan describes, in a block that the caller must release. */
   DoubleBuffer run(Plan plan) {
+    return run(plan, () -> machine.workspace().acquire(doubles(plan.layout())));
+  }
+
+  /** The target is asked for last, when the steps below have released what they could. */
+  private DoubleBuffer run(Plan plan, Supplier<DoubleBuffer> target) {
     if (plan instanceof Plan.Multiply product) {
-      return multiply(product);
+      return multiply(product, target);
+    }
+    if (plan instanceof Plan.Sliced sliced) {
+      return slices(sliced, target.get());
     }
     if (plan instanceof Plan.Reorder reorder) {
       DoubleBuffer source = run(reorder.source());
-      DoubleBuffer result = copy(source, reorder.source().layout(), plan.layout());
-      workspace.release(source);
+      DoubleBuffer result = copy(source, reorder.source().layout(), plan.layout(), target.get());
+      machine.workspace().release(source);
       return result;
     }
     int operand = ((Plan.Load) plan).operand();
@@ -45,18 +61,55 @@ final class Execution {
         storage instanceof Storage.Resident resident
             ? resident.block()
             : DoubleBuffer.wrap(storage.values());
-    return copy(source, diagram.inputs().get(operand), plan.layout());
+    return copy(source, diagram.inputs().get(operand), plan.layout(), target.get());
   }
 
-  private DoubleBuffer copy(DoubleBuffer source, String from, String to) {
+  private DoubleBuffer copy(DoubleBuffer source, String from, String to, DoubleBuffer target) {
     int[] strides = new int[to.length()];
     Arrays.setAll(strides, axis -> extents.stride(from, to.charAt(axis)));
-    DoubleBuffer target = acquire(to);
     StridedCopy.of(extents.shape(to), strides, complex).gather(source, 0, target);
     return target;
   }
 
-  private DoubleBuffer multiply(Plan.Multiply plan) {
+  /** What the slices share is made once; they then run in parallel, each within a core's cache. */
+  private DoubleBuffer slices(Plan.Sliced plan, DoubleBuffer target) {
+    IdentityHashMap<Plan, DoubleBuffer> shared = new IdentityHashMap<>();
+    Plan.Load varying = prepare(plan.body(), plan.operand(), shared);
+    DoubleBuffer all = run(new Plan.Load(plan.operand(), plan.letter() + varying.layout(), 0));
+    int inputLength = doubles(varying.layout());
+    int outputLength = doubles(plan.body().layout());
+    machine.inRanges(
+        extents.of(plan.letter()),
+        (from, to) -> {
+          IdentityHashMap<Plan, DoubleBuffer> inputs = new IdentityHashMap<>(shared);
+          Execution slice = new Execution(machine, diagram, extents, operands, inputs);
+          for (int i = from; i < to; i++) {
+            inputs.put(varying, all.slice(i * inputLength, inputLength));
+            DoubleBuffer part = target.slice(i * outputLength, outputLength);
+            slice.run(plan.body(), () -> part);
+          }
+        });
+    shared.values().forEach(machine.workspace()::release);
+    machine.workspace().release(all);
+    return target;
+  }
+
+  /** Makes every branch that leaves the path down to an operand, and returns that path's end. */
+  private Plan.Load prepare(Plan plan, int operand, Map<Plan, DoubleBuffer> shared) {
+    if (plan instanceof Plan.Multiply product) {
+      boolean left = product.left().uses(operand);
+      Plan fixed = left ? product.right() : product.left();
+      if (inPlace(fixed) == null) {
+        shared.put(fixed, run(fixed));
+      }
+      return prepare(left ? product.left() : product.right(), operand, shared);
+    }
+    return plan instanceof Plan.Reorder reorder
+        ? prepare(reorder.source(), operand, shared)
+        : (Plan.Load) plan;
+  }
+
+  private DoubleBuffer multiply(Plan.Multiply plan, Supplier<DoubleBuffer> target) {
     boolean denseColumns = !plan.columns().isEmpty() && plan.layout().endsWith(plan.columns());
     // BLAS writes dense rows, so a result that is dense the other way is the transposed product.
     Plan first = denseColumns ? plan.left() : plan.right();
@@ -69,31 +122,32 @@ final class Execution {
     DoubleBuffer secondInPlace = inPlace(second);
     DoubleBuffer a = firstInPlace == null ? run(first) : firstInPlace;
     DoubleBuffer b = secondInPlace == null ? run(second) : secondInPlace;
-    DoubleBuffer c = acquire(plan.layout());
-    backend.multiply(
+    DoubleBuffer c = target.get();
+    machine.multiply(
         new MatrixProducts(
             complex,
             matrices(a, first.layout(), rows, plan.inner(), loops),
             matrices(b, second.layout(), plan.inner(), columns, loops),
             matrices(c, plan.layout(), rows, columns, loops)));
-    flops += (complex ? 8 : 2) * extents.size(plan.layout()) * extents.size(plan.inner());
     if (firstInPlace == null) {
-      workspace.release(a);
+      machine.workspace().release(a);
     }
     if (secondInPlace == null) {
-      workspace.release(b);
+      machine.workspace().release(b);
     }
     return c;
   }
 
-  /** The memory of an operand that needs no copy, or null. */
+  /** The memory of an array that needs no making, or null. */
   private @Nullable DoubleBuffer inPlace(Plan plan) {
-    if (plan instanceof Plan.Load load
+    DoubleBuffer known = given.isEmpty() ? null : given.get(plan);
+    if (known == null
+        && plan instanceof Plan.Load load
         && operands[load.operand()].storage() instanceof Storage.Resident resident
         && extents.squeezed(diagram.inputs().get(load.operand())).equals(load.layout())) {
       return resident.block();
     }
-    return null;
+    return known;
   }
 
   private MatrixProducts.Matrices matrices(
@@ -129,7 +183,7 @@ final class Execution {
     return offsets;
   }
 
-  private DoubleBuffer acquire(String layout) {
-    return workspace.acquire(Shapes.doubles(extents.shape(layout), complex));
+  private int doubles(String layout) {
+    return Shapes.doubles(extents.shape(layout), complex);
   }
 }

@@ -54,8 +54,15 @@ final class Extents {
     return Layouts.filter(layout, letter -> dimensions[letter] > 1);
   }
 
+  /** The same dimensions with one index fixed. */
+  Extents without(char letter) {
+    int[] fixed = dimensions.clone();
+    fixed[letter] = 1;
+    return new Extents(fixed);
+  }
+
   /**
-   * Dimensions above 8 rounded up to 12, 16, 24, 32, 48 and so on. Plans are made for these, so
+   * * Dimensions above 8 rounded up to 12, 16, 24, 32, 48 and so on. Plans are made for these, so
    * that an environment whose χ wavers does not plan again.
    */
   Extents coarse() {

@@ -27,7 +27,10 @@ final class Layouts {
     return filter(layout, letter -> others.indexOf(letter) < 0);
   }
 
-  /** The longest stretches of the layout made of the given letters; one empty one if none. */
+  /**
+   * The longest stretches of the layout made of the given letters; one empty one if none. The last
+   * letter also counts alone, since looping over its neighbours leaves the factors more freedom.
+   */
   static List<String> runs(String layout, String letters) {
     List<String> runs = new ArrayList<>();
     int start = 0;
@@ -35,6 +38,9 @@ final class Layouts {
       if (i == layout.length() || letters.indexOf(layout.charAt(i)) < 0) {
         if (i > start) {
           runs.add(layout.substring(start, i));
+        }
+        if (i > start + 1 && i == layout.length()) {
+          runs.add(layout.substring(i - 1));
         }
         start = i + 1;
       }

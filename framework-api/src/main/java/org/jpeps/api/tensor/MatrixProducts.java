@@ -1,6 +1,7 @@
 package org.jpeps.api.tensor;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 
 /**
  * A batch of matrix products of one shape: {@code result[i] = left[i] · right[i]}. The results are
@@ -15,6 +16,22 @@ public record MatrixProducts(boolean complex, Matrices left, Matrices right, Mat
   /** The number of products. */
   public int count() {
     return result.starts.length;
+  }
+
+  long flops() {
+    return (complex ? 8L : 2L) * count() * result.rows * result.columns * left.columns;
+  }
+
+  /** Some of the products. */
+  MatrixProducts some(int from, int to) {
+    return new MatrixProducts(
+        complex, left.some(from, to), right.some(from, to), result.some(from, to));
+  }
+
+  /** Some of the columns of every product. */
+  MatrixProducts panel(int from, int to) {
+    return new MatrixProducts(
+        complex, left, right.panel(from, to, complex), result.panel(from, to, complex));
   }
 
   /** Matrices of one shape at different places in a direct buffer, addressed as BLAS does. */
@@ -39,6 +56,27 @@ public record MatrixProducts(boolean complex, Matrices left, Matrices right, Mat
       this.transposed = transposed;
       this.leadingDimension = leadingDimension;
       this.starts = starts;
+    }
+
+    private Matrices some(int from, int to) {
+      return new Matrices(
+          memory,
+          rows,
+          columns,
+          transposed,
+          leadingDimension,
+          Arrays.copyOfRange(starts, from, to));
+    }
+
+    private Matrices panel(int from, int to, boolean complex) {
+      int shift = from * (transposed ? leadingDimension : 1) * (complex ? 2 : 1);
+      return new Matrices(
+          memory,
+          rows,
+          to - from,
+          transposed,
+          leadingDimension,
+          Arrays.stream(starts).map(start -> start + shift).toArray());
     }
 
     /** The direct buffer. Other threads share it, so its position and limit must not change. */

@@ -8,6 +8,14 @@ sealed interface Plan {
   /** The estimated nanoseconds, everything that it is made from included. */
   double cost();
 
+  /** Whether an operand goes into the array. */
+  default boolean uses(int operand) {
+    return (this instanceof Load load && load.operand() == operand)
+        || (this instanceof Reorder reorder && reorder.source().uses(operand))
+        || (this instanceof Multiply product
+            && (product.left().uses(operand) || product.right().uses(operand)));
+  }
+
   /** An operand, copied into the layout unless it is in the workspace like that already. */
   record Load(int operand, String layout, double cost) implements Plan {}
 
@@ -21,4 +29,10 @@ sealed interface Plan {
   record Multiply(
       Plan left, Plan right, String rows, String columns, String inner, String layout, double cost)
       implements Plan {}
+
+  /**
+   * The result for one value after another of its slowest index, {@code letter}, which comes from
+   * {@code operand}. The body knows nothing of that index, so its intermediates stay in the cache.
+   */
+  record Sliced(char letter, int operand, Plan body, String layout, double cost) implements Plan {}
 }

@@ -1,5 +1,6 @@
 package org.jpeps.api.tensor;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,18 +16,21 @@ import org.jpeps.api.tensor.ContractionOrder.Split;
  * and the remaining indices can be looped over. So the planner works backwards from the result: a
  * wanted layout decides which blocks the last product can have, which in turn suggest layouts for
  * its two factors. A few of the most promising are followed up, and compared with the classic way
- * of one large product followed by a copy.
+ * of one large product followed by a copy. Where intermediates outgrow the cache, it also tries
+ * making the result slice by slice.
  */
 final class Planner {
   /** Contractions estimated below this many nanoseconds are not worth a search. */
   private static final double TRIVIAL = 20_000;
 
-  private static final int FOLLOWED_UP = 4;
+  private static final int FOLLOWED_UP = 8;
   private static final int MOST_LOOPS = 3;
+  private static final int FEWEST_SLICES = 12;
 
   private final List<String> operands;
   private final int residentOperands;
   private final Extents extents;
+  private final Repeats repeats;
   private final ContractionOrder order;
   private final Map<Wanted, Plan> plans = new HashMap<>();
   private final Map<Wanted, Double> estimates = new HashMap<>();
@@ -39,18 +43,51 @@ final class Planner {
 
   private record Candidate(Blocks blocks, String inner, Wanted left, Wanted right, double guess) {}
 
-  private Planner(List<String> operands, int residentOperands, Extents extents) {
-    this.operands = operands;
+  private Planner(List<String> inputs, int residentOperands, Extents extents, Repeats repeats) {
+    this.operands = inputs.stream().map(extents::squeezed).toList();
+    this.repeats = repeats;
     this.residentOperands = residentOperands;
     this.extents = extents;
-    this.order = new ContractionOrder(operands, extents);
+    this.order = new ContractionOrder(operands, extents, repeats);
   }
 
   /** Plans a contraction; {@code residentOperands} marks those that are in the workspace. */
   static Plan plan(List<String> inputs, String output, int residentOperands, Extents extents) {
-    List<String> operands = inputs.stream().map(extents::squeezed).toList();
-    Planner planner = new Planner(operands, residentOperands, extents);
-    return planner.best(new Wanted(planner.order.everything(), extents.squeezed(output)));
+    Plan best = new Planner(inputs, residentOperands, extents, Repeats.ONCE).whole(output);
+    boolean spills = spills(best, extents);
+    for (int i = 0; spills && i < output.length(); i++) {
+      char letter = output.charAt(i);
+      int operand = Iterables.indexOf(inputs, input -> input.indexOf(letter) >= 0);
+      if (extents.of(letter) >= FEWEST_SLICES) {
+        Repeats repeats = new Repeats(1 << operand, extents.of(letter));
+        Plan body =
+            new Planner(
+                    inputs,
+                    residentOperands & ~repeats.operands(),
+                    extents.without(letter),
+                    repeats)
+                .whole(output);
+        Plan sliced = new Plan.Sliced(letter, operand, body, letter + body.layout(), body.cost());
+        Plan plan = reordered(sliced, extents.squeezed(output), extents, 1);
+        best = plan.cost() < best.cost() ? plan : best;
+      }
+    }
+    return best;
+  }
+
+  /** Whether an intermediate below this step is too large for a core's cache. */
+  private static boolean spills(Plan plan, Extents extents) {
+    Stream<Plan> below =
+        plan instanceof Plan.Multiply product
+            ? Stream.of(product.left(), product.right())
+            : plan instanceof Plan.Reorder reorder ? Stream.of(reorder.source()) : Stream.of();
+    return below
+        .filter(step -> !(step instanceof Plan.Load))
+        .anyMatch(step -> extents.size(step.layout()) > CostModel.CACHE || spills(step, extents));
+  }
+
+  private Plan whole(String output) {
+    return best(new Wanted(order.everything(), extents.squeezed(output)));
   }
 
   private Plan best(Wanted wanted) {
@@ -66,12 +103,15 @@ final class Planner {
     int operand = Integer.numberOfTrailingZeros(wanted.subset());
     String stored = operands.get(operand);
     boolean inPlace = (residentOperands & wanted.subset()) != 0 && stored.equals(wanted.layout());
-    double cost = inPlace ? 0 : CostModel.copy(extents, stored, wanted.layout());
+    double cost =
+        inPlace
+            ? 0
+            : repeats.of(wanted.subset()) * CostModel.copy(extents, stored, wanted.layout());
     return new Plan.Load(operand, wanted.layout(), cost);
   }
 
   private Plan search(Wanted wanted) {
-    Plan best = reordered(natural(wanted.subset()), wanted.layout());
+    Plan best = viaCopy(wanted);
     List<Candidate> candidates = new ArrayList<>();
     for (Blocks blocks : blocksFor(wanted)) {
       if (blocks.cost() + floorBelow(blocks.split()) < best.cost()) {
@@ -123,16 +163,30 @@ final class Planner {
     return known;
   }
 
-  private Plan reordered(Plan plan, String layout) {
+  private Plan viaCopy(Wanted wanted) {
+    return reordered(
+        natural(wanted.subset()), wanted.layout(), extents, repeats.of(wanted.subset()));
+  }
+
+  private static Plan reordered(Plan plan, String layout, Extents extents, int times) {
     if (plan.layout().equals(layout)) {
       return plan;
     }
-    double cost = plan.cost() + CostModel.copy(extents, plan.layout(), layout);
-    return new Plan.Reorder(plan, layout, cost);
+    return new Plan.Reorder(
+        plan, layout, plan.cost() + times * CostModel.copy(extents, plan.layout(), layout));
   }
 
   private static Plan multiply(Blocks blocks, String inner, Plan left, Plan right, String layout) {
-    double cost = blocks.cost() + left.cost() + right.cost();
+    boolean denseColumns = !blocks.columns().isEmpty() && layout.endsWith(blocks.columns());
+    boolean acrossTheGrain =
+        !(denseColumns
+            ? right.layout().endsWith(blocks.columns())
+            : left.layout().endsWith(blocks.rows()));
+    double cost =
+        blocks.cost() * (acrossTheGrain ? CostModel.ACROSS_THE_GRAIN : 1)
+            + left.cost()
+            + right.cost();
+
     return new Plan.Multiply(left, right, blocks.rows(), blocks.columns(), inner, layout, cost);
   }
 
@@ -159,7 +213,7 @@ final class Planner {
     double lines = (double) extents.size(denseColumns ? rows : columns);
     double calls = (double) extents.size(layout) / (dense * lines);
     double cost = CostModel.products(calls, lines, dense, (double) extents.size(split.inner()));
-    return new Blocks(split, rows, columns, cost);
+    return new Blocks(split, rows, columns, repeats.of(split.left() | split.right()) * cost);
   }
 
   private List<String> innerOrders(Split split) {
@@ -200,7 +254,7 @@ final class Planner {
     if (Integer.bitCount(wanted.subset()) == 1) {
       estimate = load(wanted).cost();
     } else {
-      estimate = reordered(natural(wanted.subset()), wanted.layout()).cost();
+      estimate = viaCopy(wanted).cost();
       for (Blocks blocks : blocksFor(wanted)) {
         estimate = Math.min(estimate, blocks.cost() + floorBelow(blocks.split()));
       }

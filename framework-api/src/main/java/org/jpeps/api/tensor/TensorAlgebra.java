@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
+import org.jpeps.api.Workers;
 
 /**
  * Contraction and decomposition of tensors, on the run's {@link Backend}. Plugins get it by
@@ -24,9 +25,9 @@ public final class TensorAlgebra {
 
   /** Creates an algebra with its own plans and workspace. */
   @Inject
-  public TensorAlgebra(Backend backend) {
+  public TensorAlgebra(Backend backend, Workers workers) {
     this.backend = backend;
-    this.engine = new ContractionEngine(backend);
+    this.engine = new ContractionEngine(new Machine(backend, workers));
   }
 
   /**
@@ -86,8 +87,12 @@ public final class TensorAlgebra {
 
   /** The eigendecomposition of a square matrix's Hermitian part. */
   public Eigh eigh(Tensor matrix) {
-    checked("eigendecomposition", matrix);
-    return backend.eigh(matrix.plus(matrix.adjoint()).times(0.5));
+    return backend.eigh(hermitianPart(matrix));
+  }
+
+  /** The values of {@link #eigh} alone. */
+  public Spectrum eighValues(Tensor matrix) {
+    return backend.eighValues(hermitianPart(matrix));
   }
 
   /** The eigenvalues of any square matrix, largest magnitude first. */
@@ -141,6 +146,10 @@ public final class TensorAlgebra {
     Tensor re = Tensor.diagonal(entries.stream().mapToDouble(Complex::re).toArray());
     Tensor im = Tensor.diagonal(entries.stream().mapToDouble(Complex::im).toArray());
     return re.plus(im.times(Complex.I));
+  }
+
+  private static Tensor hermitianPart(Tensor matrix) {
+    return checked("eigendecomposition", matrix).plus(matrix.adjoint()).times(0.5);
   }
 
   private static void checkSquare(Tensor matrix) {

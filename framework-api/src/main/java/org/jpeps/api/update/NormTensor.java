@@ -11,6 +11,7 @@ import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The metric in which a fit measures distance: ⟨ψ|ψ⟩ = x† N x, where x holds the tensors being
@@ -22,16 +23,17 @@ public final class NormTensor {
   private final int[] legs;
   private final Supplier<Eigh> eigh;
 
+  /** Apart from the vectors, because nobody asks for those of a gauged norm. */
+  private final Supplier<Spectrum> spectrum;
+
   /** The Hermitian part of a matrix over the given legs, the first of which runs slowest. */
   public NormTensor(TensorAlgebra algebra, Tensor matrix, int... legs) {
-    this(
-        algebra,
-        matrix.plus(matrix.adjoint()).times(0.5),
-        legs.clone(),
-        () -> algebra.eigh(matrix));
+    this(algebra, matrix.plus(matrix.adjoint()).times(0.5), legs.clone(), null);
   }
 
-  private NormTensor(TensorAlgebra algebra, Tensor matrix, int[] legs, Supplier<Eigh> eigh) {
+  private NormTensor(
+      TensorAlgebra algebra, Tensor matrix, int[] legs, @Nullable Supplier<Spectrum> spectrum) {
+
     checkArgument(
         matrix.dimension(0) == Arrays.stream(legs).reduce(1, Math::multiplyExact),
         "%s is not a matrix over the legs %s",
@@ -40,7 +42,10 @@ public final class NormTensor {
     this.algebra = algebra;
     this.matrix = matrix;
     this.legs = legs;
-    this.eigh = Suppliers.memoize(eigh::get);
+    Supplier<Eigh> decomposition = Suppliers.memoize(() -> algebra.eigh(matrix));
+    this.eigh = decomposition;
+    this.spectrum =
+        spectrum == null ? () -> decomposition.get().values() : Suppliers.memoize(spectrum::get);
   }
 
   /** N, which is Hermitian. */
@@ -60,7 +65,7 @@ public final class NormTensor {
 
   /** The eigenvalues, largest first. An approximate environment makes a few of them negative. */
   public Spectrum spectrum() {
-    return eigh.get().values();
+    return spectrum.get();
   }
 
   /** The negative eigenvalues' share of the sum of all magnitudes. */
@@ -77,9 +82,10 @@ public final class NormTensor {
 
   /** N with its negative eigenvalues set to zero. */
   public NormTensor positiveApproximant() {
-    Eigh clipped = new Eigh(spectrum().map(value -> Math.max(value, 0)), eigh.get().vectors());
-    Tensor weighted = clipped.vectors().scaled(1, clipped.values());
-    Tensor positive = algebra.contract("ia, ja -> ij", weighted, clipped.vectors().conj());
+    Eigh all = eigh.get();
+    Spectrum clipped = all.values().map(value -> Math.max(value, 0));
+    Tensor positive =
+        algebra.contract("ia, ja -> ij", all.vectors().scaled(1, clipped), all.vectors().conj());
     return new NormTensor(algebra, positive, legs, () -> clipped);
   }
 
@@ -104,6 +110,7 @@ public final class NormTensor {
     }
     int[] changed = Arrays.copyOf(tensor.shape(), legs.length);
     int size = Arrays.stream(changed).reduce(1, Math::multiplyExact);
-    return new NormTensor(algebra, tensor.reshape(size, size), changed);
+    Tensor result = tensor.reshape(size, size);
+    return new NormTensor(algebra, result, changed, () -> algebra.eighValues(result));
   }
 }

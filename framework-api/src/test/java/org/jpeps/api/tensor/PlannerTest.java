@@ -2,12 +2,16 @@ package org.jpeps.api.tensor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.jpeps.api.Workers;
 import org.junit.jupiter.api.Test;
 
 class PlannerTest {
   private static long copiesOfIntermediates(Plan plan) {
     if (plan instanceof Plan.Multiply product) {
       return copiesOfIntermediates(product.left()) + copiesOfIntermediates(product.right());
+    }
+    if (plan instanceof Plan.Sliced sliced) {
+      return copiesOfIntermediates(sliced.body());
     }
     return plan instanceof Plan.Reorder reorder ? 1 + copiesOfIntermediates(reorder.source()) : 0;
   }
@@ -24,7 +28,7 @@ class PlannerTest {
 
   @Test
   void aChainIsMultipliedFromItsThinEnd() {
-    TensorAlgebra algebra = new TensorAlgebra(Backend.pureJava());
+    TensorAlgebra algebra = new TensorAlgebra(Backend.pureJava(), new Workers(1));
     algebra.contract(
         "ab, bc, cd -> ad", Tensor.zeros(96, 96), Tensor.zeros(96, 96), Tensor.zeros(96, 2));
     assertThat(algebra.flops()).isEqualTo(2 * (2 * 96 * 96 * 2));

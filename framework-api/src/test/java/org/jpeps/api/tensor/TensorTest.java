@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TensorTest {
-  private final TensorAlgebra algebra = new TensorAlgebra(Backend.pureJava());
+  private final TensorAlgebra algebra = new TensorAlgebra(Backend.pureJava(), new Workers(1));
 
   @Property(seed = "1")
   void permutingAndSlicingMoveEveryElementToItsPlace(@ForAll long seed, @ForAll boolean complex) {

@@ -1,0 +1,61 @@
+package org.jpeps.api.tensor;
+
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import org.jpeps.api.Workers;
+
+/**
+ * What contractions run on. It shares large products out among the threads, in pieces that depend
+ * on the shapes alone, so the digits do not depend on the number of threads.
+ */
+record Machine(Backend backend, Workspace workspace, Workers workers, LongAdder flops) {
+  /** Below this, about a millisecond, handing work to another thread costs too much. */
+  private static final long WORTH_SHARING = 60_000_000;
+
+  /** A product's result is cut into panels about this wide, which BLAS still does at full speed. */
+  private static final int PANEL = 320;
+
+  @FunctionalInterface
+  interface RangeWork {
+    void over(int from, int to);
+  }
+
+  Machine(Backend backend, Workers workers) {
+    this(backend, new Workspace(), workers, new LongAdder());
+  }
+
+  void multiply(MatrixProducts products) {
+    long work = products.flops();
+    flops.add(work);
+    int columns = products.result().columns();
+    int panels = (columns + PANEL - 1) / PANEL;
+    if (work < WORTH_SHARING) {
+      backend.multiply(products);
+    } else if (products.count() >= panels) {
+      inRanges(products.count(), (from, to) -> backend.multiply(products.some(from, to)));
+    } else {
+      // Multiples of 32 columns, which is what the kernels like.
+      int width = (columns / panels + 32) / 32 * 32;
+      inRanges(
+          (columns + width - 1) / width,
+          (from, to) -> {
+            for (int panel = from; panel < to; panel++) {
+              backend.multiply(
+                  products.panel(panel * width, Math.min(columns, (panel + 1) * width)));
+            }
+          });
+    }
+  }
+
+  /** Covers 0 to {@code count} with a few ranges for each thread. */
+  void inRanges(int count, RangeWork work) {
+    int ranges = Math.min(count, workers.threads() == 1 ? 1 : 2 * workers.threads());
+    workers.map(
+        IntStream.range(0, ranges).boxed().toList(),
+        range -> {
+          work.over(
+              (int) ((long) count * range / ranges), (int) ((long) count * (range + 1) / ranges));
+          return range;
+        });
+  }
+}
