@@ -52,7 +52,7 @@ public record Complex(double re, double im) {
   }
 
   /** The number of absolute value 1 that has this one's argument; 1 for zero. */
-  public Complex phase() {
+  Complex phase() {
     double length = abs();
     return length == 0 ? of(1) : new Complex(re / length, im / length);
   }

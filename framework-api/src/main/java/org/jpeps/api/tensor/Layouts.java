@@ -28,8 +28,8 @@ final class Layouts {
   }
 
   /**
-   * The longest stretches of the layout made of the given letters; one empty one if none. The last
-   * letter also counts alone, since looping over its neighbours leaves the factors more freedom.
+   * The longest stretches of the layout made of the given letters; one empty one if none. The ends
+   * of a final stretch count too, since looping over its start leaves the factors more freedom.
    */
   static List<String> runs(String layout, String letters) {
     List<String> runs = new ArrayList<>();
@@ -39,8 +39,8 @@ final class Layouts {
         if (i > start) {
           runs.add(layout.substring(start, i));
         }
-        if (i > start + 1 && i == layout.length()) {
-          runs.add(layout.substring(i - 1));
+        for (int from = start + 1; from < i && i == layout.length(); from++) {
+          runs.add(layout.substring(from));
         }
         start = i + 1;
       }

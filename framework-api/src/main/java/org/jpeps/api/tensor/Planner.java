@@ -23,6 +23,11 @@ final class Planner {
   /** Contractions estimated below this many nanoseconds are not worth a search. */
   private static final double TRIVIAL = 20_000;
 
+  /** Above this many, a factor's next-best layouts are worth trying as well. */
+  private static final double HEAVY = 2_000_000;
+
+  private static final int LAYOUTS_TRIED = 3;
+
   private static final int FOLLOWED_UP = 8;
   private static final int MOST_LOOPS = 3;
   private static final int FEWEST_SLICES = 12;
@@ -112,16 +117,20 @@ final class Planner {
 
   private Plan search(Wanted wanted) {
     Plan best = viaCopy(wanted);
+    boolean heavy = order.floor(wanted.subset()) > HEAVY;
     List<Candidate> candidates = new ArrayList<>();
     for (Blocks blocks : blocksFor(wanted)) {
       if (blocks.cost() + floorBelow(blocks.split()) < best.cost()) {
         for (String inner : innerOrders(blocks.split())) {
-          candidates.add(candidate(blocks, inner));
+          candidates.addAll(candidates(blocks, inner, heavy ? LAYOUTS_TRIED : 1));
         }
       }
     }
     candidates.sort(Comparator.comparingDouble(Candidate::guess));
-    int effort = order.floor(wanted.subset()) < TRIVIAL ? 1 : FOLLOWED_UP;
+    int effort =
+        order.floor(wanted.subset()) < TRIVIAL
+            ? 1
+            : heavy ? FOLLOWED_UP * LAYOUTS_TRIED : FOLLOWED_UP;
     for (Candidate candidate : candidates.subList(0, Math.min(effort, candidates.size()))) {
       if (candidate.guess() < best.cost()) {
         Plan left = best(candidate.left());
@@ -148,7 +157,7 @@ final class Planner {
       Blocks blocks = blocks(split, rows, columns, rows.concat(columns));
       Candidate chosen =
           innerOrders(split).stream()
-              .map(inner -> candidate(blocks, inner))
+              .flatMap(inner -> candidates(blocks, inner, 1).stream())
               .min(Comparator.comparingDouble(Candidate::guess))
               .orElseThrow();
       known =
@@ -226,22 +235,30 @@ final class Planner {
         .toList();
   }
 
-  private Candidate candidate(Blocks blocks, String inner) {
-    Wanted left = factor(blocks.split().left(), blocks.rows(), inner);
-    Wanted right = factor(blocks.split().right(), blocks.columns(), inner);
-    double guess = blocks.cost() + estimate(left) + estimate(right);
-    return new Candidate(blocks, inner, left, right, guess);
+  private List<Candidate> candidates(Blocks blocks, String inner, int most) {
+    List<Candidate> found = new ArrayList<>();
+    List<Wanted> rights = factors(blocks.split().right(), blocks.columns(), inner, most);
+    for (Wanted left : factors(blocks.split().left(), blocks.rows(), inner, most)) {
+      for (Wanted right : rights) {
+        found.add(
+            new Candidate(
+                blocks, inner, left, right, blocks.cost() + estimate(left) + estimate(right)));
+      }
+    }
+    return found;
   }
 
-  /** The most promising layout of a factor in which both of its blocks are in one piece. */
-  private Wanted factor(int subset, String outer, String inner) {
+  /** The most promising layouts of a factor in which both of its blocks are in one piece. */
+  private List<Wanted> factors(int subset, String outer, String inner, int most) {
+
     List<String> blocks = Layouts.letters(Layouts.without(order.open(subset), outer.concat(inner)));
     Stream.of(outer, inner).filter(block -> !block.isEmpty()).forEach(blocks::add);
     return Layouts.orders(blocks).stream()
         .filter(layout -> Layouts.holdsMatrices(layout, outer, inner))
         .map(layout -> new Wanted(subset, layout))
-        .min(Comparator.comparingDouble(this::estimate))
-        .orElseThrow();
+        .sorted(Comparator.comparingDouble(this::estimate))
+        .limit(Integer.bitCount(subset) == 1 ? 1 : most)
+        .toList();
   }
 
   /** Looks one step down, and takes the floor for everything below that. */
