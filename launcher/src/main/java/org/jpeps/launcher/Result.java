@@ -69,7 +69,8 @@ public record Result(
    * @param energyPerSite from a converged environment
    * @param orderParameter likewise
    * @param correlationLength likewise
-   * @param converged as for the whole run
+   * @param converged as for the whole run, but of this stage alone
+   * @param gates as {@link Diagnostics#lastSteps}
    */
   public record StageEnd(
       int bondDimension,
@@ -77,7 +78,8 @@ public record Result(
       double energyPerSite,
       double orderParameter,
       @Nullable Double correlationLength,
-      boolean converged) {}
+      boolean converged,
+      Map<String, Spread> gates) {}
 
   /**
    * One physical site.

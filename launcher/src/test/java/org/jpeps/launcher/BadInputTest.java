@@ -42,6 +42,10 @@ class BadInputTest {
           lattice { type = triangular, cell = "2x2" }, state.initial.order = 120 | state.initial.order | [[A,B,C],[B,C,A],[C,A,B]] holds it
           evolution.mode = real          | evolution.steps       | is required in real mode
           evolution { mode = thermal, steps = 1 }, state.initial.type = random | state.initial | infinite temperature
+          model.J2 = 0.5, state.initial.order = stripez | state.initial.order | Did you mean 'stripes'?
+          sweep.update = [{ type = full }] | sweep.update | only single settings
+          model { J = 1, delta = ${model.J} }, sweep.model.J = [1, 2] | sweep | refers to a swept key
+          sweep.state.D = [3, 2], study.warm-start = state.D | study.warm-start | a lower D
           stages = [{}, { state.DD = 3 }] | state.DD             | Did you mean 'D'?
           stages = [{}, { model.spin = 1 }] | stages             | cannot follow
           model { type = custom, terms = [{ on = x, op = "Sz Sz" }, { on = x, op = "S+ S-" }] } | model.terms[1] | not Hermitian

@@ -25,8 +25,9 @@ class PluginsCommandTest {
                 """
             import org.jpeps.api.plugin.*;
             import org.jpeps.api.update.*;
-            public class %s extends PluginModule implements Gauge {
-              protected void configure() { register(Kind.GAUGE, "%s", getClass(), "from a jar"); }
+            public class %s extends PluginModule implements Gauge, UpdateListener {
+              protected void configure() { register(Kind.GAUGE, "%s", getClass(), "from a jar"); listen(getClass()); }
+              public void bondUpdated(BondReport report) { System.err.println("heard a gate"); }
               public Fixed fix(NormTensor norm) { return Fixed.inPlace(norm); }
             }
             """
@@ -75,6 +76,7 @@ class PluginsCommandTest {
             "--plugins",
             jar("One", "mine").toString());
     assertThat(ended.exit()).as(ended.err()).isZero();
+    assertThat(ended.err().lines().filter("heard a gate"::equals)).hasSize(8);
     assertThat(cli.result().at("/diagnostics/lastSteps/conditionL/mean").asDouble()).isEqualTo(1);
   }
 

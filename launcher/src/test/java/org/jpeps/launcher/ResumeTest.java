@@ -130,4 +130,17 @@ class ResumeTest {
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).hasSize(1);
   }
+
+  @Test
+  void editingTheFoldersOwnConfigurationIsNoticed() throws IOException {
+    Cli cli = new Cli(folder);
+    String config =
+        "model.type = ising, state.D = 2, evolution.steps = 0, stages = [{ state.initial.type = product }, {}]";
+    cli.run(config);
+    assertThat(cli.run(config).err()).contains("finished already");
+    Path stored = cli.out().resolve("config.conf");
+    Files.writeString(stored, cli.read("config.conf") + "model.h = 2");
+    assertThat(cli.execute("run", stored, "--out", cli.out()).err())
+        .contains("model.h is 0 there, 2 here");
+  }
 }

@@ -115,4 +115,16 @@ class RunCommandTest {
       assertThat((x[0] - x[1]) / (x[1] - x[2])).isCloseTo(1 << order, withinPercentage(10));
     }
   }
+
+  @Test
+  void anEarlierStageThatFellShortIsNotForgotten() {
+    Result result =
+        new Jpeps()
+            .run(
+                QUICK
+                    + "stages = [{ evolution { steps = auto, max-steps = 2 } }, { evolution.steps = 0 }]")
+            .result();
+    assertThat(result.stages()).extracting(Result.StageEnd::converged).containsExactly(false, true);
+    assertThat(result.converged()).isFalse();
+  }
 }

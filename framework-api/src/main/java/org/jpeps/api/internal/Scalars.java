@@ -25,14 +25,14 @@ import org.jpeps.api.plugin.Option;
 import org.jspecify.annotations.Nullable;
 
 /** Reads single values as people type them. */
-public final class Scalars {
+final class Scalars {
   private static final Map<String, Boolean> TRUTH =
       Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false);
 
   private Scalars() {}
 
   /** A finite number, which may be written as a fraction. */
-  public static double number(ConfigValue value, String key) {
+  private static double number(ConfigValue value, String key) {
     String text = raw(value).strip();
     List<String> parts =
         Splitter.on('/').trimResults().splitToList(text.replace("½", "1/2").replace('−', '-'));

@@ -6,6 +6,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,8 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.Choice;
+import org.jpeps.api.plugin.Kind;
 
 /**
  * What the user wrote, as layers with the strongest first: the command line, a stage, the file.
@@ -25,19 +28,28 @@ public final class Configuration {
   static final String STAGES = "stages";
   static final String SWEEP = "sweep";
 
+  /** As parsed, so that a substitution can follow what a stage lays over its source. */
+  private final List<Config> unresolved;
+
   private final List<Config> layers;
   private final String source;
 
-  private Configuration(List<Config> layers, String source) {
-    this.layers = List.copyOf(layers);
+  private Configuration(List<Config> unresolved, String source) {
+    this.unresolved = List.copyOf(unresolved);
     this.source = source;
+    try {
+      Config all = merge(unresolved).resolve();
+      this.layers = unresolved.stream().map(layer -> layer.resolveWith(all)).toList();
+    } catch (ConfigException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()));
+    }
   }
 
   /** A file with {@code key=value} overrides, of which the last is the strongest. */
   public static Configuration ofFile(Path file, List<String> overrides) {
     List<Config> layers = new ArrayList<>(List.of(Hocon.parseFile(file)));
     overrides.forEach(override -> layers.add(0, Hocon.parse(override, "command line")));
-    return resolved(layers, file.toString());
+    return new Configuration(layers, file.toString());
   }
 
   public static Configuration ofText(String hocon) {
@@ -45,17 +57,7 @@ public final class Configuration {
   }
 
   public static Configuration of(Config config) {
-    return resolved(List.of(config), "configuration");
-  }
-
-  private static Configuration resolved(List<Config> layers, String source) {
-    try {
-      Config all = merge(layers).resolve();
-      return new Configuration(
-          layers.stream().map(layer -> layer.resolveWith(all)).toList(), source);
-    } catch (ConfigException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()));
-    }
+    return new Configuration(List.of(config), "configuration");
   }
 
   List<Config> layers() {
@@ -68,13 +70,19 @@ public final class Configuration {
 
   /** This configuration under a new strongest layer. */
   Configuration under(Config layer) {
-    return new Configuration(
-        ImmutableList.<Config>builder().add(layer).addAll(layers).build(), source);
+    Configuration covered =
+        new Configuration(
+            ImmutableList.<Config>builder().add(layer).addAll(unresolved).build(), source);
+    if (!covered.layers.subList(1, covered.layers.size()).equals(layers)) {
+      throw new BadInputException(
+          SWEEP, "a substitution ${...} refers to a swept key, which a sweep cannot follow");
+    }
+    return covered;
   }
 
   Configuration without(String path) {
     return new Configuration(
-        layers.stream().map(layer -> layer.withoutPath(path)).toList(), source);
+        unresolved.stream().map(layer -> layer.withoutPath(path)).toList(), source);
   }
 
   /**
@@ -91,9 +99,19 @@ public final class Configuration {
       if (Set.copyOf(values).size() < values.size()) {
         throw new BadInputException(path, "lists a value twice");
       }
+      String section = ConfigUtil.splitPath(entry.getKey()).get(0);
+      if (values.stream().anyMatch(ConfigObject.class::isInstance)
+          || section.equals(STAGES)
+          || Logistics.SECTIONS.contains(section)) {
+        throw new BadInputException(
+            path, "only single settings of a run can be swept, such as update.type or model.h");
+      }
+
       int holder = Iterables.indexOf(layers, layer -> layer.hasPath(path));
       boolean pinned =
-          layers.subList(0, holder).stream().anyMatch(layer -> layer.hasPath(entry.getKey()));
+          layers.subList(0, holder).stream()
+              .flatMap(layer -> layer.entrySet().stream())
+              .anyMatch(set -> sameOption(set.getKey(), entry.getKey()));
       if (!pinned) {
         lists.put(entry.getKey(), values);
       }
@@ -115,7 +133,7 @@ public final class Configuration {
     List<Configuration> stages = new ArrayList<>();
     for (ConfigValue overlay : overlays) {
       // Just above the layer that lists it, so the command line also wins over a file's stages.
-      List<Config> withOverlay = new ArrayList<>(layers);
+      List<Config> withOverlay = new ArrayList<>(unresolved);
       withOverlay.add(holder, ((ConfigObject) overlay).toConfig());
       stages.add(new Configuration(withOverlay, source));
     }
@@ -131,6 +149,18 @@ public final class Configuration {
           .map(key -> new BadInputException(place(key) + ": " + key + ": " + e.getMessage()))
           .orElse(e);
     }
+  }
+
+  /** Whether two keys are equal, but for a type's name in one of them. */
+  private static boolean sameOption(String first, String second) {
+    for (Kind<?> kind : Kind.all()) {
+      String typed = "^(" + Pattern.quote(kind.path()) + ")\\.[^.]+\\.";
+      if (first.replaceFirst(typed, "$1.").equals(second)
+          || second.replaceFirst(typed, "$1.").equals(first)) {
+        return true;
+      }
+    }
+    return first.equals(second);
   }
 
   private String place(String key) {

@@ -70,7 +70,9 @@ public record Experiment(
       Map<String, Object> here = CompleteConfig.leaves(stages.get(i), catalog);
       Map<String, Object> there = CompleteConfig.leaves(other.stages.get(i), catalog);
       for (String key : Sets.union(here.keySet(), there.keySet())) {
-        if (ignored.stream().noneMatch(key::startsWith)
+        boolean unused = i > 0 && key.startsWith(Kind.INITIAL_STATE.path());
+        if (!unused
+            && ignored.stream().noneMatch(key::startsWith)
             && !Objects.equals(here.get(key), there.get(key))) {
           return Optional.of(
               "%s is %s there, %s here"

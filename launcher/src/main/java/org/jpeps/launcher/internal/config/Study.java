@@ -153,10 +153,20 @@ public record Study(Configuration base, List<String> keys, List<Point> points) {
       throw new BadInputException(
           "study.warm-start", "must be a swept key. " + Names.suggest(along.get(), keys));
     }
-    if (along.isPresent()
-        && points.stream().anyMatch(point -> point.experiment().stages().get(0).isThermal())) {
-      throw new BadInputException(
-          "study.warm-start", "has no effect: a thermal run starts at infinite temperature");
+    for (List<Point> chain : chains()) {
+      for (int i = 1; i < chain.size(); i++) {
+        List<Stage> before = chain.get(i - 1).experiment().stages();
+        Stage first = chain.get(i).experiment().stages().get(0);
+        if (first.isThermal()) {
+          throw new BadInputException(
+              "study.warm-start", "has no effect: a thermal run starts at infinite temperature");
+        }
+        if (first.bondDimension() < before.get(before.size() - 1).bondDimension()) {
+          throw new BadInputException(
+              "study.warm-start",
+              chain.get(i).folder() + " starts at a lower D than the point before it ends with");
+        }
+      }
     }
   }
 

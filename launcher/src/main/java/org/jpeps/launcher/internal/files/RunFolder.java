@@ -22,6 +22,24 @@ public record RunFolder(Path path) {
     return path.resolve("config.conf");
   }
 
+  /** A copy of the configuration that an edit of {@code config.conf} does not reach. */
+  private Path claim() {
+    return path.resolve(".config.conf");
+  }
+
+  /** The configuration that the folder was made for, if any. */
+  public Optional<Path> owner() {
+    // A copied folder may have lost its hidden files.
+    return Optional.of(claim())
+        .filter(Files::exists)
+        .or(() -> anyOutput().map(any -> config()).filter(Files::exists));
+  }
+
+  public void saveConfig(String text) {
+    AtomicFiles.writeText(claim(), text);
+    AtomicFiles.writeText(config(), text);
+  }
+
   public Path state() {
     return path.resolve(StateFile.NAME);
   }

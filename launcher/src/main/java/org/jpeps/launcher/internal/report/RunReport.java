@@ -73,13 +73,17 @@ final class RunReport {
 
   private void tables(Result found) {
     if (!found.converged()) {
+      Double drift = found.evolution().residual();
       page.warning(
           String.format(
-              Locale.ROOT,
-              "Not converged. The environment's residual is %.1e, and the evolution's %.1e.",
-              found.environment().residual(),
-              found.evolution().residual()));
+                  Locale.ROOT,
+                  "Not converged. The environment's residual is %.1e.",
+                  found.environment().residual())
+              + (drift == null
+                  ? ""
+                  : String.format(Locale.ROOT, " The evolution's drift is %.1e.", drift)));
     }
+
     List<List<?>> stages = new ArrayList<>();
     stages.add(
         List.of(

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.jpeps.api.NumericalException;
@@ -12,6 +13,7 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Step;
 import org.jpeps.launcher.HistoryRow;
@@ -40,11 +42,10 @@ final class Evolver {
     this.observer = observer;
   }
 
-  Environment evolve(Environment start) {
-    Environment current = start;
-    if (ledger.step == 0) {
-      record(current);
-    }
+  /** Evolves a state, or goes on from the environment that a checkpoint held. */
+  Environment evolve(Ipeps start, Optional<Environment> resumed) {
+    Environment current = resumed.orElseGet(() -> begin(start));
+
     while (true) {
       while (!doneWithTau()) {
         current = step(current);
@@ -75,6 +76,18 @@ final class Evolver {
       ledger.history.remove(ledger.history.size() - 1);
     }
     ledger.history.add(row(values, label(solution)));
+  }
+
+  private Environment begin(Ipeps start) {
+    try {
+      Environment first = setup.update().start(start);
+      record(first);
+      return first;
+    } catch (NumericalException e) {
+      observer.failed(ledger, start);
+      throw new NumericalException(
+          "stage " + (ledger.stage + 1) + ", before its first step: " + e.getMessage());
+    }
   }
 
   private boolean doneWithTau() {

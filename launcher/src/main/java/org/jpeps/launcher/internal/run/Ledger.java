@@ -23,6 +23,9 @@ public final class Ledger {
 
   int stepsAtTau;
 
+  /** Whether the evolution of any stage so far was asked to converge, and did not. */
+  boolean fellShort;
+
   double time;
   double accumulatedTruncation;
   @Nullable Double drift;
@@ -43,6 +46,7 @@ public final class Ledger {
     copy.tauIndex = tauIndex;
     copy.step = step;
     copy.stepsAtTau = stepsAtTau;
+    copy.fellShort = fellShort;
     copy.time = time;
     copy.accumulatedTruncation = accumulatedTruncation;
     copy.drift = drift;

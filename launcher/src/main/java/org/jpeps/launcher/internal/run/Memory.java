@@ -17,8 +17,8 @@ public record Memory(double total, double largestTensor) {
   private static final double JVM = 200 * MIB;
   private static final double TENSOR_LIMIT = 2047 * MIB;
 
-  /** The start script gives the heap and the workspace each this share of the machine or job. */
-  private static final double SHARE = 0.45;
+  /** The start script's 45% of the machine or job, less what the collector keeps for itself. */
+  private static final double SHARE = 0.43;
 
   /** Stored for each site, in edges: two generations of an environment, and its projectors. */
   private static final int EDGES_PER_SITE = 24;

@@ -121,10 +121,7 @@ public final class Runner implements AutoCloseable {
       Setup setup, Ipeps start, Optional<Environment> carried, RunObserver observer) {
     Evolver evolver = new Evolver(setup, ledger, timer, observer, this::elapsedSeconds);
     boolean evolves = setup.stage().evolution().stepLimit() > 0;
-    Ipeps state =
-        evolves
-            ? evolver.evolve(carried.orElseGet(() -> setup.update().start(start))).state()
-            : start;
+    Ipeps state = evolves ? evolver.evolve(start, carried).state() : start;
 
     observer.activity("converging the environment");
     try {
@@ -169,6 +166,7 @@ public final class Runner implements AutoCloseable {
             ledger.drift);
     List<String> doubts = doubts(solution.convergence(), evolution, transfer);
     doubts.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt));
+    ledger.fellShort |= Objects.equals(evolution.converged(), false);
     Double length = TransferMatrices.largestLength(transfer);
     ledger.stageEnds.add(
         new Result.StageEnd(
@@ -177,7 +175,8 @@ public final class Runner implements AutoCloseable {
             values.energyPerSite(),
             values.orderParameter(),
             length,
-            doubts.isEmpty()));
+            doubts.isEmpty(),
+            ledger.gates.summary().lastSteps()));
     return new Result(
         RESULT_FORMAT,
         Versions.of(setup.wiring().get(Backend.class)),
@@ -185,7 +184,7 @@ public final class Runner implements AutoCloseable {
         values.orderParameter(),
         values.observables(),
         length,
-        doubts.isEmpty(),
+        doubts.isEmpty() && !ledger.fellShort,
         solution.convergence(),
         evolution,
         List.copyOf(ledger.stageEnds),
@@ -214,13 +213,13 @@ public final class Runner implements AutoCloseable {
               environment.sweeps()));
     }
     if (Objects.equals(evolution.converged(), false)) {
-      doubts.add(
-          String.format(
-              Locale.ROOT,
-              "the evolution did not converge: drift %.1e after %d steps",
-              evolution.residual(),
-              evolution.steps()));
+      String drift =
+          evolution.residual() == null
+              ? ""
+              : String.format(Locale.ROOT, ": drift %.1e", evolution.residual());
+      doubts.add("the evolution did not converge in " + evolution.steps() + " steps" + drift);
     }
+
     if (!transfer.stream().allMatch(Result.TransferMatrix::converged)) {
       doubts.add(
           "the transfer matrix's eigenvalues, and so the correlation length, did not converge");

@@ -54,7 +54,11 @@ public record Setup(
         refusals.add(refusal);
       }
     }
-    throw refusals.get(0);
+    // A fault that no cell cures is the one to report.
+    throw refusals.stream()
+        .filter(refusal -> !refusal.key().equals(Optional.of("lattice.cell")))
+        .findFirst()
+        .orElse(refusals.get(0));
   }
 
   public Update update() {

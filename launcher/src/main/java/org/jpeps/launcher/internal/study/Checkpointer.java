@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.launcher.Outcome;
+import org.jpeps.launcher.internal.files.AtomicFiles;
 import org.jpeps.launcher.internal.files.CheckpointFile;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.launcher.internal.files.StateFile;
@@ -62,6 +63,7 @@ final class Checkpointer implements RunObserver, AutoCloseable {
   /** Stores the finished run, after which there is nothing to resume. */
   synchronized void finish(Outcome outcome) {
     folder.save(outcome);
+    AtomicFiles.delete(folder.error());
     unsaved = null;
   }
 

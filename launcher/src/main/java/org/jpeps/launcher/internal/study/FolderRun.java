@@ -42,11 +42,13 @@ public final class FolderRun {
    * The study that a folder was made for. A folder with results but no configuration is refused.
    */
   static Optional<Study> storedIn(RunFolder folder, Catalog catalog) {
-    if (Files.exists(folder.config())) {
-      return Optional.of(Study.plan(Configuration.ofFile(folder.config(), List.of()), catalog));
+    if (folder.owner().isPresent()) {
+      return Optional.of(
+          Study.plan(Configuration.ofFile(folder.owner().get(), List.of()), catalog));
     }
     folder
         .anyOutput()
+        .or(() -> Optional.of(folder.config()).filter(Files::exists))
         .ifPresent(
             file -> {
               throw new BadInputException(
@@ -67,7 +69,7 @@ public final class FolderRun {
   static void claim(Experiment experiment, RunFolder folder) {
     Optional<Study> stored = storedIn(folder, experiment.catalog());
     if (stored.isEmpty()) {
-      AtomicFiles.writeText(folder.config(), experiment.completeText());
+      folder.saveConfig(experiment.completeText());
       return;
     }
     Optional<String> difference =

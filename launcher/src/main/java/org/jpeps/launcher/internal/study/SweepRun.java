@@ -1,6 +1,5 @@
 package org.jpeps.launcher.internal.study;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
-import org.jpeps.api.BadInputException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.launcher.Result;
@@ -62,10 +60,13 @@ public final class SweepRun {
                       Math.min(
                           Math.min(threads, waiting.size()),
                           (int) (Memory.available() / each.needed())));
+              int share = threads / atOnce;
+              boolean shareFits =
+                  share == 1 || atOnce * check(study, share).needed() <= Memory.available();
               Queue<Integer> queue = new ConcurrentLinkedQueue<>(waiting);
               try (Workers workers = new Workers(atOnce)) {
                 workers.map(
-                    Collections.nCopies(atOnce, threads / atOnce), share -> drain(queue, share));
+                    Collections.nCopies(atOnce, shareFits ? share : 1), own -> drain(queue, own));
               }
               Reports.write(folder);
               return true;
@@ -84,7 +85,7 @@ public final class SweepRun {
     if (difference.isPresent()) {
       throw FolderRun.mismatch(folder, difference.get());
     }
-    AtomicFiles.writeText(top.config(), study.completeText());
+    top.saveConfig(study.completeText());
     Manifest.of(study).write(folder);
   }
 
@@ -132,10 +133,8 @@ public final class SweepRun {
     } catch (RuntimeException | OutOfMemoryError e) {
       LOG.error("{}: {}", point.folder(), FolderRun.explain(e));
       LOG.debug("The failure in full", e);
-      if (e instanceof BadInputException && !Files.exists(own.config())) {
-        AtomicFiles.createFolder(own.path());
-        FolderRun.recordFailure(own, e);
-      }
+      AtomicFiles.createFolder(own.path());
+      FolderRun.recordFailure(own, e);
     }
   }
 
