@@ -5,36 +5,28 @@ import java.util.Map;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
-import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Step;
-import org.jpeps.api.update.Update;
 
 /** The paper's update: fit in the environment that is there, then advance it across the links. */
-final class FastFullUpdate implements Update {
+final class FastFullUpdate extends FittingUpdate {
   record Settings(
       @Option(min = 1) int moves, @Option(min = 0) int reconvergeEvery, FitSettings fit) {}
 
   private final Settings settings;
   private final EnvironmentScheme scheme;
 
-  private final GateFit fit;
   private final PhaseTimer timer;
 
   @Inject
   FastFullUpdate(Settings settings, EnvironmentScheme scheme, GateFit fit, PhaseTimer timer) {
+    super(fit, settings.fit());
     this.settings = settings;
     this.scheme = scheme;
 
-    this.fit = fit;
     this.timer = timer;
-  }
-
-  @Override
-  public void check(Hamiltonian hamiltonian) {
-    Trotter.check(hamiltonian);
   }
 
   @Override
@@ -48,19 +40,15 @@ final class FastFullUpdate implements Update {
   }
 
   @Override
-  public double largestTensor(Hamiltonian hamiltonian, int ancilla) {
-    return fit.largestTensor(hamiltonian, ancilla, settings.fit());
-  }
-
-  @Override
   public Environment step(Environment current, Step step) {
-    Environment environment = fit.step(current, step, settings.fit(), this::advance);
+    Environment environment = super.step(current, step);
 
     int every = settings.reconvergeEvery();
     return every > 0 && step.number() % every == 0 ? reconverge(environment) : environment;
   }
 
-  private Environment advance(Environment environment, Change change) {
+  @Override
+  Environment follow(Environment environment, Change change) {
     return timer.time("moves", () -> change.advance(environment, settings.moves()));
   }
 

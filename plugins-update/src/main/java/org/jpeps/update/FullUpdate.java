@@ -6,36 +6,29 @@ import java.util.function.Supplier;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
-import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
-import org.jpeps.api.update.Step;
-import org.jpeps.api.update.Update;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The update that the paper improves on: fit, then converge the environment all over again. */
-final class FullUpdate implements Update {
+final class FullUpdate extends FittingUpdate {
   private static final Logger LOG = LoggerFactory.getLogger(FullUpdate.class);
 
   record Settings(boolean recycle, FitSettings fit) {}
 
   private final Settings settings;
   private final EnvironmentScheme scheme;
-  private final GateFit fit;
+
   private final PhaseTimer timer;
 
   @Inject
   FullUpdate(Settings settings, EnvironmentScheme scheme, GateFit fit, PhaseTimer timer) {
+    super(fit, settings.fit());
     this.settings = settings;
     this.scheme = scheme;
-    this.fit = fit;
-    this.timer = timer;
-  }
 
-  @Override
-  public void check(Hamiltonian hamiltonian) {
-    Trotter.check(hamiltonian);
+    this.timer = timer;
   }
 
   @Override
@@ -49,16 +42,8 @@ final class FullUpdate implements Update {
   }
 
   @Override
-  public double largestTensor(Hamiltonian hamiltonian, int ancilla) {
-    return fit.largestTensor(hamiltonian, ancilla, settings.fit());
-  }
+  Environment follow(Environment old, Change change) {
 
-  @Override
-  public Environment step(Environment current, Step step) {
-    return fit.step(current, step, settings.fit(), this::reconverge);
-  }
-
-  private Environment reconverge(Environment old, Change change) {
     return settings.recycle()
         ? solve(() -> scheme.reconverge(change.advance(old, 1)))
         : start(change.state());

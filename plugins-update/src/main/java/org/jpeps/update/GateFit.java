@@ -69,7 +69,7 @@ final class GateFit {
 
   /**
    * Makes one step. All gates of a layer are fitted in one environment, and {@code policy} then
-   * gives the environment for the next: that is all in which the fitting updates differ.
+   * gives the environment for the next.
    */
   Environment step(
       Environment start,

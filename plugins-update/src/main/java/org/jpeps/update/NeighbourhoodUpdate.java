@@ -3,15 +3,12 @@ package org.jpeps.update;
 import com.google.inject.Inject;
 import java.util.Map;
 import org.jpeps.api.environment.Environment;
-import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.api.update.Step;
-import org.jpeps.api.update.Update;
 
 /** Dziarmaga's neighbourhood tensor update: the same fit, under the gate's neighbours alone. */
-final class NeighbourhoodUpdate implements Update {
+final class NeighbourhoodUpdate extends FittingUpdate {
   /** What closes the legs that leave the cluster. */
   enum Closure {
     WEIGHTS,
@@ -21,21 +18,17 @@ final class NeighbourhoodUpdate implements Update {
   record Settings(Closure closure, FitSettings fit) {}
 
   private final Settings settings;
-  private final GateFit fit;
+
   private final WeightedGates gates;
   private final TensorAlgebra algebra;
 
   @Inject
   NeighbourhoodUpdate(Settings settings, GateFit fit, WeightedGates gates, TensorAlgebra algebra) {
+    super(fit, settings.fit());
     this.settings = settings;
-    this.fit = fit;
+
     this.gates = gates;
     this.algebra = algebra;
-  }
-
-  @Override
-  public void check(Hamiltonian hamiltonian) {
-    Trotter.check(hamiltonian);
   }
 
   @Override
@@ -50,12 +43,7 @@ final class NeighbourhoodUpdate implements Update {
   }
 
   @Override
-  public double largestTensor(Hamiltonian hamiltonian, int ancilla) {
-    return fit.largestTensor(hamiltonian, ancilla, settings.fit());
-  }
-
-  @Override
-  public Environment step(Environment current, Step step) {
-    return fit.step(current, step, settings.fit(), (old, change) -> start(change.state()));
+  Environment follow(Environment old, Change change) {
+    return start(change.state());
   }
 }
