@@ -62,7 +62,7 @@ class GroundStateTest {
   })
   void ising(double h, String update, double energy, double order) {
     assertValues(
-        ISING.formatted(h, 2, update) + "evolution.tau = [0.02, 0.005]",
+        ISING.formatted(h, 2, update) + "evolution { tau = [0.02, 0.005], max-steps = 20000 }",
         energy,
         1e-4,
         order,
@@ -102,5 +102,18 @@ class GroundStateTest {
             .result();
     assertThat(result.energyPerSite()).isCloseTo(energy, within(1e-12));
     assertThat(result.correlationLength()).isZero();
+  }
+
+  /** The paper's norm matrix has a condition number of 1e19 here. */
+  @Tag("slow")
+  @Test
+  void aStateThatTheFitHasSpoiltIsNeverCalledConverged() {
+    Result result =
+        new Jpeps()
+            .run(
+                ISING.formatted(3.01, 4, "fast-full")
+                    + "environment { chi = 30, tolerance = 1e-6 }, evolution { tau = 0.02, steps = 100 }")
+            .result();
+    assertThat(result.converged()).isEqualTo(Math.abs(result.energyPerSite() + 3.2037) < 1e-3);
   }
 }

@@ -2,6 +2,7 @@ package org.jpeps.models;
 
 import com.google.inject.Inject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,7 +80,14 @@ final class MeanField implements ProductStates {
   @Override
   public Ipeps lowest(Hamiltonian hamiltonian, Optional<String> order) {
     List<Order> orders =
-        order.map(name -> List.of(named(hamiltonian, name))).orElseGet(() -> fitting(hamiltonian));
+        new ArrayList<>(
+            order
+                .map(name -> List.of(named(hamiltonian, name)))
+                .orElseGet(() -> fitting(hamiltonian)));
+    // A poor order can relax into the mirror image of a good one, and should not win that tie.
+    orders.sort(
+        Comparator.comparingLong(each -> Math.round(classicalEnergy(hamiltonian, each) / TIE)));
+
     List<Tensor> best = List.of();
     double lowest = Double.POSITIVE_INFINITY;
     for (Plane plane : PLANES) {

@@ -156,7 +156,7 @@ final class Evolver {
     return row(setup.values(solution.environment()), label(solution));
   }
 
-  private static Environment caughtUp(Environment carried) {
+  static Environment caughtUp(Environment carried) {
     Environment environment = carried;
     for (int sweep = 0; sweep < CATCH_UP_SWEEPS; sweep++) {
       environment = environment.moved(Direction.EAST).moved(Direction.SOUTH);

@@ -4,7 +4,6 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
@@ -12,7 +11,6 @@ import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
-import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
@@ -121,7 +119,9 @@ public final class Runner implements AutoCloseable {
       Setup setup, Ipeps start, Optional<Environment> carried, RunObserver observer) {
     Evolver evolver = new Evolver(setup, ledger, timer, observer, this::elapsedSeconds);
     boolean evolves = setup.stage().evolution().stepLimit() > 0;
-    Ipeps state = evolves ? evolver.evolve(start, carried).state() : start;
+    Optional<Environment> own =
+        evolves ? Optional.of(evolver.evolve(start, carried)) : Optional.empty();
+    Ipeps state = own.map(Environment::state).orElse(start);
 
     observer.activity("converging the environment");
     try {
@@ -129,7 +129,8 @@ public final class Runner implements AutoCloseable {
       EnvironmentScheme.Solution solution =
           timer.time("measurement", () -> setup.scheme().converge(state));
 
-      return new Outcome(measure(setup, solution, evolver), state, List.copyOf(ledger.history));
+      return new Outcome(
+          measure(setup, solution, evolver, own), state, List.copyOf(ledger.history));
     } catch (NumericalException e) {
       observer.failed(ledger, state);
       throw new NumericalException(
@@ -137,7 +138,11 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  private Result measure(Setup setup, EnvironmentScheme.Solution solution, Evolver evolver) {
+  private Result measure(
+      Setup setup,
+      EnvironmentScheme.Solution solution,
+      Evolver evolver,
+      Optional<Environment> own) {
     long start = System.nanoTime();
     Stage stage = setup.stage();
     Environment environment = solution.environment();
@@ -164,7 +169,10 @@ public final class Runner implements AutoCloseable {
             ledger.time,
             evolver.converged(),
             ledger.drift);
-    List<String> doubts = doubts(solution.convergence(), evolution, transfer);
+    List<String> doubts = Doubts.about(solution.convergence(), evolution, transfer);
+    own.flatMap(carried -> Doubts.rivalFixedPoint(setup, carried, values.energyPerSite()))
+        .ifPresent(doubts::add);
+
     doubts.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt));
     ledger.fellShort |= Objects.equals(evolution.converged(), false);
     Double length = TransferMatrices.largestLength(transfer);
@@ -198,32 +206,5 @@ public final class Runner implements AutoCloseable {
 
   private double elapsedSeconds() {
     return (System.nanoTime() - created) * 1e-9;
-  }
-
-  /** A sentence for each thing that did not converge. */
-  private static List<String> doubts(
-      Convergence environment, Result.Evolution evolution, List<Result.TransferMatrix> transfer) {
-    List<String> doubts = new ArrayList<>();
-    if (!environment.converged()) {
-      doubts.add(
-          String.format(
-              Locale.ROOT,
-              "the environment did not converge: residual %.1e after %d sweeps",
-              environment.residual(),
-              environment.sweeps()));
-    }
-    if (Objects.equals(evolution.converged(), false)) {
-      String drift =
-          evolution.residual() == null
-              ? ""
-              : String.format(Locale.ROOT, ": drift %.1e", evolution.residual());
-      doubts.add("the evolution did not converge in " + evolution.steps() + " steps" + drift);
-    }
-
-    if (!transfer.stream().allMatch(Result.TransferMatrix::converged)) {
-      doubts.add(
-          "the transfer matrix's eigenvalues, and so the correlation length, did not converge");
-    }
-    return doubts;
   }
 }
