@@ -54,10 +54,14 @@ final class Doubts {
       return Optional.empty();
     }
     double rival = setup.values(setup.scheme().reconverge(carried).environment()).energyPerSite();
-    String doubt =
-        "the network has two fixed points: e = %.6f from scratch, but %.6f from the update's environment. Try a smaller D, or a larger chi";
-    return Math.abs(rival - energy) <= slack
-        ? Optional.empty()
-        : Optional.of(String.format(Locale.ROOT, doubt, energy, rival));
+    if (Math.abs(rival - energy) <= slack) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "the network has two fixed points: e = %.6f from scratch, but %.6f from the update's environment. Try a smaller D",
+            energy,
+            rival));
   }
 }
