@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param correlationLength in steps from tensor to tensor, the largest over rows and columns; null
  *     if it is infinite
  * @param converged false if the final environment, the correlation length, or an evolution asked to
- *     converge, did not
+ *     converge, did not, or if the update worked in another fixed point than the one measured
  * @param environment how well the final environment converged
  * @param evolution how the last stage's evolution ended
  * @param stages the main figures at the end of each stage

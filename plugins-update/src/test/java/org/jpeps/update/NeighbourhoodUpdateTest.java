@@ -21,7 +21,8 @@ class NeighbourhoodUpdateTest {
   @Property(seed = "1", tries = 5)
   void theClusterIsExactOnIsolatedPlaquettes(@ForAll long seed) {
     Components components =
-        Components.of("update.type = neighbourhood, gauge.type = local, environment.type = ctm");
+        Components.of(
+            "state.D = 3, update.type = neighbourhood, gauge.type = local, environment.type = ctm");
     List<Link> inside =
         List.of(
             new Link(0, Direction.EAST),
