@@ -76,7 +76,8 @@ class PluginsCommandTest {
             "--plugins",
             jar("One", "mine").toString());
     assertThat(ended.exit()).as(ended.err()).isZero();
-    assertThat(ended.err().lines().filter("heard a gate"::equals)).hasSize(8);
+    // Two steps for each of the two default time steps, with four gates in each.
+    assertThat(ended.err().lines().filter("heard a gate"::equals)).hasSize(16);
     assertThat(cli.result().at("/diagnostics/lastSteps/conditionL/mean").asDouble()).isEqualTo(1);
   }
 
