@@ -1,6 +1,7 @@
 package org.jpeps.update;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -8,9 +9,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.jpeps.api.NumericalException;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.tensor.Truncation;
@@ -78,6 +81,16 @@ class AlsTest {
       assertThat(after).isLessThan(before);
       before = after;
     }
+  }
+
+  @Example
+  void aNormThatIsNegativeOnTheStateIsAnError() {
+    Tensor core = Tensor.real(new double[] {1, 2}, 1, 2, 1, 1);
+    Chain chain = new Chain(List.of(core, core));
+    Problem problem = new Problem(Tensor.diagonal(1, 0, 0, -1), chain.matrix(algebra), chain);
+    assertThatThrownBy(() -> fit(problem, 1))
+        .isInstanceOf(NumericalException.class)
+        .hasMessageContainingAll("a norm of -15", "gauge");
   }
 
   /** Under a product of two metrics, the optimum is the truncated SVD of the weighted target. */

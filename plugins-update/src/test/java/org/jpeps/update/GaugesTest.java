@@ -28,6 +28,25 @@ class GaugesTest {
       assertThat(components().get(Gauge.class).fix(norm).norm().conditionNumber())
           .isCloseTo(1, within(1e-8));
     }
+
+    /**
+     * The weights 1, ε, ε and 0 become 1 / (1 + ε), 1, 1 and rounding that is magnified by 1 / ε².
+     */
+    @Property(seed = "1", tries = 50)
+    void aNullSpaceStaysOutOfTheConditionNumber(@ForAll long seed, @ForAll boolean complex) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Tensor skew =
+          algebra()
+              .multiply(
+                  algebra().qr(Tensor.random(random, complex, 2, 2)).q(), Tensor.diagonal(1, 1e-2));
+      Tensor root = algebra().multiply(skew.kron(skew), Tensor.diagonal(1, 1, 1, 0));
+      Tensor indefinite =
+          algebra().multiply(root, root.adjoint()).minus(Tensor.identity(4).times(1e-12));
+      NormTensor gauged =
+          components().get(Gauge.class).fix(new NormTensor(algebra(), indefinite, 2, 2)).norm();
+      assertThat(gauged.spectrum().rank(0)).isEqualTo(3);
+      assertThat(gauged.conditionNumber()).isCloseTo(1 + 1e-4, within(1e-6));
+    }
   }
 
   @Group

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * fitted. x has one leg towards the fixed part of each of them; for a link, that makes two.
  */
 public final class NormTensor {
+  private static final double ROUNDING = 1e-15;
+
   private final TensorAlgebra algebra;
   private final Tensor matrix;
   private final int[] legs;
@@ -33,7 +35,6 @@ public final class NormTensor {
 
   private NormTensor(
       TensorAlgebra algebra, Tensor matrix, int[] legs, @Nullable Supplier<Spectrum> spectrum) {
-
     checkArgument(
         matrix.dimension(0) == Arrays.stream(legs).reduce(1, Math::multiplyExact),
         "%s is not a matrix over the legs %s",
@@ -77,7 +78,7 @@ public final class NormTensor {
 
   /** The largest eigenvalue over the smallest that is positive beyond rounding. */
   public double conditionNumber() {
-    return spectrum().slice(0, Math.max(1, spectrum().rank(1e-15))).conditionNumber();
+    return spectrum().slice(0, Math.max(1, spectrum().rank(ROUNDING))).conditionNumber();
   }
 
   /** N with its negative eigenvalues set to zero. */
@@ -111,6 +112,18 @@ public final class NormTensor {
     int[] changed = Arrays.copyOf(tensor.shape(), legs.length);
     int size = Arrays.stream(changed).reduce(1, Math::multiplyExact);
     Tensor result = tensor.reshape(size, size);
-    return new NormTensor(algebra, result, changed, () -> algebra.eighValues(result));
+    return new NormTensor(algebra, result, changed, () -> spectrumOfCongruent(result));
+  }
+
+  /**
+   * A change of basis adds no positive eigenvalue. It does magnify the rounding in a null space,
+   * which would pass for one and ruin the condition number.
+   */
+  private Spectrum spectrumOfCongruent(Tensor congruent) {
+    double[] values = algebra.eighValues(congruent).toArray();
+    for (int i = spectrum().rank(ROUNDING); i < values.length; i++) {
+      values[i] = Math.min(values[i], 0);
+    }
+    return Spectrum.of(values);
   }
 }
