@@ -37,6 +37,11 @@ public abstract class BackendContract extends Contract {
   }
 
   @Provide
+  Arbitrary<Tensor> triples() {
+    return Generators.tensors(3, 5);
+  }
+
+  @Provide
   Arbitrary<Tensor> matrices() {
     return Generators.matrices();
   }
@@ -65,6 +70,15 @@ public abstract class BackendContract extends Contract {
           expected,
           ROUNDING * (1 + expected.norm()));
     }
+  }
+
+  @Property(seed = SEED, tries = 50)
+  void aMatrixActsOnOneIndexAlone(@ForAll("triples") Tensor tensor, @ForAll long seed) {
+    Tensor matrix = Tensor.random(new SplittableRandom(seed), true, 3, tensor.dimension(1));
+    Tensor expected =
+        NestedLoops.contract(
+            new Generators.Network(List.of("ij", "ajb"), "aib", List.of(matrix, tensor)));
+    assertClose(algebra().transform(tensor, 1, matrix), expected, ROUNDING * expected.norm());
   }
 
   @Property(seed = SEED, tries = 200)

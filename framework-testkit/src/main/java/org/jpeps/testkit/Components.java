@@ -5,7 +5,6 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
@@ -20,7 +19,6 @@ import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.api.update.BondReport;
 
 /**
  * Plugins wired from HOCON as a run would wire them, for tests. Only the kinds that have a {@code
@@ -31,7 +29,6 @@ public final class Components {
       Suppliers.memoize(() -> Catalog.load(Thread.currentThread().getContextClassLoader()));
 
   private final Wiring wiring;
-  private final List<BondReport> reports = new CopyOnWriteArrayList<>();
 
   private Components(Config given) {
     Catalog catalog = CATALOG.get();
@@ -53,7 +50,7 @@ public final class Components {
                 new Seed(config.getLong("seed")),
                 new BondDimension(config.getInt("state.D")),
                 new PhaseTimer(),
-                reports::add));
+                report -> {}));
   }
 
   /** Wires a configuration such as {@code "gauge.type = local"}. {@code state.D} defaults to 2. */
@@ -69,11 +66,6 @@ public final class Components {
   /** The algebra that the plugins use. */
   public TensorAlgebra algebra() {
     return get(TensorAlgebra.class);
-  }
-
-  /** What the updates have reported so far. */
-  public List<BondReport> reports() {
-    return List.copyOf(reports);
   }
 
   /** A Hamiltonian's values in an environment. */

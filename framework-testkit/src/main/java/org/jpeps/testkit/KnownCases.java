@@ -39,7 +39,7 @@ public final class KnownCases {
   /**
    * The square lattice, with the bonds {@code x}, {@code y}, {@code nearest}, {@code next-nearest}.
    */
-  public static Lattice squareLattice() {
+  static Lattice squareLattice() {
     return new Grid(false);
   }
 

@@ -1,10 +1,8 @@
 package org.jpeps.environment;
 
 import com.google.common.collect.Lists;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.UnitCell;
@@ -92,20 +90,8 @@ final class BoundaryMoves {
     int chi = first.edge().dimension(3);
     int link = first.ket().dimension(Direction.NORTH.axis());
     Tensor identity = Tensor.identity(chi * link * link).reshape(chi, link, link, chi, link, link);
-    UnaryOperator<Tensor> wholePeriod =
-        gram -> {
-          Tensor carried = gram;
-          for (Rung rung : period) {
-            carried = past(carried, rung);
-          }
-          return carried;
-        };
-    List<Tensor> grams = new ArrayList<>();
-    grams.add(arnoldi.dominant(wholePeriod, identity, TOLERANCE).vector());
-    for (int row = 0; row < period.size() - 1; row++) {
-      grams.add(past(grams.get(row), period.get(row)).normalized());
-    }
-    return grams;
+    PeriodicMap<Rung> wholePeriod = new PeriodicMap<>(period, this::past);
+    return wholePeriod.beforeEachPiece(arnoldi.dominant(wholePeriod, identity, TOLERANCE).vector());
   }
 
   /**

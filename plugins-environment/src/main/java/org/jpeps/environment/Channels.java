@@ -6,7 +6,6 @@ import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.state.Direction;
@@ -40,23 +39,12 @@ final class Channels {
 
   /** For each column of a period, all that lies west of it: (south, ket, bra, …, north). */
   List<Tensor> westEnds(List<Column> period) {
-    UnaryOperator<Tensor> wholePeriod =
-        end -> {
-          Tensor carried = end;
-          for (Column column : period) {
-            carried = past(carried, column);
-          }
-          return carried;
-        };
+    PeriodicMap<Column> wholePeriod = new PeriodicMap<>(period, this::past);
     Arnoldi.Vector fixed = arnoldi.dominant(wholePeriod, guess(period.get(0)), TOLERANCE);
     if (!fixed.converged()) {
       LOG.warn("The fixed point between two boundaries did not converge");
     }
-    List<Tensor> ends = new ArrayList<>(List.of(fixed.vector()));
-    for (int x = 0; x < period.size() - 1; x++) {
-      ends.add(past(ends.get(x), period.get(x)).normalized());
-    }
-    return ends;
+    return wholePeriod.beforeEachPiece(fixed.vector());
   }
 
   /** An end as a frame wants it: one edge for each row, from south to north. */

@@ -19,12 +19,9 @@ final class CoherentStates {
   /** The column that maximises, on each place within the tensor, the operator given for it. */
   Tensor maximising(Lattice lattice, IntFunction<Tensor> operator) {
     return IntStream.range(0, lattice.sitesPerTensor())
-        .mapToObj(place -> algebra.eigh(realIfPossible(operator.apply(place))).leading(1).vectors())
+        .mapToObj(
+            place -> algebra.eigh(operator.apply(place).realIfPossible()).leading(1).vectors())
         .reduce(Tensor::kron)
         .orElseThrow();
-  }
-
-  private static Tensor realIfPossible(Tensor operator) {
-    return operator.minus(operator.realPart()).norm() == 0 ? operator.realPart() : operator;
   }
 }

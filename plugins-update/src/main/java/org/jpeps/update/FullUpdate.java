@@ -43,7 +43,6 @@ final class FullUpdate extends FittingUpdate {
 
   @Override
   Environment follow(Environment old, Change change) {
-
     return settings.recycle()
         ? solve(() -> scheme.reconverge(change.advance(old, 1)))
         : start(change.state());

@@ -20,7 +20,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * have the ket indices as rows, and trace 1.
  *
  * <p>With a state's own tensors this is a reduced density matrix. With the fixed parts of an update
- * for kets, it is the transpose of the norm matrix.
+ * for kets, it is the transpose of the norm matrix. Plugins get this class by injection.
  */
 public final class Densities {
   private final TensorAlgebra algebra;
@@ -50,9 +50,8 @@ public final class Densities {
     }
   }
 
-  /** Creates the service; plugins get it by injection. */
   @Inject
-  public Densities(TensorAlgebra algebra, Workers workers) {
+  Densities(TensorAlgebra algebra, Workers workers) {
     this.algebra = algebra;
     this.workers = workers;
   }
@@ -121,7 +120,7 @@ public final class Densities {
   }
 
   /**
-   * * The west half of a link, with the physical indices open.
+   * The west half of a link, with the physical indices open.
    *
    * <pre>
    *   ┌─ b ─ N ─ o

@@ -32,7 +32,10 @@ public interface Environment {
    */
   Environment advanced(Ipeps updated, List<Link> changed);
 
-  /** The environment of the same state after one more move along an axis, from both sides. */
+  /**
+   * The environment of the same state after one more move along an axis, from both sides. One that
+   * has no boundary to move returns itself.
+   */
   Environment moved(Direction axis);
 
   /**

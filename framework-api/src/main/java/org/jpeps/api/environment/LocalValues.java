@@ -34,7 +34,7 @@ public final class LocalValues {
     for (int site : cell.sites()) {
       sites.add(
           Stream.of(Direction.values())
-              .map(leg -> oneEnd(cell.link(site, leg), leg.dx() + leg.dy() > 0))
+              .map(leg -> seenFrom(site, leg))
               .reduce(Tensor::plus)
               .orElseThrow()
               .times(0.25));
@@ -100,11 +100,13 @@ public final class LocalValues {
     return requireNonNull(pairs.get(pair));
   }
 
-  /** A link's density matrix with one end traced out. */
-  private Tensor oneEnd(Link link, boolean first) {
+  /** A site's density matrix, from that of the link on one of its legs. */
+  private Tensor seenFrom(int site, Direction leg) {
+    Link link = hamiltonian.cell().link(site, leg);
     int d = hamiltonian.dimension();
     Tensor both = density(link).reshape(d, d, d, d);
-    Tensor tracedFirst = first ? both.permute(1, 3, 0, 2) : both.permute(0, 2, 1, 3);
+    Tensor tracedFirst =
+        link.heading() == leg ? both.permute(1, 3, 0, 2) : both.permute(0, 2, 1, 3);
     Tensor blocks = tracedFirst.reshape(d * d, d, d);
     return IntStream.range(0, d)
         .mapToObj(i -> blocks.slice(0, i * (d + 1), i * (d + 1) + 1).reshape(d, d))

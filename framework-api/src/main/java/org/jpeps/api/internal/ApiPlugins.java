@@ -11,6 +11,6 @@ public final class ApiPlugins extends PluginModule {
   @Override
   protected void configure() {
     register(
-        Kind.BACKEND, "ojalgo", OjAlgoBackend.class, "pure Java; runs anywhere, ten times slower");
+        Kind.BACKEND, "ojalgo", OjAlgoBackend.class, "pure Java; runs anywhere, but much slower");
   }
 }

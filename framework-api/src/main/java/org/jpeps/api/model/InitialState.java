@@ -15,7 +15,7 @@ public interface InitialState {
   }
 
   /**
-   * * Refuses, before any work, a Hamiltonian for which {@link #prepare} could not succeed.
+   * Refuses, before any work, a Hamiltonian for which {@link #prepare} could not succeed.
    *
    * @throws BadInputException with the reason
    */

@@ -36,7 +36,6 @@ final class Terms {
             .map(term -> placed(term, places))
             .toList();
     for (Term term : terms) {
-
       int size = term.on().equals(Term.SITE) ? dimension : dimension * dimension;
       if (!Arrays.equals(term.operator().shape(), new int[] {size, size})) {
         throw new BadInputException(
@@ -61,7 +60,7 @@ final class Terms {
     return acting.stream()
         .map(Term::operator)
         .reduce(Tensor::plus)
-        .map(sum -> realIfPossible(hermitian(sum, acting)));
+        .map(sum -> hermitian(sum, acting).realIfPossible());
   }
 
   private static Term placed(Term term, Set<String> places) {
@@ -104,10 +103,5 @@ final class Terms {
         culprit.key(),
         "the Hamiltonian is not Hermitian: this term on '%s' lacks its conjugate"
             .formatted(culprit.on()));
-  }
-
-  private static Tensor realIfPossible(Tensor operator) {
-    Tensor real = operator.realPart();
-    return operator.minus(real).norm() <= ROUNDING * operator.norm() ? real : operator;
   }
 }

@@ -10,6 +10,7 @@ import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.internal.Plugin;
 import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.UpdateListener;
 
@@ -20,8 +21,8 @@ import org.jpeps.api.update.UpdateListener;
  *
  * <p>A plugin's class is made once for each stage of a run, through its {@code @Inject}
  * constructor. It can ask for its settings record, {@link TensorAlgebra}, {@link Workers}, {@link
- * Seed}, {@link BondDimension}, {@link PhaseTimer}, {@link Densities}, {@link UpdateListener}, and
- * the chosen plugin of any other {@link Kind}.
+ * Seed}, {@link BondDimension}, {@link PhaseTimer}, {@link Densities}, {@link Arnoldi}, {@link
+ * UpdateListener}, and the chosen plugin of any other {@link Kind}.
  */
 public abstract class PluginModule extends AbstractModule {
   /** For subclasses. */

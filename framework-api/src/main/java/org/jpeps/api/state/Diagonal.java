@@ -11,7 +11,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 public record Diagonal(int site, Direction heading) implements Pair {
   /** Checks the heading. */
   public Diagonal {
-    checkArgument(heading.dx() + heading.dy() > 0, "a diagonal heads east or south");
+    checkArgument(heading.isEastOrSouth(), "a diagonal heads east or south");
   }
 
   @Override

@@ -73,4 +73,9 @@ public enum Direction {
         ? site
         : site.permute(0, left().axis(), opposite().axis(), right().axis(), axis());
   }
+
+  /** Whether a pair of tensors may be named by this heading. */
+  boolean isEastOrSouth() {
+    return this == EAST || this == SOUTH;
+  }
 }

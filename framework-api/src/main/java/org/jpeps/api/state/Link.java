@@ -11,7 +11,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 public record Link(int site, Direction heading) implements Pair {
   /** Checks the heading. */
   public Link {
-    checkArgument(heading.dx() + heading.dy() > 0, "a link heads east or south, not %s", heading);
+    checkArgument(heading.isEastOrSouth(), "a link heads east or south, not %s", heading);
   }
 
   @Override

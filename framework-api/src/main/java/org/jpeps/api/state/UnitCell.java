@@ -139,7 +139,7 @@ public final class UnitCell {
 
   /** The link on one leg of a site. */
   public Link link(int site, Direction leg) {
-    return leg.dx() + leg.dy() > 0
+    return leg.isEastOrSouth()
         ? new Link(site, leg)
         : new Link(neighbour(site, leg), leg.opposite());
   }

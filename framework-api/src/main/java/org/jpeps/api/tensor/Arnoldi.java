@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 
-/** The leading eigenvalues, or the dominant vector, of a linear map too large to write down. */
+/**
+ * The leading eigenvalues, or the dominant vector, of a linear map too large to write down. Plugins
+ * get it by injection.
+ */
 public final class Arnoldi {
   private static final int MAX_BASIS = 240;
   private static final int RESTART_AFTER = 20;
@@ -35,9 +38,8 @@ public final class Arnoldi {
    */
   public record Vector(Tensor vector, boolean converged) {}
 
-  /** Creates the solver; plugins get it by injection. */
   @Inject
-  public Arnoldi(TensorAlgebra algebra, Workers workers, Seed seed) {
+  Arnoldi(TensorAlgebra algebra, Workers workers, Seed seed) {
     this.workers = workers;
     this.algebra = algebra;
     this.seed = seed;

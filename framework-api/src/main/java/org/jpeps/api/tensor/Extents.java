@@ -62,7 +62,7 @@ final class Extents {
   }
 
   /**
-   * * Dimensions above 8 rounded up to 12, 16, 24, 32, 48 and so on. Plans are made for these, so
+   * Dimensions above 8 rounded up to 12, 16, 24, 32, 48 and so on. Plans are made for these, so
    * that an environment whose χ wavers does not plan again.
    */
   Extents coarse() {

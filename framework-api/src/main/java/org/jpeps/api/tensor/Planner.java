@@ -250,7 +250,6 @@ final class Planner {
 
   /** The most promising layouts of a factor in which both of its blocks are in one piece. */
   private List<Wanted> factors(int subset, String outer, String inner, int most) {
-
     List<String> blocks = Layouts.letters(Layouts.without(order.open(subset), outer.concat(inner)));
     Stream.of(outer, inner).filter(block -> !block.isEmpty()).forEach(blocks::add);
     return Layouts.orders(blocks).stream()

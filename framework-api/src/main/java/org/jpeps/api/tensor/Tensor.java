@@ -201,6 +201,12 @@ public final class Tensor {
     return complex ? new Tensor(shape, false, Elements.realParts(values())) : this;
   }
 
+  /** The real parts if the imaginary ones are rounding, below 1e-12 of the norm; else this one. */
+  public Tensor realIfPossible() {
+    Tensor real = realPart();
+    return minus(real).norm() <= 1e-12 * norm() ? real : this;
+  }
+
   /** The multiple by a real number. */
   public Tensor times(double factor) {
     return new Tensor(shape, complex, Elements.scaled(values(), factor));

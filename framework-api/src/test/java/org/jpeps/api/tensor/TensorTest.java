@@ -21,6 +21,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TensorTest {
   private final TensorAlgebra algebra = new TensorAlgebra(Backend.pureJava(), new Workers(1));
 
+  @Test
+  void onlyRoundingIsDroppedFromTheImaginaryParts() {
+    Tensor one = Tensor.identity(2);
+    assertThat(one.times(new Complex(3, 1e-15)).realIfPossible().toArray())
+        .containsExactly(3, 0, 0, 3);
+    assertThat(one.times(new Complex(3, 1e-9)).realIfPossible().isComplex()).isTrue();
+  }
+
   @Property(seed = "1")
   void permutingAndSlicingMoveEveryElementToItsPlace(@ForAll long seed, @ForAll boolean complex) {
     SplittableRandom random = new SplittableRandom(seed);
