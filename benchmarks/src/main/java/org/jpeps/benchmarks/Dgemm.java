@@ -22,8 +22,7 @@ final class Dgemm {
   static TensorAlgebra algebra() {
     Configuration any = Configuration.ofText("model.type = ising, state.D = 2");
     try (Runner runner =
-        new Runner(
-            Experiment.plan(any, Catalog.load(Dgemm.class.getClassLoader())), 1, report -> {})) {
+        new Runner(Experiment.plan(any, Catalog.load(Dgemm.class.getClassLoader())), 1)) {
       return runner.setups().get(0).wiring().get(TensorAlgebra.class);
     }
   }

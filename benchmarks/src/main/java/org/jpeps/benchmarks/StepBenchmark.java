@@ -60,7 +60,7 @@ public final class StepBenchmark {
     Experiment experiment =
         Experiment.plan(
             Configuration.ofText(config), Catalog.load(StepBenchmark.class.getClassLoader()));
-    try (Runner runner = new Runner(experiment, Integer.parseInt(arguments[1]), report -> {})) {
+    try (Runner runner = new Runner(experiment, Integer.parseInt(arguments[1]))) {
       System.out.println(
           Json.writeCompact(
               measure(

@@ -73,6 +73,33 @@ class RunCommandTest {
   }
 
   @Test
+  void aSettingThatNoStageUsesIsPointedOut() {
+    Cli cli = new Cli(folder);
+    Path file = cli.write("idle.conf", QUICK + "evolution.tolerance = 1e-3, measure.distance = 5");
+    assertThat(cli.execute("check", file).err())
+        .contains("evolution.tolerance has no effect", "measure.distance has no effect")
+        .doesNotContain("max-steps");
+    assertThat(
+            cli.execute(
+                    "check",
+                    file,
+                    "stages = [{}, { evolution.steps = auto, measure.correlators = [Sz Sz] }]")
+                .err())
+        .isEmpty();
+  }
+
+  @Test
+  void theReportTabulatesTheConditionNumbersOfEachStageThatFits() {
+    Cli cli = new Cli(folder);
+    cli.run(QUICK + "environment.chi = 8, stages = [{ update.type = simple }, {}]");
+    JsonNode gauged = cli.result().at("/stages/1/gates/conditionAfter/mean");
+    assertThat(gauged.asDouble()).isBetween(1.46 / 3, 1.46 * 3);
+    assertThat(cli.read("report.html"))
+        .containsOnlyOnce("<th>conditionR</th></tr>\n<tr><td>2</td><td>8</td>")
+        .contains(String.format(Locale.ROOT, "<td>%.3g ± ", gauged.asDouble()));
+  }
+
+  @Test
   void aNanStopsTheRunNamesTheStepAndLeavesTheLastGoodState() {
     Cli cli = new Cli(folder);
     Cli.Ended ended =

@@ -18,9 +18,9 @@ final class CheckCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Study study = Study.plan(config.read(), main().catalog());
+    Study study = config.plan(main().catalog());
     Memory memory = SweepRun.check(study, study.isSweep() ? 1 : main().threads());
-    memory.checkFits(Memory.available(), "This process");
+    memory.checkFitsHere();
     if (study.isSweep()) {
       out()
           .println(
@@ -30,7 +30,7 @@ final class CheckCommand extends Subcommand {
                   + String.join(", ", study.keys())
                   + "; the first:");
     }
-    try (Runner runner = new Runner(study.first(), 1, report -> {})) {
+    try (Runner runner = new Runner(study.first(), 1)) {
       Stage first = runner.setups().get(0).stage();
       out()
           .println(

@@ -4,11 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.jpeps.api.internal.Catalog;
 import org.jpeps.launcher.internal.config.Configuration;
+import org.jpeps.launcher.internal.config.IdleSettings;
+import org.jpeps.launcher.internal.config.Study;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Parameters;
 
 /** {@code FILE [key=value ...]}. */
 final class ConfigArguments {
+  private static final Logger LOG = LoggerFactory.getLogger(ConfigArguments.class);
+
   @Parameters(index = "0", paramLabel = "FILE", description = "The experiment, in HOCON.")
   private Path file = Path.of("");
 
@@ -18,8 +25,10 @@ final class ConfigArguments {
       description = "HOCON that wins over the file.")
   private List<String> overrides = new ArrayList<>();
 
-  Configuration read() {
-    return Configuration.ofFile(file, overrides);
+  Study plan(Catalog catalog) {
+    Study study = Study.plan(Configuration.ofFile(file, overrides), catalog);
+    IdleSettings.in(study).forEach(LOG::warn);
+    return study;
   }
 
   /** The file's name without its extension, and a mark of the overrides if there are any. */

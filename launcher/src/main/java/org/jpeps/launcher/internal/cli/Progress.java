@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** A bar for each τ on a terminal; elsewhere a plain line now and then. */
 final class Progress implements RunObserver, AutoCloseable {
   private static final long NANOS_BETWEEN_LINES = 5_000_000_000L;
-  private static final int BAR_WIDTH = 79;
+  private static final int WIDEST_BAR = 120;
 
   private final PrintWriter err;
 
-  /** The start script knows whether standard error is a terminal; Java 17 cannot ask. */
-  private final boolean terminal = Boolean.getBoolean("jpeps.terminal");
+  /** The width of the terminal on standard error, or 0. Java 17 cannot ask, so the script does. */
+  private final int columns = Integer.getInteger("jpeps.columns", 0);
 
   private @Nullable ProgressBar bar;
   private String task = "";
@@ -42,7 +42,7 @@ final class Progress implements RunObserver, AutoCloseable {
 
   @Override
   public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
-    HistoryRow row = ledger.history().get(ledger.history().size() - 1);
+    HistoryRow row = ledger.lastRow();
     String current = ledger.stage() + "/" + ledger.tauIndex();
     long now = System.nanoTime();
     int done = ledger.stepsAtTau();
@@ -58,7 +58,7 @@ final class Progress implements RunObserver, AutoCloseable {
     if (done > firstStep && stepsLeft > 0) {
       status += ", " + clock((now - taskStart) / (done - firstStep) * stepsLeft) + " left";
     }
-    if (terminal) {
+    if (columns > 0) {
       bar = bar == null ? open(name) : bar;
       bar.maxHint(done + stepsLeft).stepTo(done).setExtraMessage(" " + status);
     } else if (stepsLeft == 0 || now - lastLine >= NANOS_BETWEEN_LINES) {
@@ -87,7 +87,7 @@ final class Progress implements RunObserver, AutoCloseable {
         .setStyle(ProgressBarStyle.ASCII)
         .setUpdateIntervalMillis(200)
         .hideEta()
-        .setConsumer(new DelegatingProgressBarConsumer(redraw, BAR_WIDTH))
+        .setConsumer(new DelegatingProgressBarConsumer(redraw, Math.min(columns - 1, WIDEST_BAR)))
         .build();
   }
 

@@ -28,7 +28,7 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Study study = Study.plan(config.read(), main().catalog());
+    Study study = config.plan(main().catalog());
     Path folder = out == null ? Path.of("results", config.name()) : out;
     if (!study.isSweep()) {
       try (Progress progress = new Progress(err())) {

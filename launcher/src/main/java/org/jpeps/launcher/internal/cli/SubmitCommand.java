@@ -1,7 +1,6 @@
 package org.jpeps.launcher.internal.cli;
 
 import java.nio.file.Path;
-import org.jpeps.launcher.internal.config.Study;
 import org.jpeps.launcher.internal.study.Submission;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,8 +23,7 @@ final class SubmitCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Submission submission =
-        new Submission(Study.plan(config.read(), main().catalog()), out, main().command());
+    Submission submission = new Submission(config.plan(main().catalog()), out, main().command());
     if (dryRun) {
       out().print(submission.script().orElse("# Every point is finished already.\n"));
     } else {

@@ -28,7 +28,6 @@ public record Logistics(Checkpointing checkpoint, Sweeping study, Slurm slurm) {
       @Option(min = 1, max = 4096) int cpus,
       Optional<String> partition,
       List<String> options) {
-
     public Slurm {
       match("time", time, "(\\d{1,4}-)?\\d{1,6}(:\\d{1,2}){0,2}", "a time such as \"02:00:00\"");
       memory.ifPresent(

@@ -181,7 +181,6 @@ public record Study(Configuration base, List<String> keys, List<Point> points) {
 
   /** A name that depends on the values alone, so that it survives when others are added. */
   private static String folder(List<String> keys, List<ConfigValue> values) {
-
     String exact =
         IntStream.range(0, keys.size())
             .mapToObj(i -> keys.get(i) + "=" + shown(values.get(i)))

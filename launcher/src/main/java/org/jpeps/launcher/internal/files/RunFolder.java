@@ -1,5 +1,6 @@
 package org.jpeps.launcher.internal.files;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Outcome;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.InputFiles;
+import org.jpeps.launcher.internal.run.Versions;
 
 /** The files of one run, or of one point of a sweep. */
 public record RunFolder(Path path) {
@@ -68,7 +70,7 @@ public record RunFolder(Path path) {
   }
 
   public Optional<Result> result() {
-    return read(path.resolve(RESULT), text -> Json.read(text, Result.class));
+    return readVersioned(path.resolve(RESULT), Result.class, Versions.RESULT_FORMAT);
   }
 
   public List<HistoryRow> history() {
@@ -104,5 +106,20 @@ public record RunFolder(Path path) {
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw new BadInputException(file + " is damaged: " + e.getMessage());
     }
+  }
+
+  /** What a JSON file holds, if it exists and its {@code format} is one that this version knows. */
+  public static <T> Optional<T> readVersioned(Path file, Class<T> type, int newestFormat) {
+    return read(
+        file,
+        text -> {
+          int format = Json.read(text, JsonNode.class).path("format").asInt();
+          if (format > newestFormat) {
+            throw new BadInputException(
+                "%s has format version %d, and this jPEPS reads up to %d"
+                    .formatted(file, format, newestFormat));
+          }
+          return Json.read(text, type);
+        });
   }
 }

@@ -40,7 +40,7 @@ public final class StateFile {
   }
 
   /** The content of a state file, to which more can be added. */
-  public static TensorArchive archive(Ipeps state) {
+  static TensorArchive archive(Ipeps state) {
     UnitCell cell = state.cell();
     TensorArchive archive = new TensorArchive();
     archive.texts().put("format", FORMAT);
@@ -58,7 +58,7 @@ public final class StateFile {
   }
 
   /** The state in an archive that was read from a file. */
-  public static Ipeps state(TensorArchive archive, Path file) {
+  static Ipeps state(TensorArchive archive, Path file) {
     Map<String, String> texts = archive.texts();
     if (!FORMAT.equals(texts.get("format"))) {
       throw new BadInputException(file + " holds no jPEPS state");

@@ -27,14 +27,14 @@ import org.jpeps.api.tensor.Tensor;
  * group of that name with the datasets {@code real} and, if it is complex, {@code imag}. A text is
  * an attribute of the root or, if too long for that, a dataset of bytes there.
  */
-public record TensorArchive(SortedMap<String, String> texts, SortedMap<String, Tensor> tensors) {
+record TensorArchive(SortedMap<String, String> texts, SortedMap<String, Tensor> tensors) {
   private static final String DIGEST = "sha256";
   private static final int LONGEST_ATTRIBUTE = 30_000;
 
   /** The attribute in which the library signs its files. */
   private static final String WRITER = "_jHDF";
 
-  public TensorArchive() {
+  TensorArchive() {
     this(new TreeMap<>(), new TreeMap<>());
   }
 
@@ -43,7 +43,7 @@ public record TensorArchive(SortedMap<String, String> texts, SortedMap<String, T
    *
    * @throws BadInputException naming the file, if it is no such archive or has been damaged
    */
-  public static TensorArchive read(Path file) {
+  static TensorArchive read(Path file) {
     TensorArchive archive = new TensorArchive();
     try (HdfFile hdf = new HdfFile(file)) {
       hdf.getAttributes()
@@ -66,7 +66,7 @@ public record TensorArchive(SortedMap<String, String> texts, SortedMap<String, T
     return archive;
   }
 
-  public void write(Path file) {
+  void write(Path file) {
     AtomicFiles.write(
         file,
         draft -> {

@@ -11,13 +11,14 @@ import org.jpeps.launcher.internal.files.RunFolder;
 /** {@code sweep.json}: a sweep's points, so that it can be reported on without its plugins. */
 public record Manifest(int format, List<String> keys, List<Entry> points) {
   private static final String NAME = "sweep.json";
+  private static final int FORMAT = 1;
 
   /** One point, with a value for each key. */
   public record Entry(String folder, List<String> values) {}
 
   public static Manifest of(Study study) {
     return new Manifest(
-        1,
+        FORMAT,
         study.keys(),
         study.points().stream()
             .map(
@@ -27,7 +28,7 @@ public record Manifest(int format, List<String> keys, List<Entry> points) {
   }
 
   static Optional<Manifest> read(Path folder) {
-    return RunFolder.read(folder.resolve(NAME), text -> Json.read(text, Manifest.class));
+    return RunFolder.readVersioned(folder.resolve(NAME), Manifest.class, FORMAT);
   }
 
   public void write(Path folder) {

@@ -1,5 +1,7 @@
 package org.jpeps.launcher.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +19,9 @@ import org.jpeps.launcher.internal.files.RunFolder;
 
 /** The page of one run, finished or not. */
 final class RunReport {
+  private static final List<String> CONDITIONS =
+      List.of("conditionBefore", "conditionAfter", "conditionL", "conditionR");
+
   private final Page page;
   private final RunFolder folder;
   private final List<HistoryRow> history;
@@ -57,13 +62,9 @@ final class RunReport {
             "Errors",
             true,
             List.of("truncationError", "accumulatedTruncation", "energyDrift", "negativeWeight")));
-    page.plot(
-        columns(
-            "conditions",
-            "Condition numbers",
-            true,
-            List.of("conditionBefore", "conditionAfter", "conditionL", "conditionR")));
+    page.plot(columns("conditions", "Condition numbers", true, CONDITIONS));
     ResultPlots.fits(page, only);
+    result.ifPresent(this::conditionNumbers);
     result.ifPresent(
         found -> {
           page.picture("phases", Svg.bars("Time by phase", found.timing().phases()));
@@ -124,6 +125,26 @@ final class RunReport {
                         .addAll(site.observables().values())
                         .build()));
     page.table(sites);
+  }
+
+  /** The paper's Table I. */
+  private void conditionNumbers(Result found) {
+    List<List<?>> table = new ArrayList<>();
+    table.add(ImmutableList.builder().add("D", "χ").addAll(CONDITIONS).build());
+    for (Result.StageEnd end : found.stages()) {
+      if (end.gates().keySet().containsAll(CONDITIONS)) {
+        List<Object> row = new ArrayList<>(List.of(end.bondDimension(), end.chi()));
+        for (String name : CONDITIONS) {
+          Result.Spread spread = requireNonNull(end.gates().get(name));
+          row.add(String.format(Locale.ROOT, "%.3g ± %.2g", spread.mean(), spread.deviation()));
+        }
+        table.add(row);
+      }
+    }
+    if (table.size() > 1) {
+      page.paragraph("Mean and standard deviation over the gates of each stage's last ten steps:");
+      page.table(table);
+    }
   }
 
   /** Rows from the update's own environment are a curve; those from a converged one are dots. */

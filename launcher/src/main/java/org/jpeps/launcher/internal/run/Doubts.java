@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.state.Direction;
 import org.jpeps.launcher.Result;
 
 /** The reasons not to believe a stage's result. */
@@ -17,8 +18,8 @@ final class Doubts {
   private Doubts() {}
 
   /** A sentence for each thing that did not converge. */
-  static List<String> about(
-      Convergence environment, Result.Evolution evolution, List<Result.TransferMatrix> transfer) {
+  static List<String> about(Measurement measured, Result.Evolution evolution) {
+    Convergence environment = measured.convergence();
     List<String> doubts = new ArrayList<>();
     if (!environment.converged()) {
       doubts.add(
@@ -36,7 +37,7 @@ final class Doubts {
       doubts.add("the evolution did not converge in " + evolution.steps() + " steps" + drift);
     }
 
-    if (!transfer.stream().allMatch(Result.TransferMatrix::converged)) {
+    if (!measured.transfer().stream().allMatch(Result.TransferMatrix::converged)) {
       doubts.add(
           "the transfer matrix's eigenvalues, and so the correlation length, did not converge");
     }
@@ -47,12 +48,16 @@ final class Doubts {
    * A fit can fill directions that its environment does not see, until the network has a second
    * fixed point. A search from scratch may find that one, and the state is then spoilt.
    */
-  static Optional<String> rivalFixedPoint(Setup setup, Environment carried, double energy) {
+  static Optional<String> rivalFixedPoint(
+      Measurement measured, Environment carried, double quickEnergy) {
+    double energy = measured.values().energyPerSite();
     double slack = LAG * Math.abs(energy) + 1e-6;
-    if (carried.tensors().isEmpty()
-        || Math.abs(setup.values(Evolver.caughtUp(carried)).energyPerSite() - energy) <= slack) {
+    // An environment without a boundary, such as the simple update's, has no fixed point to be in.
+    if (Math.abs(quickEnergy - energy) <= slack || carried.moved(Direction.EAST).equals(carried)) {
       return Optional.empty();
     }
+    Setup setup = measured.setup();
+
     double rival = setup.values(setup.scheme().reconverge(carried).environment()).energyPerSite();
     if (Math.abs(rival - energy) <= slack) {
       return Optional.empty();

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
@@ -17,6 +18,7 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Step;
 import org.jpeps.launcher.HistoryRow;
+import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +34,17 @@ final class Evolver {
   private final RunObserver observer;
   private final DoubleSupplier clock;
 
+  /** The last step always has a row, so this serves the stage's final measurement as well. */
+  private EnvironmentScheme.@Nullable Solution ofLastRow;
+
   Evolver(
       Setup setup, Ledger ledger, PhaseTimer timer, RunObserver observer, DoubleSupplier clock) {
-    this.clock = clock;
     this.setup = setup;
     this.settings = setup.stage().evolution();
     this.ledger = ledger;
     this.timer = timer;
     this.observer = observer;
+    this.clock = clock;
   }
 
   /** Evolves a state, or goes on from the environment that a checkpoint held. */
@@ -60,22 +65,38 @@ final class Evolver {
     }
   }
 
-  /** Whether an evolution that was asked to converge has; null if it was not asked. */
-  @Nullable Boolean converged() {
-    return settings.steps().isPresent()
-        ? null
-        : ledger.drift != null && ledger.drift < settings.tolerance();
+  /** How the evolution stands. */
+  Result.Evolution evolution() {
+    return new Result.Evolution(
+        settings.mode().toString(), ledger.step, ledger.time, converged(), ledger.drift);
   }
 
-  /**
-   * Makes the stage's last row the one from its converged environment, in place of the update's own
-   * estimate.
-   */
-  void close(EnvironmentScheme.Solution solution, LocalValues values) {
+  /** From scratch, so that the result depends on the state alone and not on how it was found. */
+  EnvironmentScheme.Solution finalEnvironment(Ipeps state) {
+    return ofLastRow == null ? setup.scheme().converge(state) : ofLastRow;
+  }
+
+  /** The final energy as the update's own environment sees it. */
+  double quickEnergy(Environment own) {
+    return setup.stage().measuresConverged()
+        ? setup.values(caughtUp(own)).energyPerSite()
+        : ledger.lastRow().energyPerSite();
+  }
+
+  /** Ends the stage, with a last row from its converged environment in place of any other. */
+  void close(Measurement measured) {
     if (ledger.step > 0) {
       ledger.history.remove(ledger.history.size() - 1);
     }
-    ledger.history.add(row(values, label(solution)));
+    ledger.history.add(row(measured.values(), label(measured.convergence())));
+    ledger.fellShort |= Objects.equals(converged(), false);
+  }
+
+  /** Whether an evolution that was asked to converge has; null if it was not asked. */
+  private @Nullable Boolean converged() {
+    return settings.steps().isPresent()
+        ? null
+        : ledger.drift != null && ledger.drift < settings.tolerance();
   }
 
   private Environment begin(Ipeps start) {
@@ -152,11 +173,11 @@ final class Evolver {
     if (!setup.stage().measuresConverged()) {
       return row(setup.values(ledger.step == 0 ? own : caughtUp(own)), "quick");
     }
-    EnvironmentScheme.Solution solution = setup.scheme().converge(own.state());
-    return row(setup.values(solution.environment()), label(solution));
+    ofLastRow = setup.scheme().converge(own.state());
+    return row(setup.values(ofLastRow.environment()), label(ofLastRow.convergence()));
   }
 
-  static Environment caughtUp(Environment carried) {
+  private static Environment caughtUp(Environment carried) {
     Environment environment = carried;
     for (int sweep = 0; sweep < CATCH_UP_SWEEPS; sweep++) {
       environment = environment.moved(Direction.EAST).moved(Direction.SOUTH);
@@ -164,8 +185,8 @@ final class Evolver {
     return environment;
   }
 
-  private static String label(EnvironmentScheme.Solution solution) {
-    return solution.convergence().converged() ? "converged" : "unconverged";
+  private static String label(Convergence convergence) {
+    return convergence.converged() ? "converged" : "unconverged";
   }
 
   private HistoryRow row(LocalValues values, String environment) {

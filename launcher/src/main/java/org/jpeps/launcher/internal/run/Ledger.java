@@ -63,6 +63,10 @@ public final class Ledger {
     return Collections.unmodifiableList(history);
   }
 
+  public HistoryRow lastRow() {
+    return history.get(history.size() - 1);
+  }
+
   public int stage() {
     return stage;
   }

@@ -76,6 +76,11 @@ public record Memory(double total, double largestTensor) {
     return Math.max(2 * total, 3 * JVM);
   }
 
+  /** Refuses a run that this process cannot hold. */
+  public void checkFitsHere() {
+    checkFits(available(), "This process");
+  }
+
   /** Refuses a run that cannot fit. */
   public void checkFits(double limit, String what) {
     if (needed() > limit || largestTensor > TENSOR_LIMIT) {

@@ -4,7 +4,6 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.NumericalException;
@@ -12,27 +11,20 @@ import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
-import org.jpeps.api.environment.EnvironmentScheme;
-import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.update.UpdateListener;
 import org.jpeps.launcher.Outcome;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Stage;
-import org.jpeps.launcher.internal.measure.Correlators;
-import org.jpeps.launcher.internal.measure.LocalTables;
-import org.jpeps.launcher.internal.measure.TransferMatrices;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One run: its threads, its stages in turn, and the measurement at the end of each. */
+/** One run: its threads, and its stages in turn. */
 public final class Runner implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
-  private static final int RESULT_FORMAT = 1;
 
   private final Workers workers;
   private final PhaseTimer timer = new PhaseTimer();
@@ -68,6 +60,11 @@ public final class Runner implements AutoCloseable {
               .configuration()
               .blaming(() -> Setup.of(stage, experiment.catalog(), services, previous)));
     }
+  }
+
+  /** A run whose gates only the ledger hears of. */
+  public Runner(Experiment experiment, int threads) {
+    this(experiment, threads, report -> {});
   }
 
   public List<Setup> setups() {
@@ -122,15 +119,13 @@ public final class Runner implements AutoCloseable {
     Optional<Environment> own =
         evolves ? Optional.of(evolver.evolve(start, carried)) : Optional.empty();
     Ipeps state = own.map(Environment::state).orElse(start);
-
     observer.activity("converging the environment");
     try {
-      // From scratch, so that the result depends on the state alone and not on how it was found.
-      EnvironmentScheme.Solution solution =
-          timer.time("measurement", () -> setup.scheme().converge(state));
-
+      Measurement measured = timer.time("measurement", () -> conclude(setup, evolver, state, own));
+      Result.Timing timing =
+          new Result.Timing(ledger.medianStepSeconds(), elapsedSeconds(), timer.seconds());
       return new Outcome(
-          measure(setup, solution, evolver, own), state, List.copyOf(ledger.history));
+          measured.result(ledger, evolver.evolution(), timing), state, List.copyOf(ledger.history));
     } catch (NumericalException e) {
       observer.failed(ledger, state);
       throw new NumericalException(
@@ -138,70 +133,18 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  private Result measure(
-      Setup setup,
-      EnvironmentScheme.Solution solution,
-      Evolver evolver,
-      Optional<Environment> own) {
-    long start = System.nanoTime();
-    Stage stage = setup.stage();
-    Environment environment = solution.environment();
-    LocalValues values = setup.values(environment);
-    evolver.close(solution, values);
-    List<Result.TransferMatrix> transfer =
-        setup.wiring().get(TransferMatrices.class).of(environment);
-    boolean last = ledger.stage == setups.size() - 1;
-    List<Result.Correlator> correlators =
-        setup
-            .wiring()
-            .get(Correlators.class)
-            .of(
-                environment,
-                setup.hamiltonian(),
-                last ? setup.correlators() : List.of(),
-                stage.measure().distance());
-    timer.add("measurement", (System.nanoTime() - start) * 1e-9);
-
-    Result.Evolution evolution =
-        new Result.Evolution(
-            stage.evolution().mode().toString(),
-            ledger.step,
-            ledger.time,
-            evolver.converged(),
-            ledger.drift);
-    List<String> doubts = Doubts.about(solution.convergence(), evolution, transfer);
-    own.flatMap(carried -> Doubts.rivalFixedPoint(setup, carried, values.energyPerSite()))
+  /** Measures a stage's final state, and enters it in the ledger with any doubts about it. */
+  private Measurement conclude(
+      Setup setup, Evolver evolver, Ipeps state, Optional<Environment> own) {
+    Measurement measured =
+        Measurement.of(setup, evolver.finalEnvironment(state), ledger.stage == setups.size() - 1);
+    List<String> doubts = Doubts.about(measured, evolver.evolution());
+    own.flatMap(carried -> Doubts.rivalFixedPoint(measured, carried, evolver.quickEnergy(carried)))
         .ifPresent(doubts::add);
-
     doubts.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt));
-    ledger.fellShort |= Objects.equals(evolution.converged(), false);
-    Double length = TransferMatrices.largestLength(transfer);
-    ledger.stageEnds.add(
-        new Result.StageEnd(
-            stage.bondDimension(),
-            setup.scheme().chi(),
-            values.energyPerSite(),
-            values.orderParameter(),
-            length,
-            doubts.isEmpty(),
-            ledger.gates.summary().lastSteps()));
-    return new Result(
-        RESULT_FORMAT,
-        Versions.of(setup.wiring().get(Backend.class)),
-        values.energyPerSite(),
-        values.orderParameter(),
-        values.observables(),
-        length,
-        doubts.isEmpty() && !ledger.fellShort,
-        solution.convergence(),
-        evolution,
-        List.copyOf(ledger.stageEnds),
-        LocalTables.sites(setup.hamiltonian(), values),
-        LocalTables.bonds(setup.hamiltonian(), values),
-        correlators,
-        transfer,
-        ledger.gates.summary(),
-        new Result.Timing(ledger.medianStepSeconds(), elapsedSeconds(), timer.seconds()));
+    evolver.close(measured);
+    ledger.stageEnds.add(measured.stageEnd(doubts.isEmpty(), ledger));
+    return measured;
   }
 
   private double elapsedSeconds() {

@@ -7,6 +7,9 @@ import org.jpeps.api.tensor.Backend;
 
 /** What made a result. */
 public final class Versions {
+  /** The layout of {@code result.json}. */
+  public static final int RESULT_FORMAT = 1;
+
   private Versions() {}
 
   public static String jpeps() {

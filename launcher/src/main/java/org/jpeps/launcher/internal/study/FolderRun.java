@@ -33,7 +33,7 @@ public final class FolderRun {
 
   /** What an experiment needs, after every check that can be made without work. */
   public static Memory check(Experiment experiment, int threads) {
-    try (Runner runner = new Runner(experiment, threads, report -> {})) {
+    try (Runner runner = new Runner(experiment, threads)) {
       return Memory.of(runner.setups(), threads);
     }
   }
@@ -84,9 +84,9 @@ public final class FolderRun {
   /** Runs, resumes or merely reads the experiment in a folder. */
   public static Result complete(
       Experiment experiment, RunFolder folder, int threads, RunObserver progress) {
-    try (Runner runner = new Runner(experiment, threads, report -> {})) {
+    try (Runner runner = new Runner(experiment, threads)) {
       if (!folder.isFinished()) {
-        Memory.of(runner.setups(), threads).checkFits(Memory.available(), "This process");
+        Memory.of(runner.setups(), threads).checkFitsHere();
       }
       return new FolderLock(folder.path())
           .during(

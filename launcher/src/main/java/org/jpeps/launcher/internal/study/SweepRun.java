@@ -48,7 +48,7 @@ public final class SweepRun {
   /** Runs every point, and writes the summary and the report. */
   public void complete(int threads) {
     Memory each = check(study, 1);
-    each.checkFits(Memory.available(), "This process");
+    each.checkFitsHere();
     new FolderLock(folder)
         .during(
             () -> {

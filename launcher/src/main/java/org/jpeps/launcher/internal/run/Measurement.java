@@ -1,0 +1,72 @@
+package org.jpeps.launcher.internal.run;
+
+import java.util.List;
+import org.jpeps.api.environment.Convergence;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.tensor.Backend;
+import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.measure.Correlators;
+import org.jpeps.launcher.internal.measure.LocalTables;
+import org.jpeps.launcher.internal.measure.TransferMatrices;
+
+/** What a stage's final state shows in its converged environment. */
+record Measurement(
+    Setup setup,
+    Convergence convergence,
+    LocalValues values,
+    List<Result.TransferMatrix> transfer,
+    List<Result.Correlator> correlators) {
+
+  /** Only the last stage has a place in the result for its correlators. */
+  static Measurement of(Setup setup, EnvironmentScheme.Solution solution, boolean lastStage) {
+    Environment environment = solution.environment();
+    return new Measurement(
+        setup,
+        solution.convergence(),
+        setup.values(environment),
+        setup.wiring().get(TransferMatrices.class).of(environment),
+        setup
+            .wiring()
+            .get(Correlators.class)
+            .of(
+                environment,
+                setup.hamiltonian(),
+                lastStage ? setup.correlators() : List.of(),
+                setup.stage().measure().distance()));
+  }
+
+  Result.StageEnd stageEnd(boolean converged, Ledger ledger) {
+    return new Result.StageEnd(
+        setup.stage().bondDimension(),
+        setup.scheme().chi(),
+        values.energyPerSite(),
+        values.orderParameter(),
+        TransferMatrices.largestLength(transfer),
+        converged,
+        ledger.gates.summary().lastSteps());
+  }
+
+  /** The run's result, if it ends with this stage, which the ledger must hold already. */
+  Result result(Ledger ledger, Result.Evolution evolution, Result.Timing timing) {
+    Result.StageEnd end = ledger.stageEnds.get(ledger.stage);
+    return new Result(
+        Versions.RESULT_FORMAT,
+        Versions.of(setup.wiring().get(Backend.class)),
+        end.energyPerSite(),
+        end.orderParameter(),
+        values.observables(),
+        end.correlationLength(),
+        end.converged() && !ledger.fellShort,
+        convergence,
+        evolution,
+        List.copyOf(ledger.stageEnds),
+        LocalTables.sites(setup.hamiltonian(), values),
+        LocalTables.bonds(setup.hamiltonian(), values),
+        correlators,
+        transfer,
+        ledger.gates.summary(),
+        timing);
+  }
+}
