@@ -19,12 +19,28 @@ import org.jpeps.launcher.internal.files.Csv;
  * Goldstone modes, in which ξ acts like the size of a finite system.
  */
 final class Extrapolation {
+  /** The laws hold at large D, so the line in a plot goes through this many of the largest only. */
+  private static final int MOST_DRAWN = 4;
+
   private record Law(
       String file,
       String quantity,
       String variable,
       ToDoubleFunction<Result.StageEnd> y,
-      ToDoubleFunction<Result.StageEnd> x) {}
+      ToDoubleFunction<Result.StageEnd> x) {
+    /** The last result at each D, where the variable exists, by rising D. */
+    List<Result.StageEnd> usable(List<Result.StageEnd> ends) {
+      Map<Integer, Result.StageEnd> lastOfEachD = new TreeMap<>();
+      ends.forEach(end -> lastOfEachD.put(end.bondDimension(), end));
+      return lastOfEachD.values().stream()
+          .filter(end -> Double.isFinite(x.applyAsDouble(end)))
+          .toList();
+    }
+
+    Plot.Series dots(String name, List<Result.StageEnd> ends) {
+      return Plot.Series.of(name, Plot.Style.DOTS, ends, x, y);
+    }
+  }
 
   /** A least-squares line; {@code error} is the intercept's standard error, NaN for two points. */
   record Line(double intercept, double slope, double error) {}
@@ -61,33 +77,20 @@ final class Extrapolation {
   /** Adds the fits of every series that has several D, and writes them to a table of their own. */
   static void add(Page page, Path folder, Map<String, List<Result.StageEnd>> bySeries) {
     List<List<?>> table = new ArrayList<>();
-    table.add(List.of("series", "quantity", "against", "points", "limit", "error", "slope"));
+    table.add(
+        List.of("series", "quantity", "against", "lowestD", "points", "limit", "error", "slope"));
     page.section("Extrapolation");
     for (Law law : LAWS) {
       List<Plot.Series> series = new ArrayList<>();
       bySeries.forEach(
           (name, ends) -> {
-            Map<Integer, Result.StageEnd> lastOfEachD = new TreeMap<>();
-            ends.forEach(end -> lastOfEachD.put(end.bondDimension(), end));
-            List<Result.StageEnd> usable =
-                lastOfEachD.values().stream()
-                    .filter(end -> Double.isFinite(law.x().applyAsDouble(end)))
-                    .toList();
-            Plot.Series dots = Plot.Series.of(name, Plot.Style.DOTS, usable, law.x(), law.y());
-            fit(dots.points())
-                .ifPresent(
-                    line -> {
-                      series.addAll(List.of(dots, drawn(line, dots)));
-                      table.add(
-                          List.of(
-                              name,
-                              law.quantity(),
-                              law.variable(),
-                              usable.size(),
-                              line.intercept(),
-                              Double.isNaN(line.error()) ? "" : line.error(),
-                              line.slope()));
-                    });
+            List<Result.StageEnd> usable = law.usable(ends);
+            table.addAll(rows(name, law, usable));
+            List<Result.StageEnd> largest =
+                usable.subList(Math.max(0, usable.size() - MOST_DRAWN), usable.size());
+            fit(law.dots(name, largest).points())
+                .map(line -> List.of(law.dots(name, usable), drawn(line, law, largest)))
+                .ifPresent(series::addAll);
           });
       page.plot(
           new Plot(
@@ -99,10 +102,32 @@ final class Extrapolation {
     }
     if (table.size() > 1) {
       page.paragraph(
-          "Least squares over the last result at each D. The error is the fit's alone: it does not cover the choice of a straight line.");
+          "Least squares over the last result at each D, from each lowest D on. The error is the fit's alone: how the limit moves with the lowest D says more.");
       page.table(table);
       AtomicFiles.writeText(folder.resolve("extrapolation.csv"), Csv.render(table));
     }
+  }
+
+  /** The fit of all points, then of those from each higher D on, while three are left. */
+  private static List<List<?>> rows(String name, Law law, List<Result.StageEnd> usable) {
+    List<List<?>> rows = new ArrayList<>();
+    for (int first = 0; first <= Math.max(0, usable.size() - 3); first++) {
+      List<Result.StageEnd> fitted = usable.subList(first, usable.size());
+      fit(law.dots(name, fitted).points())
+          .ifPresent(
+              line ->
+                  rows.add(
+                      List.of(
+                          name,
+                          law.quantity(),
+                          law.variable(),
+                          fitted.get(0).bondDimension(),
+                          fitted.size(),
+                          line.intercept(),
+                          Double.isNaN(line.error()) ? "" : line.error(),
+                          line.slope())));
+    }
+    return rows;
   }
 
   static Optional<Line> fit(List<Plot.Point> points) {
@@ -126,9 +151,14 @@ final class Extrapolation {
             n == 2 ? Double.NaN : Math.sqrt(squares / (n - 2) * leverage)));
   }
 
-  private static Plot.Series drawn(Line line, Plot.Series dots) {
-    double far = dots.points().stream().mapToDouble(Plot.Point::x).max().orElseThrow();
-    String limit = String.format(Locale.ROOT, "limit %.6f", line.intercept());
+  private static Plot.Series drawn(Line line, Law law, List<Result.StageEnd> fitted) {
+    double far = fitted.stream().mapToDouble(law.x()).max().orElseThrow();
+    String limit =
+        String.format(
+            Locale.ROOT,
+            "from D = %d: limit %.6f",
+            fitted.get(0).bondDimension(),
+            line.intercept());
     String error =
         Double.isNaN(line.error())
             ? " (two points, no error)"

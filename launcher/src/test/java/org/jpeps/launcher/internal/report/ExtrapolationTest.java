@@ -3,8 +3,17 @@ package org.jpeps.launcher.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jpeps.launcher.Result;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExtrapolationTest {
   @Test
@@ -16,5 +25,29 @@ class ExtrapolationTest {
     assertThat(line.slope()).isCloseTo(0.5, within(1e-12));
     assertThat(line.intercept()).isCloseTo(2.0 / 3, within(1e-12));
     assertThat(line.error()).isCloseTo(Math.sqrt(7.0 / 18), within(1e-12));
+  }
+
+  @Test
+  void aLawThatHoldsAtLargeDShowsInTheFitsThatLeaveOutTheSmallest(@TempDir Path folder)
+      throws IOException {
+    List<Result.StageEnd> ends =
+        IntStream.rangeClosed(2, 6)
+            .mapToObj(
+                d -> new Result.StageEnd(d, 8, d == 2 ? 5 : 1.0 / d - 1, 0, null, true, Map.of()))
+            .toList();
+    Page page = new Page("");
+    Extrapolation.add(page, folder, Map.of("", ends));
+    page.write(folder);
+    Map<String, Double> limits =
+        Files.readAllLines(folder.resolve("extrapolation.csv")).stream()
+            .filter(line -> line.contains("energyPerSite"))
+            .map(line -> line.split(","))
+            .collect(Collectors.toMap(cells -> cells[3], cells -> Double.parseDouble(cells[5])));
+    assertThat(limits).containsOnlyKeys("2", "3", "4");
+    assertThat(limits.get("2")).isLessThan(-2);
+    assertThat(limits.get("3")).isCloseTo(-1, within(1e-12));
+    assertThat(folder.resolve("plots/extrapolation-energy-D.svg"))
+        .content(StandardCharsets.UTF_8)
+        .contains("from D = 3: limit -1.000000");
   }
 }
