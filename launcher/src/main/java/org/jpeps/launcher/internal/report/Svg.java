@@ -121,13 +121,24 @@ final class Svg {
               .collect(Collectors.joining(" ")));
     }
     if (style == Plot.Style.DOTS || (style == Plot.Style.CURVE && pixels.size() <= MOST_DOTS)) {
-      // Every other series has rings, so that two which coincide both show.
-      boolean ring = number % 2 == 1;
-      pixels.forEach(
-          pixel ->
-              add(
-                  "<circle cx='%.1f' cy='%.1f' r='%.1f' stroke='%s' fill='%s'/>",
-                  pixel.x(), pixel.y(), ring ? 4.2 : 2.5, colour, ring ? "none" : colour));
+      pixels.forEach(pixel -> marker(pixel, number, colour));
+    }
+  }
+
+  /** A dot, a ring, a square or a cross, so that curves which coincide all show. */
+  private void marker(Plot.Point at, int number, String colour) {
+    switch (number % 4) {
+      case 0 -> add("<circle cx='%.1f' cy='%.1f' r='2.7' fill='%s'/>", at.x(), at.y(), colour);
+      case 1 ->
+          add(
+              "<circle cx='%.1f' cy='%.1f' r='4.5' stroke='%s' fill='none'/>",
+              at.x(), at.y(), colour);
+      case 2 ->
+          add(
+              "<path d='M%.1f %.1fm-5-5h10v10h-10z' stroke='%s' fill='none'/>",
+              at.x(), at.y(), colour);
+      default ->
+          add("<path d='M%.1f %.1fm-5-5l10 10m0-10l-10 10' stroke='%s'/>", at.x(), at.y(), colour);
     }
   }
 
