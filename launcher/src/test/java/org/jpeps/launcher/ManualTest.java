@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -64,6 +65,22 @@ class ManualTest {
         .isZero();
   }
 
+  @Test
+  void everyLinkLeadsToAFile() throws IOException {
+    List<Path> targets = new ArrayList<>();
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      for (Path page : Stream.concat(docs, Stream.of(ROOT.resolve("README.md"))).toList()) {
+        if (page.toString().endsWith(".md")) {
+          Pattern.compile("]\\((?!http)([^)#]+)")
+              .matcher(Files.readString(page))
+              .results()
+              .forEach(link -> targets.add(page.resolveSibling(link.group(1))));
+        }
+      }
+    }
+    assertThat(targets).isNotEmpty().allSatisfy(target -> assertThat(target).exists());
+  }
+
   static List<Path> examples() throws IOException {
     try (Stream<Path> files = Files.walk(ROOT.resolve("examples"), 2)) {
       return files
@@ -102,5 +119,17 @@ class ManualTest {
     assertThat(new Jpeps().run(text).result().energyPerSite())
         .isCloseTo(
             Double.parseDouble(stated.group(1)), within(Math.pow(10, -stated.group(2).length())));
+  }
+
+  /** The paper has −0.669309 at this χ, and nothing converged lies below Monte Carlo. */
+  @Tag("slow")
+  @Test
+  void theStoredStateReachesThePapersEnergy() {
+    Cli cli = new Cli(folder);
+    Path example = ROOT.resolve("examples/paper/heisenberg-D7.conf");
+    assertThat(cli.execute("run", example, "environment.chi=70", "--out", cli.out()).exit())
+        .isZero();
+    assertThat(cli.result().get("converged").asBoolean()).isTrue();
+    assertThat(cli.result().get("energyPerSite").asDouble()).isBetween(-0.669437, -0.66930);
   }
 }
