@@ -2,7 +2,6 @@ package org.jpeps.models;
 
 import com.google.inject.Inject;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,14 +78,15 @@ final class MeanField implements ProductStates {
 
   @Override
   public Ipeps lowest(Hamiltonian hamiltonian, Optional<String> order) {
-    List<Order> orders =
-        new ArrayList<>(
-            order
-                .map(name -> List.of(named(hamiltonian, name)))
-                .orElseGet(() -> fitting(hamiltonian)));
+    List<Order> allowed =
+        order.map(name -> List.of(named(hamiltonian, name))).orElseGet(() -> fitting(hamiltonian));
     // A poor order can relax into the mirror image of a good one, and should not win that tie.
-    orders.sort(
-        Comparator.comparingLong(each -> Math.round(classicalEnergy(hamiltonian, each) / TIE)));
+    List<Order> orders =
+        allowed.stream()
+            .map(each -> Map.entry(each, Math.round(classicalEnergy(hamiltonian, each) / TIE)))
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
 
     List<Tensor> best = List.of();
     double lowest = Double.POSITIVE_INFINITY;

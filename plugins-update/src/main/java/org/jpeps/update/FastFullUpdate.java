@@ -17,7 +17,6 @@ final class FastFullUpdate extends FittingUpdate {
 
   private final Settings settings;
   private final EnvironmentScheme scheme;
-
   private final PhaseTimer timer;
 
   @Inject
@@ -25,7 +24,6 @@ final class FastFullUpdate extends FittingUpdate {
     super(fit, settings.fit());
     this.settings = settings;
     this.scheme = scheme;
-
     this.timer = timer;
   }
 

@@ -19,7 +19,6 @@ final class FullUpdate extends FittingUpdate {
 
   private final Settings settings;
   private final EnvironmentScheme scheme;
-
   private final PhaseTimer timer;
 
   @Inject
@@ -27,7 +26,6 @@ final class FullUpdate extends FittingUpdate {
     super(fit, settings.fit());
     this.settings = settings;
     this.scheme = scheme;
-
     this.timer = timer;
   }
 

@@ -18,7 +18,6 @@ final class NeighbourhoodUpdate extends FittingUpdate {
   record Settings(Closure closure, FitSettings fit) {}
 
   private final Settings settings;
-
   private final WeightedGates gates;
   private final TensorAlgebra algebra;
 
@@ -26,7 +25,6 @@ final class NeighbourhoodUpdate extends FittingUpdate {
   NeighbourhoodUpdate(Settings settings, GateFit fit, WeightedGates gates, TensorAlgebra algebra) {
     super(fit, settings.fit());
     this.settings = settings;
-
     this.gates = gates;
     this.algebra = algebra;
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -39,6 +40,10 @@ public final class Json {
 
   public static <T> T read(String text, Class<T> type) throws IOException {
     return MAPPER.readValue(text, type);
+  }
+
+  static <T> T read(JsonNode tree, Class<T> type) throws IOException {
+    return MAPPER.treeToValue(tree, type);
   }
 
   private static final class FiniteNumbers extends JsonGeneratorDelegate {

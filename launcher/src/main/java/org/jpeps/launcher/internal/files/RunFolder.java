@@ -113,13 +113,14 @@ public record RunFolder(Path path) {
     return read(
         file,
         text -> {
-          int format = Json.read(text, JsonNode.class).path("format").asInt();
+          JsonNode tree = Json.read(text, JsonNode.class);
+          int format = tree.path("format").asInt();
           if (format > newestFormat) {
             throw new BadInputException(
                 "%s has format version %d, and this jPEPS reads up to %d"
                     .formatted(file, format, newestFormat));
           }
-          return Json.read(text, type);
+          return Json.read(tree, type);
         });
   }
 }

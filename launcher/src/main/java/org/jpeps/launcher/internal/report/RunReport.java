@@ -64,9 +64,9 @@ final class RunReport {
             List.of("truncationError", "accumulatedTruncation", "energyDrift", "negativeWeight")));
     page.plot(columns("conditions", "Condition numbers", true, CONDITIONS));
     ResultPlots.fits(page, only);
-    result.ifPresent(this::conditionNumbers);
     result.ifPresent(
         found -> {
+          conditionNumbers(found);
           page.picture("phases", Svg.bars("Time by phase", found.timing().phases()));
           Extrapolation.add(page, folder.path(), Map.of("", found.stages()));
         });

@@ -57,7 +57,6 @@ final class Doubts {
       return Optional.empty();
     }
     Setup setup = measured.setup();
-
     double rival = setup.values(setup.scheme().reconverge(carried).environment()).energyPerSite();
     if (Math.abs(rival - energy) <= slack) {
       return Optional.empty();

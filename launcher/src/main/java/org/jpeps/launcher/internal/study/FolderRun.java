@@ -42,9 +42,9 @@ public final class FolderRun {
    * The study that a folder was made for. A folder with results but no configuration is refused.
    */
   static Optional<Study> storedIn(RunFolder folder, Catalog catalog) {
-    if (folder.owner().isPresent()) {
-      return Optional.of(
-          Study.plan(Configuration.ofFile(folder.owner().get(), List.of()), catalog));
+    Optional<Path> owner = folder.owner();
+    if (owner.isPresent()) {
+      return Optional.of(Study.plan(Configuration.ofFile(owner.get(), List.of()), catalog));
     }
     folder
         .anyOutput()
