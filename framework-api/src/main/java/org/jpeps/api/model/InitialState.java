@@ -1,7 +1,9 @@
 package org.jpeps.api.model;
 
+import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.Seed;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
@@ -26,4 +28,9 @@ public interface InitialState {
    * {@link BondDimension}. It is the same each time for one {@link Seed}.
    */
   Ipeps prepare(Hamiltonian hamiltonian);
+
+  /** What is uncertain about this state, such as a guess at how its file is meant. */
+  default List<Doubt> doubts() {
+    return List.of();
+  }
 }

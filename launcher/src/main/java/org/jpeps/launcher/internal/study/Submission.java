@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jpeps.launcher.internal.config.Logistics;
+import org.jpeps.launcher.internal.config.SlurmSettings;
 import org.jpeps.launcher.internal.config.Study;
 import org.jpeps.launcher.internal.files.AtomicFiles;
 import org.jpeps.launcher.internal.files.FolderLock;
@@ -25,7 +25,7 @@ public final class Submission {
   private final Study study;
   private final Path folder;
   private final List<String> jpeps;
-  private final Logistics.Slurm slurm;
+  private final SlurmSettings slurm;
   private final long megabytes;
 
   /**

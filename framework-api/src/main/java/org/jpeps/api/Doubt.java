@@ -1,0 +1,33 @@
+package org.jpeps.api;
+
+/**
+ * A reason not to believe a result.
+ *
+ * @param kind a word to sort by: one of the constants here, or a plugin's own
+ * @param message the evidence, and what to try
+ */
+public record Doubt(String kind, String message) {
+  /** An environment, an evolution or an eigenvalue did not converge. */
+  public static final String UNCONVERGED = "unconverged";
+
+  /** The energy depends on χ. */
+  public static final String CHI = "chi";
+
+  /** D cuts off much of what the steps do. */
+  public static final String TRUNCATION = "truncation";
+
+  /** Real time did not conserve the energy. */
+  public static final String ENERGY_DRIFT = "energy-drift";
+
+  /** Another start leads to a lower state. */
+  public static final String METASTABLE = "metastable";
+
+  /** The unit cell may be the wrong one. */
+  public static final String CELL = "cell";
+
+  /** The state's network has more than one fixed point. */
+  public static final String FIXED_POINTS = "fixed-points";
+
+  /** The time step is too long for the Hamiltonian. */
+  public static final String TIME_STEP = "time-step";
+}
