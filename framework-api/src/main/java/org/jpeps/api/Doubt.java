@@ -1,5 +1,8 @@
 package org.jpeps.api;
 
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.Locale;
+
 /**
  * A reason not to believe a result.
  *
@@ -30,4 +33,10 @@ public record Doubt(String kind, String message) {
 
   /** The time step is too long for the Hamiltonian. */
   public static final String TIME_STEP = "time-step";
+
+  /** A doubt whose message is formatted the same in every locale. */
+  @FormatMethod
+  public static Doubt of(String kind, String format, Object... arguments) {
+    return new Doubt(kind, String.format(Locale.ROOT, format, arguments));
+  }
 }

@@ -2,6 +2,8 @@ package org.jpeps.launcher;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  *     if it is infinite
  * @param converged false if the final environment, the correlation length, or an evolution asked to
  *     converge, did not, or if the update worked in another fixed point than the one measured
+ * @param doubts the reasons not to believe this result; none for a sound one
+ * @param errors estimates of what is left of the approximations
+ * @param starts those that competed, each after a cheap evolution; the lowest first, and of equals
+ *     the likeliest
  * @param environment how well the final environment converged
  * @param evolution how the last stage's evolution ended
  * @param stages the main figures at the end of each stage
@@ -35,6 +41,9 @@ public record Result(
     Map<String, Double> observables,
     @Nullable Double correlationLength,
     boolean converged,
+    List<Doubt> doubts,
+    Errors errors,
+    List<Start> starts,
     Convergence environment,
     Evolution evolution,
     List<StageEnd> stages,
@@ -45,6 +54,31 @@ public record Result(
     Diagnostics diagnostics,
     Timing timing) {
 
+  /** Fills in what a result of release 0.1.0 lacks. */
+  public Result {
+    doubts = Objects.requireNonNullElse(doubts, List.of());
+    errors = Objects.requireNonNullElse(errors, new Errors(null));
+    starts = Objects.requireNonNullElse(starts, List.of());
+  }
+
+  /**
+   * Estimated errors of the energy per site.
+   *
+   * @param chi how far it lies from its value at infinite χ
+   */
+  public record Errors(@Nullable Double chi) {}
+
+  /**
+   * A start that competed.
+   *
+   * @param name where it set out from: one of the lattice's orders, perhaps along another axis,
+   *     {@code mean-field}, {@code disordered}, or {@code given} for the state that a stage was
+   *     handed
+   * @param energyPerSite after a cheap evolution, at a small χ
+   * @param bondDimension the D of that evolution; larger for those that came close at first
+   */
+  public record Start(String name, double energyPerSite, int bondDimension) {}
+
   /**
    * How an evolution ended.
    *
@@ -52,7 +86,8 @@ public record Result(
    * @param steps made in the stage
    * @param time reached, or β
    * @param converged null if the number of steps was fixed
-   * @param residual the drift per unit time over the last steps, in imaginary time
+   * @param residual the drift per unit time over the last steps, in imaginary time; in the units of
+   *     H unless the tolerance was written
    */
   public record Evolution(
       String mode,
@@ -70,6 +105,8 @@ public record Result(
    * @param orderParameter likewise
    * @param correlationLength likewise
    * @param converged as for the whole run, but of this stage alone
+   * @param doubts those that arose in this stage
+   * @param errors as for the whole run
    * @param gates as {@link Diagnostics#lastSteps}
    */
   public record StageEnd(
@@ -79,7 +116,15 @@ public record Result(
       double orderParameter,
       @Nullable Double correlationLength,
       boolean converged,
-      Map<String, Spread> gates) {}
+      List<Doubt> doubts,
+      Errors errors,
+      Map<String, Spread> gates) {
+    /** Fills in what a result of release 0.1.0 lacks. */
+    public StageEnd {
+      doubts = Objects.requireNonNullElse(doubts, List.of());
+      errors = Objects.requireNonNullElse(errors, new Errors(null));
+    }
+  }
 
   /**
    * One physical site.

@@ -56,6 +56,10 @@ final class Boundaries implements Environment {
     return sites;
   }
 
+  int largestChi() {
+    return sites.entries().stream().mapToInt(site -> site.schmidt().size()).max().orElseThrow();
+  }
+
   boolean isBranched() {
     return sites.entries().stream().map(MpsSite::schmidt).anyMatch(Branches::areSummedIn);
   }

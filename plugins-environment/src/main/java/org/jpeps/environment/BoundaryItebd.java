@@ -112,11 +112,11 @@ final class BoundaryItebd implements EnvironmentScheme {
       if (mayRestart && boundaries.isBranched()) {
         return evolve(inOneBranch(start.state()), false);
       }
-    } while (!rule.isMetBy(boundaries));
+    } while (!rule.isMetBy(boundaries, boundaries.largestChi()));
 
     List<MpsSite> all = boundaries.sites().entries();
-    int largest = all.stream().mapToInt(site -> site.schmidt().size()).max().orElseThrow();
+
     double discarded = all.stream().mapToDouble(MpsSite::discardedWeight).max().orElseThrow();
-    return new Solution(boundaries, rule.verdict(largest, discarded));
+    return new Solution(boundaries, rule.verdict(discarded));
   }
 }

@@ -42,13 +42,17 @@ final class Branches {
 
   /** The state under a random field. Being physical, it favours the same branch in any gauge. */
   Ipeps tilted(Ipeps state) {
+    return tilted(state, 0.5);
+  }
+
+  Ipeps tilted(Ipeps state, double strength) {
     RandomGenerator random = seed.stream("tilt");
     Map<Integer, Tensor> tensors = new HashMap<>();
     for (int site : state.cell().sites()) {
       int d = state.tensor(site).dimension(0);
       Tensor field =
           Tensor.identity(d)
-              .plus(Tensor.random(random, state.isComplex(), d, d).normalized().times(0.5));
+              .plus(Tensor.random(random, state.isComplex(), d, d).normalized().times(strength));
       tensors.put(site, algebra.transform(state.tensor(site), 0, field));
     }
     return state.with(tensors);

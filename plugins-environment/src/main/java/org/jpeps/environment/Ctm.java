@@ -34,6 +34,7 @@ final class Ctm implements EnvironmentScheme {
 
   private final Densities densities;
   private final Branches branches;
+  private final HiddenRank hiddenRank;
   private final CtmMoves moves;
 
   @Inject
@@ -44,7 +45,9 @@ final class Ctm implements EnvironmentScheme {
       Densities densities,
       Workers workers,
       Branches branches,
+      HiddenRank hiddenRank,
       Seed seed) {
+    this.hiddenRank = hiddenRank;
     this.settings = settings;
     this.chi = Chi.orDefault(settings.chi(), bondDimension);
 
@@ -75,6 +78,14 @@ final class Ctm implements EnvironmentScheme {
     return CtmEnvironment.restored(state, stored, moves);
   }
 
+  @Override
+  public Environment forDistances(Environment converged) {
+    return converged instanceof CtmEnvironment own
+        ? hiddenRank.restored(
+            own, start -> (CtmEnvironment) iterate(start, any -> false).environment())
+        : converged;
+  }
+
   private Solution oneBranch(CtmEnvironment start) {
     Solution found = iterate(start, CtmEnvironment::isBranched);
     if (!((CtmEnvironment) found.environment()).isBranched()) {
@@ -93,7 +104,7 @@ final class Ctm implements EnvironmentScheme {
         new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);
     do {
       current = current.swept();
-    } while (!rule.isMetBy(current) && !giveUp.test(current));
-    return new Solution(current, rule.verdict(current.largestChi(), current.truncationError()));
+    } while (!rule.isMetBy(current, current.largestChi()) && !giveUp.test(current));
+    return new Solution(current, rule.verdict(current.truncationError()));
   }
 }

@@ -136,7 +136,7 @@ record CtmEnvironment(
     return knownCuts().map(Cut::values).anyMatch(Branches::areSummedIn);
   }
 
-  private Stream<Cut> knownCuts() {
+  Stream<Cut> knownCuts() {
     return cuts.entries().stream().flatMap(Optional::stream);
   }
 

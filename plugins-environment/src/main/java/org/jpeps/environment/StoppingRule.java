@@ -2,6 +2,9 @@ package org.jpeps.environment;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.math.Quantiles;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
@@ -19,17 +22,24 @@ final class StoppingRule {
   private final int maxSweeps;
   private Map<Pair, Tensor> last;
   private double residual = Double.POSITIVE_INFINITY;
-  private int sweeps;
+  private final List<Sweep> sweeps = new ArrayList<>();
+  private int lastChi;
+  private long sweepBegan;
+
+  /** A sweep's time, and the χ that it started from. */
+  private record Sweep(int chi, double seconds) {}
 
   StoppingRule(Densities densities, double tolerance, int maxSweeps, Environment start) {
     this.densities = densities;
     this.tolerance = tolerance;
     this.maxSweeps = maxSweeps;
     this.last = densities.of(start, start.state().cell().links());
+    this.sweepBegan = System.nanoTime();
   }
 
-  /** Takes the environment after one more sweep, and says whether to stop. */
-  boolean isMetBy(Environment next) {
+  /** Takes the environment after one more sweep, with its χ, and says whether to stop. */
+  boolean isMetBy(Environment next, int chi) {
+    sweeps.add(new Sweep(lastChi, (System.nanoTime() - sweepBegan) * 1e-9));
     Map<Pair, Tensor> before = last;
     last = densities.of(next, next.state().cell().links());
     residual =
@@ -38,11 +48,29 @@ final class StoppingRule {
                 now -> now.getValue().minus(requireNonNull(before.get(now.getKey()))).norm())
             .max()
             .orElseThrow();
-    sweeps++;
-    return residual < tolerance || sweeps >= maxSweeps;
+    lastChi = chi;
+    sweepBegan = System.nanoTime();
+    return residual < tolerance || sweeps.size() >= maxSweeps;
   }
 
-  Convergence verdict(int chi, double truncationError) {
-    return new Convergence(residual < tolerance, residual, sweeps, chi, truncationError);
+  Convergence verdict(double truncationError) {
+    return new Convergence(
+        residual < tolerance,
+        residual,
+        sweeps.size(),
+        lastChi,
+        truncationError,
+        secondsAtFullChi());
+  }
+
+  /** Multiplets make χ waver, so nine tenths of the largest count as full. */
+  private double secondsAtFullChi() {
+    int full = sweeps.stream().mapToInt(Sweep::chi).max().orElseThrow();
+    return Quantiles.median()
+        .compute(
+            sweeps.stream()
+                .filter(sweep -> sweep.chi() >= 0.9 * full)
+                .map(Sweep::seconds)
+                .toList());
   }
 }

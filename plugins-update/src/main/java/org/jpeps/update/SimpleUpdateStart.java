@@ -1,16 +1,19 @@
 package org.jpeps.update;
 
+import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Step;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,24 +22,35 @@ import org.slf4j.LoggerFactory;
 final class SimpleUpdateStart implements InitialState {
   private static final Logger LOG = LoggerFactory.getLogger(SimpleUpdateStart.class);
 
+  /** The defaults, in the units of the Hamiltonian's {@link EnergyScale}. */
+  private static final List<Double> TIME_STEPS = List.of(0.1, 0.02);
+
+  private static final double TOLERANCE = 1e-5;
+
   record Settings(
       Optional<String> order,
-      @Option(positive = true) List<Double> tau,
-      @Option(positive = true) double tolerance,
+      @Option(positive = true) Optional<List<Double>> tau,
+      @Option(positive = true) Optional<Double> tolerance,
       @Option(min = 1) int maxSteps) {}
 
   private final Settings settings;
   private final ProductStates productStates;
   private final Trotter trotter;
   private final WeightedGates gates;
+  private final TensorAlgebra algebra;
 
   @Inject
   SimpleUpdateStart(
-      Settings settings, ProductStates productStates, Trotter trotter, WeightedGates gates) {
+      Settings settings,
+      ProductStates productStates,
+      Trotter trotter,
+      WeightedGates gates,
+      TensorAlgebra algebra) {
     this.settings = settings;
     this.productStates = productStates;
     this.trotter = trotter;
     this.gates = gates;
+    this.algebra = algebra;
   }
 
   @Override
@@ -47,9 +61,21 @@ final class SimpleUpdateStart implements InitialState {
 
   @Override
   public Ipeps prepare(Hamiltonian hamiltonian) {
-    Ipeps state = productStates.lowest(hamiltonian, settings.order());
+    return prepareFrom(productStates.lowest(hamiltonian, settings.order()), hamiltonian);
+  }
+
+  @Override
+  public boolean leavesOrderOpen() {
+    return settings.order().isEmpty();
+  }
+
+  @Override
+  public Ipeps prepareFrom(Ipeps winner, Hamiltonian hamiltonian) {
+    EnergyScale scale = EnergyScale.of(hamiltonian, algebra);
+    double tolerance = settings.tolerance().orElse(TOLERANCE * scale.smallest());
+    Ipeps state = winner;
     double drift = 0;
-    for (double tau : settings.tau()) {
+    for (double tau : settings.tau().orElse(Lists.transform(TIME_STEPS, scale::timeStep))) {
       List<List<Gate>> forthAndBack = new ArrayList<>();
       for (int number = 1; number <= 2; number++) {
         forthAndBack.addAll(trotter.layers(new Step(hamiltonian, Complex.of(-tau), 2, number), 1));
@@ -60,10 +86,10 @@ final class SimpleUpdateStart implements InitialState {
         state = gates.apply(state, forthAndBack, report -> {});
         drift = WeightedGates.weightChange(before, state) / (2 * tau);
         steps += 2;
-      } while (steps < settings.maxSteps() && drift >= settings.tolerance());
+      } while (steps < settings.maxSteps() && drift >= tolerance);
       LOG.debug("Simple-update start: {} steps of {} leave a drift of {}", steps, tau, drift);
     }
-    if (drift >= settings.tolerance()) {
+    if (drift >= tolerance) {
       LOG.warn(
           "The starting state did not converge: its weights still drift by {} per unit time",
           String.format(Locale.ROOT, "%.1e", drift));

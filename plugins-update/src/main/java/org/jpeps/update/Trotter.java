@@ -1,5 +1,7 @@
 package org.jpeps.update;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.NumericalException;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
@@ -27,6 +30,14 @@ final class Trotter {
   private static final double ROUNDING = 1e-14;
 
   private final TensorAlgebra algebra;
+
+  /**
+   * A run makes the same two steps over and over, and at small D their gates cost as much again.
+   */
+  private final Cache<Recipe, List<List<Gate>>> known =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(16).build();
+
+  private record Recipe(Step step, int ancilla) {}
 
   @Inject
   Trotter(TensorAlgebra algebra) {
@@ -58,6 +69,17 @@ final class Trotter {
    * other in the backward step, or at first order half in each.
    */
   List<List<Gate>> layers(Step step, int ancilla) {
+    Step alike = new Step(step.hamiltonian(), step.exponent(), step.order(), 2 - step.number() % 2);
+    Recipe recipe = new Recipe(alike, ancilla);
+    List<List<Gate>> layers = known.getIfPresent(recipe);
+    if (layers == null) {
+      layers = build(alike, ancilla);
+      known.put(recipe, layers);
+    }
+    return layers;
+  }
+
+  private List<List<Gate>> build(Step step, int ancilla) {
     Hamiltonian hamiltonian = step.hamiltonian();
     UnitCell cell = hamiltonian.cell();
     boolean backward = step.order() == 2 && step.number() % 2 == 0;
@@ -80,9 +102,7 @@ final class Trotter {
               if (pair instanceof Diagonal diagonal) {
                 int d = hamiltonian.dimension();
                 Tensor matrix =
-                    algebra
-                        .exp(coupling, step.exponent().times(step.order() / 2.0))
-                        .reshape(d, d, d, d);
+                    exp(coupling, step.exponent().times(step.order() / 2.0)).reshape(d, d, d, d);
                 if (!backward) {
                   layers.add(List.of(gate(Route.fromFirstEnd(diagonal, cell), matrix, ancilla)));
                 }
@@ -137,13 +157,22 @@ final class Trotter {
     int d = hamiltonian.dimension();
     Complex share = exponent.times(1.0 / 8);
     Tensor within =
-        algebra
-            .exp(hamiltonian.onSite(link.site()), share)
-            .kron(algebra.exp(hamiltonian.onSite(link.other(hamiltonian.cell())), share));
+        exp(hamiltonian.onSite(link.site()), share)
+            .kron(exp(hamiltonian.onSite(link.other(hamiltonian.cell())), share));
     Tensor coupling = hamiltonian.couplings().getOrDefault(link, Tensor.zeros(d * d, d * d));
     return algebra
-        .contract("ab, bc, cd -> ad", within, algebra.exp(coupling, exponent), within)
+        .contract("ab, bc, cd -> ad", within, exp(coupling, exponent), within)
         .reshape(d, d, d, d);
+  }
+
+  /** A constant in H only scales the state, and a large one would overflow. */
+  private Tensor exp(Tensor operator, Complex exponent) {
+    Tensor gate = algebra.exp(operator.traceless(), exponent);
+    if (!Double.isFinite(Math.pow(gate.norm(), 2))) {
+      throw new NumericalException(
+          "a gate overflows to NaN or infinity: the time step is far too long for this Hamiltonian. tau = auto follows it");
+    }
+    return gate;
   }
 
   /** Splits an operator on a route's two ends. It passes by any site between, and the ancillas. */

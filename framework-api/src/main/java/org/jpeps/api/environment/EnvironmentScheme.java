@@ -26,6 +26,14 @@ public interface EnvironmentScheme {
   }
 
   /**
+   * A converged environment made fit to carry operators along a row, as correlators and transfer
+   * matrices do. A scheme whose truncation can drop what only they would see restores it here.
+   */
+  default Environment forDistances(Environment converged) {
+    return converged;
+  }
+
+  /**
    * For estimates of memory: the elements of the largest tensor that the scheme forms, where that
    * exceeds the χ²D⁴d of any measurement.
    *

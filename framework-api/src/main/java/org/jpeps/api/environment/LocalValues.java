@@ -43,14 +43,22 @@ public final class LocalValues {
 
   /** The energy for each physical site. */
   public double energyPerSite() {
-    double energy = 0;
-    for (int site : hamiltonian.cell().sites()) {
-      energy += hamiltonian.onSite(site).inner(sites.get(site)).re();
-    }
+    double energy = withinTensors();
     for (Map.Entry<Pair, Tensor> coupling : hamiltonian.couplings().entrySet()) {
       energy += coupling.getValue().inner(density(coupling.getKey())).re();
     }
     return energy / hamiltonian.physicalSites();
+  }
+
+  /** The part of {@link #energyPerSite} from what acts within tensors. */
+  public double energyWithinTensors() {
+    return withinTensors() / hamiltonian.physicalSites();
+  }
+
+  /** How far a link's density matrix lies from the product of those of its two ends. */
+  public double correlation(Link link) {
+    Tensor apart = sites.get(link.site()).kron(sites.get(link.other(hamiltonian.cell())));
+    return density(link).minus(apart).norm();
   }
 
   /** The energy of one physical bond, without any field. */
@@ -86,6 +94,14 @@ public final class LocalValues {
       means.put(name, mean((site, place) -> expectation(name, site, place)));
     }
     return means;
+  }
+
+  private double withinTensors() {
+    double energy = 0;
+    for (int site : hamiltonian.cell().sites()) {
+      energy += hamiltonian.onSite(site).inner(sites.get(site)).re();
+    }
+    return energy;
   }
 
   private double mean(BiFunction<Integer, Integer, Double> value) {

@@ -35,8 +35,17 @@ public final class Wiring {
 
   /** Binds each chosen plugin to its kind's interface. Nothing is constructed until asked for. */
   public Wiring(Catalog catalog, Collection<Choice> choices, Services services) {
+    this(catalog, new RunModule(choices, services, true));
+  }
+
+  /** A wiring for trial runs, of whose gates no plugin's listener hears. */
+  public static Wiring unheard(Catalog catalog, Collection<Choice> choices, Services services) {
+    return new Wiring(catalog, new RunModule(choices, services, false));
+  }
+
+  private Wiring(Catalog catalog, RunModule run) {
     List<com.google.inject.Module> modules = new ArrayList<>(catalog.modules());
-    modules.add(new RunModule(choices, services));
+    modules.add(run);
     try {
       injector = Guice.createInjector(modules);
     } catch (CreationException e) {
@@ -61,8 +70,10 @@ public final class Wiring {
   private static final class RunModule extends AbstractModule {
     private final Collection<Choice> choices;
     private final Services services;
+    private final boolean heard;
 
-    RunModule(Collection<Choice> choices, Services services) {
+    RunModule(Collection<Choice> choices, Services services, boolean heard) {
+      this.heard = heard;
       this.choices = choices;
       this.services = services;
     }
@@ -76,7 +87,11 @@ public final class Wiring {
       Multibinder.newSetBinder(binder(), UpdateListener.class)
           .addBinding()
           .toInstance(services.listener());
-      bind(UpdateListener.class).to(AllListeners.class).in(Scopes.SINGLETON);
+      if (heard) {
+        bind(UpdateListener.class).to(AllListeners.class).in(Scopes.SINGLETON);
+      } else {
+        bind(UpdateListener.class).toInstance(services.listener());
+      }
       for (Choice choice : choices) {
         bindPlugin(choice.plugin());
         if (!(choice.settings() instanceof Plugin.NoSettings)) {

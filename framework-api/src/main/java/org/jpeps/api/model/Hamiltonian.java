@@ -73,6 +73,15 @@ public final class Hamiltonian {
     return new Hamiltonian(model, lattice, other);
   }
 
+  /** As {@link #on}, but empty if the lattice does not repeat as that cell does. */
+  public Optional<Hamiltonian> tryOn(UnitCell other) {
+    try {
+      return Optional.of(other.equals(cell) ? this : on(other));
+    } catch (BadInputException unsuitable) {
+      return Optional.empty();
+    }
+  }
+
   /** The space of one physical site. */
   public SiteSpace space() {
     return space;

@@ -29,6 +29,19 @@ public interface InitialState {
    */
   Ipeps prepare(Hamiltonian hamiltonian);
 
+  /**
+   * Whether this start leaves the choice of order to the run. The run then has the lattice's orders
+   * compete, and calls {@link #prepareFrom} in place of {@link #prepare}.
+   */
+  default boolean leavesOrderOpen() {
+    return false;
+  }
+
+  /** As {@link #prepare}, from the state that won, which is on the Hamiltonian's cell. */
+  default Ipeps prepareFrom(Ipeps winner, Hamiltonian hamiltonian) {
+    return winner;
+  }
+
   /** What is uncertain about this state, such as a guess at how its file is meant. */
   default List<Doubt> doubts() {
     return List.of();

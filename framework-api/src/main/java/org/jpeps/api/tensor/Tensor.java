@@ -267,6 +267,11 @@ public final class Tensor {
     return sum;
   }
 
+  /** A square matrix less the multiple of the identity that has its trace. */
+  public Tensor traceless() {
+    return minus(identity(shape[0]).times(trace().times(1.0 / shape[0])));
+  }
+
   /** The Frobenius norm. */
   public double norm() {
     double[] values = values();

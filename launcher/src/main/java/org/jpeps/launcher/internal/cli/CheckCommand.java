@@ -65,7 +65,7 @@ final class CheckCommand extends Subcommand {
             stage.type(Kind.GAUGE),
             stage.type(Kind.BACKEND),
             evolution.mode(),
-            evolution.timeSteps(),
+            evolution.timeSteps(setup.scale()),
             (evolution.steps().isPresent() ? "" : "until converged or for ")
                 + evolution.stepLimit()
                 + " steps each");

@@ -1,6 +1,8 @@
 package org.jpeps.launcher.internal.cli;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -53,8 +55,12 @@ final class Progress implements RunObserver, AutoCloseable {
       lastLine = now;
       firstStep = done;
     }
-    String name = "stage " + row.stage() + ", tau " + row.tau();
-    String status = String.format(Locale.ROOT, "e = %.7f", row.energyPerSite());
+    String name =
+        "stage "
+            + row.stage()
+            + ", tau "
+            + new BigDecimal(row.tau(), new MathContext(3)).doubleValue();
+    String status = String.format(Locale.ROOT, "e = %.7g", row.energyPerSite());
     if (done > firstStep && stepsLeft > 0) {
       status += ", " + clock((now - taskStart) / (done - firstStep) * stepsLeft) + " left";
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,7 +22,10 @@ final class ResultTable {
     StringBuilder table = new StringBuilder();
     BiConsumer<String, String> line =
         (name, value) -> table.append(String.format(Locale.ROOT, "%-20s%s%n", name, value));
-    line.accept("energy per site", number(result.energyPerSite()));
+    line.accept("energy per site", energy(result));
+    Optional.ofNullable(result.errors().chi())
+        .ifPresent(
+            error -> line.accept("error from chi", String.format(Locale.ROOT, "% .0e", error)));
     line.accept("order parameter", number(result.orderParameter()));
     result.observables().forEach((name, value) -> line.accept("mean " + name, number(value)));
     Double length = result.correlationLength();
@@ -45,6 +49,9 @@ final class ResultTable {
             result.timing().totalSeconds(),
             result.evolution().steps()));
     line.accept("files", " " + folder);
+    result
+        .doubts()
+        .forEach(doubt -> table.append("doubt (" + doubt.kind() + "): " + doubt.message() + "\n"));
     return table.toString();
   }
 
@@ -53,15 +60,16 @@ final class ResultTable {
     lines.add(
         ImmutableList.<String>builder()
             .addAll(summary.keys())
-            .add("status", " energy", " order")
+            .add("status", " energy", " order", "doubts")
             .build());
     for (Summary.Row row : summary.rows()) {
       lines.add(
           ImmutableList.<String>builder()
               .addAll(row.values())
               .add(row.status())
-              .add(row.result().map(result -> number(result.energyPerSite())).orElse(""))
+              .add(row.result().map(ResultTable::energy).orElse(""))
               .add(row.result().map(result -> number(result.orderParameter())).orElse(""))
+              .add(row.result().map(result -> Summary.kinds(result.doubts())).orElse(""))
               .build());
     }
     int[] widths = new int[lines.get(0).size()];
@@ -76,6 +84,14 @@ final class ResultTable {
       table.append(padded.stripTrailing()).append('\n');
     }
     return table + "files: " + folder + "\n";
+  }
+
+  /** Energies come in the user's unit, in which they may be far from 1. */
+  private static String energy(Result result) {
+    double energy = result.energyPerSite();
+    return Math.abs(energy) >= 0.01 || energy == 0
+        ? number(energy)
+        : String.format(Locale.ROOT, "% .7e", energy);
   }
 
   private static String number(double value) {

@@ -1,9 +1,11 @@
 package org.jpeps.launcher.internal.config;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.tensor.Complex;
 
@@ -13,8 +15,11 @@ public record EvolutionSettings(
     @Option(positive = true) Optional<List<Double>> tau,
     @Option(min = 0) Optional<Integer> steps,
     @Option(min = 1, max = 2) int order,
-    @Option(positive = true) double tolerance,
+    @Option(positive = true) Optional<Double> tolerance,
     @Option(min = 1) int maxSteps) {
+
+  /** The default step in real time and in β, for couplings of ordinary size. */
+  public static final double ORDINARY_CLOCK_STEP = 0.01;
 
   /** What kind of time passes. */
   public enum Mode {
@@ -47,8 +52,35 @@ public record EvolutionSettings(
     }
   }
 
-  public List<Double> timeSteps() {
-    return tau.orElse(mode == Mode.IMAGINARY ? List.of(0.05, 0.02) : List.of(0.01));
+  /** The time steps as written, or else those that suit a Hamiltonian's scale. */
+  public List<Double> timeSteps(EnergyScale scale) {
+    return tau.orElseGet(
+        () ->
+            mode == Mode.IMAGINARY
+                ? List.of(scale.timeStep(0.05), scale.timeStep(0.02))
+                : List.of(clockStep(scale.largest())));
+  }
+
+  /**
+   * The step of a clock that the user reads. It decides which time or β is reached, so it is the
+   * same for all couplings of ordinary size, and a power of ten for others.
+   */
+  private static double clockStep(double largest) {
+    int decade =
+        largest >= 0.15 && largest < 15 ? 0 : (int) Math.floor(Math.log10(2.000001 * largest));
+    return BigDecimal.valueOf(ORDINARY_CLOCK_STEP).movePointLeft(decade).doubleValue();
+  }
+
+  /**
+   * The drift below which an evolution has converged, in the unit that {@link #driftUnit} gives.
+   */
+  public double driftLimit() {
+    return tolerance.orElse(1e-5);
+  }
+
+  /** The energy in which drift is counted: the user's own 1, if the tolerance is theirs. */
+  public double driftUnit(EnergyScale scale) {
+    return tolerance.isPresent() ? 1 : scale.smallest();
   }
 
   /** The most steps for each τ. */

@@ -15,10 +15,16 @@ import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Settings;
 import org.jpeps.api.plugin.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** One run's stages, with every key checked. */
 public record Experiment(
     Configuration configuration, Catalog catalog, List<Stage> stages, Logistics logistics) {
+  private static final Map<String, Object> FORMER_DEFAULTS =
+      Map.of(
+          "evolution.tolerance", 1e-5,
+          "state.initial.tolerance", 1e-5,
+          "state.initial.tau", List.of(0.1, 0.02));
 
   /**
    * Reads a configuration that has no sweep.
@@ -73,7 +79,7 @@ public record Experiment(
         boolean unused = i > 0 && key.startsWith(Kind.INITIAL_STATE.path());
         if (!unused
             && ignored.stream().noneMatch(key::startsWith)
-            && !Objects.equals(here.get(key), there.get(key))) {
+            && !agree(key, here.get(key), there.get(key))) {
           return Optional.of(
               "%s is %s there, %s here"
                   .formatted(
@@ -82,6 +88,12 @@ public record Experiment(
       }
     }
     return Optional.empty();
+  }
+
+  /** A folder of release 0.1.0 holds that release's default where the user left a key to us. */
+  private static boolean agree(String key, @Nullable Object here, @Nullable Object there) {
+    return Objects.equals(here, there)
+        || ("auto".equals(here) && there != null && there.equals(FORMER_DEFAULTS.get(key)));
   }
 
   private static void checkOverlays(Config merged) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Choice;
 import org.jpeps.api.internal.Settings;
@@ -81,6 +82,17 @@ public record Stage(
   /** The name of the plugin chosen for a kind. */
   public String type(Kind<?> kind) {
     return requireNonNull(choices.get(kind)).plugin().name();
+  }
+
+  /** Whether the stage takes steps towards the ground state. */
+  public boolean seeksGroundState() {
+    return evolution.mode() == EvolutionSettings.Mode.IMAGINARY && evolution.stepLimit() > 0;
+  }
+
+  /** Whether another stage has the same model and lattice, with the same options. */
+  public boolean sharesHamiltonianWith(Stage other) {
+    return Stream.of(Kind.MODEL, Kind.LATTICE)
+        .allMatch(kind -> requireNonNull(choices.get(kind)).equals(other.choices.get(kind)));
   }
 
   /** Whether the history is measured in a converged environment rather than the update's own. */

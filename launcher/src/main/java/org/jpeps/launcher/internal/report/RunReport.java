@@ -73,7 +73,11 @@ final class RunReport {
   }
 
   private void tables(Result found) {
-    if (!found.converged()) {
+    found
+        .doubts()
+        .forEach(doubt -> page.warning("Doubt (" + doubt.kind() + "): " + doubt.message() + "."));
+    // A result of release 0.1.0 lists no doubts.
+    if (!found.converged() && found.doubts().isEmpty()) {
       Double drift = found.evolution().residual();
       page.warning(
           String.format(
@@ -92,9 +96,11 @@ final class RunReport {
             "D",
             "χ",
             "energy per site",
+            "error from χ",
             "order parameter",
             "correlation length",
-            "converged"));
+            "converged",
+            "doubts"));
     for (Result.StageEnd end : found.stages()) {
       Object length = Objects.requireNonNullElse(end.correlationLength(), "infinite");
       stages.add(
@@ -103,11 +109,16 @@ final class RunReport {
               end.bondDimension(),
               end.chi(),
               end.energyPerSite(),
+              Optional.ofNullable(end.errors().chi())
+                  .map(error -> String.format(Locale.ROOT, "%.0e", error))
+                  .orElse(""),
               end.orderParameter(),
               length,
-              end.converged() ? "yes" : "no"));
+              end.converged() ? "yes" : "no",
+              Summary.kinds(end.doubts())));
     }
     page.table(stages);
+    starts(found);
     page.section("Sites");
     List<List<?>> sites = new ArrayList<>();
     sites.add(
@@ -125,6 +136,21 @@ final class RunReport {
                         .addAll(site.observables().values())
                         .build()));
     page.table(sites);
+  }
+
+  private void starts(Result found) {
+    if (!found.starts().isEmpty()) {
+      List<List<?>> table =
+          new ArrayList<>(
+              List.of(List.of("start", "energy per site after a cheap evolution", "its D")));
+      found
+          .starts()
+          .forEach(
+              start ->
+                  table.add(List.of(start.name(), start.energyPerSite(), start.bondDimension())));
+      page.section("Starts");
+      page.table(table);
+    }
   }
 
   /** The paper's Table I. */

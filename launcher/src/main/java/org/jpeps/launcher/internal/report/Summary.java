@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Doubt;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,8 @@ public record Summary(List<String> keys, List<Row> rows) {
                                 "observables." + name, each -> each.observables().get(name))));
     columns.put("correlationLength", Result::correlationLength);
     columns.put("converged", Result::converged);
+    columns.put("doubts", result -> kinds(result.doubts()));
+    columns.put("errors.chi", result -> result.errors().chi());
     results()
         .forEach(
             result ->
@@ -97,6 +100,11 @@ public record Summary(List<String> keys, List<Row> rows) {
       table.add(cells);
     }
     return table;
+  }
+
+  /** The kinds of some doubts, set apart by spaces. */
+  public static String kinds(List<Doubt> doubts) {
+    return doubts.stream().map(Doubt::kind).distinct().collect(Collectors.joining(" "));
   }
 
   Stream<Result> results() {

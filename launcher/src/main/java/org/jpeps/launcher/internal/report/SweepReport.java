@@ -2,6 +2,7 @@ package org.jpeps.launcher.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.jpeps.api.Doubt;
 import org.jpeps.launcher.Result;
 
 /** The page of a sweep. */
@@ -38,6 +40,7 @@ final class SweepReport {
               + summary.rows().size()
               + " points are missing, failed or did not converge; the table says which.");
     }
+    doubts();
     page.section("Results");
     Map<String, ToDoubleFunction<Result>> quantities = new LinkedHashMap<>();
     quantities.put("energyPerSite", Result::energyPerSite);
@@ -80,6 +83,30 @@ final class SweepReport {
     Extrapolation.add(page, folder, ends);
     page.section("Points");
     page.table(summary.table());
+  }
+
+  /** For each kind, the points that it concerns and what the first of them says. */
+  private void doubts() {
+    Map<String, Map<String, String>> byKind = new LinkedHashMap<>();
+    for (Summary.Row row : summary.rows()) {
+      for (Doubt doubt : row.result().map(Result::doubts).orElse(List.of())) {
+        byKind
+            .computeIfAbsent(doubt.kind(), any -> new LinkedHashMap<>())
+            .putIfAbsent(row.folder(), doubt.message());
+      }
+    }
+    byKind.forEach(
+        (kind, points) -> {
+          Map.Entry<String, String> first = Iterables.get(points.entrySet(), 0);
+          page.warning(
+              "Doubt (%s) at %d of %d points. At %s: %s."
+                  .formatted(
+                      kind,
+                      points.size(),
+                      summary.rows().size(),
+                      first.getKey(),
+                      first.getValue()));
+        });
   }
 
   /** The numeric key with the most values, or else the first. */

@@ -1,31 +1,39 @@
 package org.jpeps.launcher.internal.run;
 
+import com.google.common.math.IntMath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.state.Direction;
 import org.jpeps.launcher.Result;
 
-/** The reasons not to believe a stage's result. */
+/** The reasons not to believe a stage's measurement. */
 final class Doubts {
-  /** Two estimates of one fixed point's energy agree to within this fraction. */
-  private static final double LAG = 0.003;
+  /** Two estimates of one fixed point's energy agree to within this share of the largest scale. */
+  private static final double LAG = 0.002;
+
+  /**
+   * The error from χ, in units of the smallest scale, that shows in the digits which people quote.
+   */
+  private static final double CHI_ERROR = 1e-4;
 
   private Doubts() {}
 
-  /** A sentence for each thing that did not converge. */
-  static List<String> about(Measurement measured, Result.Evolution evolution) {
+  /** One for each thing that did not converge. */
+  static List<Doubt> unconverged(Measurement measured, Result.Evolution evolution) {
     Convergence environment = measured.convergence();
-    List<String> doubts = new ArrayList<>();
+    List<Doubt> doubts = new ArrayList<>();
     if (!environment.converged()) {
       doubts.add(
-          String.format(
-              Locale.ROOT,
-              "the environment did not converge: residual %.1e after %d sweeps",
+          Doubt.of(
+              Doubt.UNCONVERGED,
+              "the environment did not converge: residual %.1e after %d sweeps. Try a larger environment.max-sweeps, or another chi",
               environment.residual(),
               environment.sweeps()));
     }
@@ -34,37 +42,60 @@ final class Doubts {
           evolution.residual() == null
               ? ""
               : String.format(Locale.ROOT, ": drift %.1e", evolution.residual());
-      doubts.add("the evolution did not converge in " + evolution.steps() + " steps" + drift);
+      doubts.add(
+          Doubt.of(
+              Doubt.UNCONVERGED,
+              "the evolution did not converge in %d steps%s. Try a larger evolution.max-steps",
+              evolution.steps(),
+              drift));
     }
-
     if (!measured.transfer().stream().allMatch(Result.TransferMatrix::converged)) {
       doubts.add(
-          "the transfer matrix's eigenvalues, and so the correlation length, did not converge");
+          Doubt.of(
+              Doubt.UNCONVERGED,
+              "the transfer matrix's eigenvalues, and so the correlation length, did not converge. Try another environment.chi"));
     }
     return doubts;
+  }
+
+  static double tolerableChiError(EnergyScale scale) {
+    return CHI_ERROR * scale.smallest();
+  }
+
+  static Optional<Doubt> chi(Measurement measured, EnergyScale scale) {
+    int chi = measured.setup().scheme().chi();
+    return measured.chiError() <= tolerableChiError(scale)
+        ? Optional.empty()
+        : Optional.of(
+            Doubt.of(
+                Doubt.CHI,
+                "at chi = %d the energy is about %.1e from its limit, to judge by its links read alone and within plaquettes. Try environment.chi = %d",
+                chi,
+                measured.chiError(),
+                Math.max(2 * chi, 2 * IntMath.pow(measured.setup().stage().bondDimension(), 2))));
   }
 
   /**
    * A fit can fill directions that its environment does not see, until the network has a second
    * fixed point. A search from scratch may find that one, and the state is then spoilt.
    */
-  static Optional<String> rivalFixedPoint(
+  static Optional<Doubt> rivalFixedPoint(
       Measurement measured, Environment carried, double quickEnergy) {
+    Setup setup = measured.setup();
     double energy = measured.values().energyPerSite();
-    double slack = LAG * Math.abs(energy) + 1e-6;
+    double slack = LAG * setup.scale().largest();
     // An environment without a boundary, such as the simple update's, has no fixed point to be in.
     if (Math.abs(quickEnergy - energy) <= slack || carried.moved(Direction.EAST).equals(carried)) {
       return Optional.empty();
     }
-    Setup setup = measured.setup();
     double rival = setup.values(setup.scheme().reconverge(carried).environment()).energyPerSite();
     if (Math.abs(rival - energy) <= slack) {
       return Optional.empty();
     }
     return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "the network has two fixed points: e = %.6f from scratch, but %.6f from the update's environment. Try a smaller D",
+        Doubt.of(
+            Doubt.FIXED_POINTS,
+            "the network has two fixed points: e = %.7g from scratch, but %.7g from the update's environment. Try a smaller D",
             energy,
             rival));
   }

@@ -8,18 +8,21 @@ import org.jpeps.launcher.HistoryRow;
 /**
  * How fast an evolution is still moving. The energy alone would not do: imaginary time is not
  * variational, so the energy can pass through a minimum while the order is still changing.
+ *
+ * @param unit the energy in which energies, and the inverse of times, are counted
  */
-final class Drift {
+record Drift(double unit) {
   private static final int WINDOW = 20;
   private static final double ORDER_WEIGHT = 0.1;
 
-  private Drift() {}
+  /** A spread of this share of a value is rounding, which no number of short steps would remove. */
+  private static final double ROUNDING = 1e-13;
 
   /**
    * The spread per unit time over the twenty steps up to a row; empty if this τ has fewer. Forward
    * and backward steps end slightly apart, so only every other step counts.
    */
-  static OptionalDouble at(List<HistoryRow> rowsOfTau, int last) {
+  OptionalDouble at(List<HistoryRow> rowsOfTau, int last) {
     DoubleSummaryStatistics energy = new DoubleSummaryStatistics();
     DoubleSummaryStatistics order = new DoubleSummaryStatistics();
     for (int i = last; i >= 0; i--) {
@@ -31,16 +34,15 @@ final class Drift {
       energy.accept(row.energyPerSite());
       order.accept(ORDER_WEIGHT * row.orderParameter());
       if (steps >= WINDOW) {
-        double spread =
-            Math.max(energy.getMax() - energy.getMin(), order.getMax() - order.getMin());
-        return OptionalDouble.of(spread / (steps * row.tau()));
+        double spread = Math.max(spread(energy) / unit, spread(order));
+        return OptionalDouble.of(spread / (steps * row.tau() * unit));
       }
     }
     return OptionalDouble.empty();
   }
 
   /** The steps until the drift reaches the tolerance, if it goes on falling as it has. */
-  static int stepsLeft(List<HistoryRow> rowsOfTau, double tolerance, int most) {
+  int stepsLeft(List<HistoryRow> rowsOfTau, double tolerance, int most) {
     if (rowsOfTau.isEmpty()) {
       return most;
     }
@@ -53,5 +55,10 @@ final class Drift {
     double rate =
         Math.log(earlier / now) / (rowsOfTau.get(last).step() - rowsOfTau.get(last / 2).step());
     return (int) Math.max(0, Math.min(most, Math.ceil(Math.log(now / tolerance) / rate)));
+  }
+
+  private static double spread(DoubleSummaryStatistics values) {
+    double spread = values.getMax() - values.getMin();
+    return spread > ROUNDING * Math.abs(values.getMax()) ? spread : 0;
   }
 }

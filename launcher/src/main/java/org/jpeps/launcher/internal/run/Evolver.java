@@ -13,6 +13,7 @@ import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
@@ -21,14 +22,20 @@ import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes one stage through its time steps, going on from wherever the ledger stands. */
 final class Evolver {
+  private static final Logger LOG = LoggerFactory.getLogger(Evolver.class);
+
   /** A carried environment lags its state by O(τ); each sweep takes about a digit off that. */
   private static final int CATCH_UP_SWEEPS = 3;
 
   private final Setup setup;
   private final EvolutionSettings settings;
+  private final List<Double> timeSteps;
+  private final Drift drift;
   private final Ledger ledger;
   private final PhaseTimer timer;
   private final RunObserver observer;
@@ -41,6 +48,9 @@ final class Evolver {
       Setup setup, Ledger ledger, PhaseTimer timer, RunObserver observer, DoubleSupplier clock) {
     this.setup = setup;
     this.settings = setup.stage().evolution();
+    EnergyScale scale = ledger.followsHamiltonian ? setup.scale() : new EnergyScale(1, 1, false);
+    this.timeSteps = settings.timeSteps(scale);
+    this.drift = new Drift(settings.driftUnit(scale));
     this.ledger = ledger;
     this.timer = timer;
     this.observer = observer;
@@ -58,7 +68,7 @@ final class Evolver {
         ledger.phases = timer.seconds();
         observer.stepped(ledger, current, stepsLeft());
       }
-      if (ledger.tauIndex == settings.timeSteps().size() - 1) {
+      if (ledger.tauIndex == timeSteps.size() - 1) {
         return current;
       }
       ledger.nextTau();
@@ -96,18 +106,32 @@ final class Evolver {
   private @Nullable Boolean converged() {
     return settings.steps().isPresent()
         ? null
-        : ledger.drift != null && ledger.drift < settings.tolerance();
+        : ledger.drift != null && ledger.drift < settings.driftLimit();
   }
 
   private Environment begin(Ipeps start) {
     try {
       Environment first = setup.update().start(start);
       record(first);
+      if (settings.mode() == EvolutionSettings.Mode.REAL) {
+        ledger.conserved = setup.values(finalEnvironment(start).environment()).energyPerSite();
+      }
+      warnOfUnusualClock();
       return first;
     } catch (NumericalException e) {
       observer.failed(ledger, start);
       throw new NumericalException(
           "stage " + (ledger.stage + 1) + ", before its first step: " + e.getMessage());
+    }
+  }
+
+  private void warnOfUnusualClock() {
+    if (settings.mode() != EvolutionSettings.Mode.IMAGINARY
+        && settings.tau().isEmpty()
+        && tau() != EvolutionSettings.ORDINARY_CLOCK_STEP) {
+      LOG.warn(
+          "evolution.tau = auto is {} for couplings of this size. Set it, to choose the time or β that is reached",
+          tau());
     }
   }
 
@@ -119,11 +143,11 @@ final class Evolver {
     int most = doneWithTau() ? 0 : settings.stepLimit() - ledger.stepsAtTau;
     return settings.steps().isPresent()
         ? most
-        : Drift.stepsLeft(rowsOfTau(), settings.tolerance(), most);
+        : drift.stepsLeft(rowsOfTau(), settings.driftLimit(), most);
   }
 
   private double tau() {
-    return settings.timeSteps().get(ledger.tauIndex);
+    return timeSteps.get(ledger.tauIndex);
   }
 
   private Environment step(Environment current) {
@@ -164,8 +188,8 @@ final class Evolver {
     ledger.history.add(timer.time("history", () -> measure(own)));
     if (settings.mode() == EvolutionSettings.Mode.IMAGINARY) {
       List<HistoryRow> rows = rowsOfTau();
-      OptionalDouble drift = Drift.at(rows, rows.size() - 1);
-      ledger.drift = drift.isPresent() ? drift.getAsDouble() : null;
+      OptionalDouble now = drift.at(rows, rows.size() - 1);
+      ledger.drift = now.isPresent() ? now.getAsDouble() : null;
     }
   }
 
@@ -197,7 +221,8 @@ final class Evolver {
     Map<String, Double> columns = values.observables();
     if (settings.mode() == EvolutionSettings.Mode.REAL) {
       columns.put(
-          "energyDrift", ledger.step == 0 ? 0 : energy - rowsAfter(-1).get(0).energyPerSite());
+          "energyDrift",
+          ledger.step == 0 ? 0 : energy - ledger.rowsAfter(-1).get(0).energyPerSite());
     }
     columns.put("accumulatedTruncation", ledger.accumulatedTruncation);
     columns.putAll(ledger.gates.lastStep());
@@ -213,17 +238,6 @@ final class Evolver {
   }
 
   private List<HistoryRow> rowsOfTau() {
-    return rowsAfter(ledger.step - ledger.stepsAtTau);
-  }
-
-  /** This stage's rows after a step. */
-  private List<HistoryRow> rowsAfter(int step) {
-    int from = ledger.history.size();
-    while (from > 0
-        && ledger.history.get(from - 1).stage() == ledger.stage + 1
-        && ledger.history.get(from - 1).step() > step) {
-      from--;
-    }
-    return ledger.history.subList(from, ledger.history.size());
+    return ledger.rowsAfter(ledger.step - ledger.stepsAtTau);
   }
 }

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.jpeps.api.Doubt;
 import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.start.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** How far a run has got and all that it has recorded: everything but the tensors. */
@@ -25,6 +27,17 @@ public final class Ledger {
 
   /** Whether the evolution of any stage so far was asked to converge, and did not. */
   boolean fellShort;
+
+  /** False in a checkpoint of release 0.1.0, whose run goes on with that release's steps. */
+  boolean followsHamiltonian;
+
+  Verdict verdict = Verdict.NONE;
+
+  /** Doubts about the state itself, which later stages inherit until one seeks a ground state. */
+  List<Doubt> inherited = List.of();
+
+  /** In real time, the energy of the stage's start in a converged environment. */
+  @Nullable Double conserved;
 
   double time;
   double accumulatedTruncation;
@@ -47,6 +60,10 @@ public final class Ledger {
     copy.step = step;
     copy.stepsAtTau = stepsAtTau;
     copy.fellShort = fellShort;
+    copy.followsHamiltonian = followsHamiltonian;
+    copy.verdict = verdict;
+    copy.inherited = inherited;
+    copy.conserved = conserved;
     copy.time = time;
     copy.accumulatedTruncation = accumulatedTruncation;
     copy.drift = drift;
@@ -83,12 +100,24 @@ public final class Ledger {
     return stepsAtTau;
   }
 
+  /** This stage's rows after a step. */
+  List<HistoryRow> rowsAfter(int after) {
+    int from = history.size();
+    while (from > 0
+        && history.get(from - 1).stage() == stage + 1
+        && history.get(from - 1).step() > after) {
+      from--;
+    }
+    return history.subList(from, history.size());
+  }
+
   void nextStage(boolean clockGoesOn) {
     stage++;
     tauIndex = 0;
     step = 0;
     stepsAtTau = 0;
     drift = null;
+    conserved = null;
     stepSeconds.clear();
     gates.clear();
     if (!clockGoesOn) {

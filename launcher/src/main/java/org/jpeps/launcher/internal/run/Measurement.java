@@ -1,12 +1,14 @@
 package org.jpeps.launcher.internal.run;
 
 import java.util.List;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.measure.ChiError;
 import org.jpeps.launcher.internal.measure.Correlators;
 import org.jpeps.launcher.internal.measure.LocalTables;
 import org.jpeps.launcher.internal.measure.TransferMatrices;
@@ -16,16 +18,18 @@ record Measurement(
     Setup setup,
     Convergence convergence,
     LocalValues values,
+    double chiError,
     List<Result.TransferMatrix> transfer,
     List<Result.Correlator> correlators) {
 
   /** Only the last stage has a place in the result for its correlators. */
   static Measurement of(Setup setup, EnvironmentScheme.Solution solution, boolean lastStage) {
-    Environment environment = solution.environment();
+    Environment environment = setup.scheme().forDistances(solution.environment());
     return new Measurement(
         setup,
         solution.convergence(),
-        setup.values(environment),
+        setup.values(solution.environment()),
+        setup.wiring().get(ChiError.class).of(setup.hamiltonian(), solution),
         setup.wiring().get(TransferMatrices.class).of(environment),
         setup
             .wiring()
@@ -37,7 +41,7 @@ record Measurement(
                 setup.stage().measure().distance()));
   }
 
-  Result.StageEnd stageEnd(boolean converged, Ledger ledger) {
+  Result.StageEnd stageEnd(boolean converged, List<Doubt> doubts, Ledger ledger) {
     return new Result.StageEnd(
         setup.stage().bondDimension(),
         setup.scheme().chi(),
@@ -45,11 +49,14 @@ record Measurement(
         values.orderParameter(),
         TransferMatrices.largestLength(transfer),
         converged,
+        doubts,
+        new Result.Errors(chiError),
         ledger.gates.summary().lastSteps());
   }
 
   /** The run's result, if it ends with this stage, which the ledger must hold already. */
-  Result result(Ledger ledger, Result.Evolution evolution, Result.Timing timing) {
+  Result result(
+      Ledger ledger, List<Doubt> doubts, Result.Evolution evolution, Result.Timing timing) {
     Result.StageEnd end = ledger.stageEnds.get(ledger.stage);
     return new Result(
         Versions.RESULT_FORMAT,
@@ -59,6 +66,9 @@ record Measurement(
         values.observables(),
         end.correlationLength(),
         end.converged() && !ledger.fellShort,
+        doubts,
+        end.errors(),
+        ledger.verdict.starts(),
         convergence,
         evolution,
         List.copyOf(ledger.stageEnds),

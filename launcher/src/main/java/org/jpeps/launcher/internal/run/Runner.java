@@ -2,7 +2,6 @@ package org.jpeps.launcher.internal.run;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
@@ -11,6 +10,7 @@ import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
@@ -19,16 +19,15 @@ import org.jpeps.launcher.Outcome;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Stage;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jpeps.launcher.internal.start.StartSearch;
 
 /** One run: its threads, and its stages in turn. */
 public final class Runner implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
 
   private final Workers workers;
   private final PhaseTimer timer = new PhaseTimer();
-  private final List<Setup> setups = new ArrayList<>();
+  private final Catalog catalog;
+  private final Stages stages;
   private Ledger ledger = new Ledger();
 
   /** When the run would have begun, had it never been interrupted. */
@@ -46,6 +45,7 @@ public final class Runner implements AutoCloseable {
           ledger.gates.bondUpdated(report);
           listener.bondUpdated(report);
         };
+    List<Setup> setups = new ArrayList<>();
     for (Stage stage : experiment.stages()) {
       Wiring.Services services =
           new Wiring.Services(
@@ -60,6 +60,8 @@ public final class Runner implements AutoCloseable {
               .configuration()
               .blaming(() -> Setup.of(stage, experiment.catalog(), services, previous)));
     }
+    catalog = experiment.catalog();
+    stages = new Stages(catalog, setups);
   }
 
   /** A run whose gates only the ledger hears of. */
@@ -68,12 +70,15 @@ public final class Runner implements AutoCloseable {
   }
 
   public List<Setup> setups() {
-    return Collections.unmodifiableList(setups);
+    return stages.all();
   }
 
   public Outcome run(RunObserver observer) {
     observer.activity("preparing the starting state");
-    return runStages(timer.time("start", setups.get(0)::initialState), Optional.empty(), observer);
+    ledger.followsHamiltonian = true;
+    StartSearch.Chosen start = timer.time("start", stages::firstStart);
+    ledger.verdict = start.verdict();
+    return runStages(start.state(), Optional.empty(), observer);
   }
 
   /** Goes on from a checkpoint of this same experiment. */
@@ -81,30 +86,10 @@ public final class Runner implements AutoCloseable {
     ledger = checkpoint.ledger();
     ledger.phases.forEach(timer::add);
     created -= (long) (ledger.seconds * 1e9);
+    stages.moveTo(ledger.stage, checkpoint.state().cell());
     Environment carried =
-        setups.get(ledger.stage).update().resume(checkpoint.state(), checkpoint.carried());
+        stages.get(ledger.stage).update().resume(checkpoint.state(), checkpoint.carried());
     return runStages(checkpoint.state(), Optional.of(carried), observer);
-  }
-
-  private Outcome runStages(Ipeps start, Optional<Environment> carried, RunObserver observer) {
-    Ipeps state = start;
-    while (true) {
-      Setup setup = setups.get(ledger.stage);
-      Outcome outcome =
-          runStage(
-              setup,
-              state.tiledOnto(setup.hamiltonian().cell()),
-              carried.filter(any -> ledger.step > 0),
-              observer);
-
-      if (ledger.stage == setups.size() - 1) {
-        return outcome;
-      }
-      state = outcome.state();
-      ledger.nextStage(
-          setups.get(ledger.stage + 1).stage().evolution().mode()
-              == setup.stage().evolution().mode());
-    }
   }
 
   @Override
@@ -112,8 +97,20 @@ public final class Runner implements AutoCloseable {
     workers.close();
   }
 
-  private Outcome runStage(
-      Setup setup, Ipeps start, Optional<Environment> carried, RunObserver observer) {
+  private Outcome runStages(Ipeps start, Optional<Environment> carried, RunObserver observer) {
+    Outcome outcome = runStage(start, carried, observer);
+    while (!atLastStage()) {
+      ledger.nextStage(
+          stages.get(ledger.stage + 1).stage().evolution().mode()
+              == stages.get(ledger.stage).stage().evolution().mode());
+      outcome = runStage(outcome.state(), Optional.empty(), observer);
+    }
+    return outcome;
+  }
+
+  private Outcome runStage(Ipeps given, Optional<Environment> carried, RunObserver observer) {
+    Ipeps start = carried.isPresent() ? given : reviewed(given);
+    Setup setup = stages.get(ledger.stage);
     Evolver evolver = new Evolver(setup, ledger, timer, observer, this::elapsedSeconds);
     boolean evolves = setup.stage().evolution().stepLimit() > 0;
     Optional<Environment> own =
@@ -121,11 +118,12 @@ public final class Runner implements AutoCloseable {
     Ipeps state = own.map(Environment::state).orElse(start);
     observer.activity("converging the environment");
     try {
-      Measurement measured = timer.time("measurement", () -> conclude(setup, evolver, state, own));
-      Result.Timing timing =
-          new Result.Timing(ledger.medianStepSeconds(), elapsedSeconds(), timer.seconds());
-      return new Outcome(
-          measured.result(ledger, evolver.evolution(), timing), state, List.copyOf(ledger.history));
+      Conclusion conclusion =
+          timer.time(
+              "measurement",
+              () -> new Conclusion(catalog, setup, evolver, ledger, state, own, atLastStage()));
+      return conclusion.outcome(
+          new Result.Timing(ledger.medianStepSeconds(), elapsedSeconds(), timer.seconds()));
     } catch (NumericalException e) {
       observer.failed(ledger, state);
       throw new NumericalException(
@@ -133,18 +131,17 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  /** Measures a stage's final state, and enters it in the ledger with any doubts about it. */
-  private Measurement conclude(
-      Setup setup, Evolver evolver, Ipeps state, Optional<Environment> own) {
-    Measurement measured =
-        Measurement.of(setup, evolver.finalEnvironment(state), ledger.stage == setups.size() - 1);
-    List<String> doubts = Doubts.about(measured, evolver.evolution());
-    own.flatMap(carried -> Doubts.rivalFixedPoint(measured, carried, evolver.quickEnergy(carried)))
-        .ifPresent(doubts::add);
-    doubts.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt));
-    evolver.close(measured);
-    ledger.stageEnds.add(measured.stageEnd(doubts.isEmpty(), ledger));
-    return measured;
+  /** The state on the stage's cell, or the one that trial runs put in its place. */
+  private Ipeps reviewed(Ipeps given) {
+    Ipeps tiled = given.tiledOnto(stages.get(ledger.stage).hamiltonian().cell());
+    Optional<StartSearch.Chosen> chosen =
+        timer.time("start", () -> stages.review(ledger.stage, tiled));
+    chosen.ifPresent(found -> ledger.verdict = found.verdict());
+    return chosen.map(StartSearch.Chosen::state).orElse(tiled);
+  }
+
+  private boolean atLastStage() {
+    return ledger.stage == stages.all().size() - 1;
   }
 
   private double elapsedSeconds() {

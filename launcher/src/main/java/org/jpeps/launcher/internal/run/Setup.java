@@ -11,6 +11,7 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Wiring;
+import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.model.Lattice;
@@ -18,6 +19,7 @@ import org.jpeps.api.model.Model;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Update;
 import org.jpeps.launcher.internal.config.Stage;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +36,39 @@ public record Setup(
       Stage stage, Catalog catalog, Wiring.Services services, @Nullable Setup previous) {
     Wiring wiring = new Wiring(catalog, stage.choices().values(), services);
     Model model = wiring.get(Model.class);
-    Lattice lattice = wiring.get(Lattice.class);
+    wiring.get(Lattice.class);
     wiring.get(EnvironmentScheme.class);
     List<List<String>> correlators = stage.measure().operatorPairs(model.space());
 
-    List<UnitCell> cells = new ArrayList<>(lattice.cells());
     Optional<UnitCell> inherited =
         previous == null
             ? wiring.get(InitialState.class).cell()
             : Optional.of(previous.hamiltonian().cell());
+    return onFirstSuitable(stage, wiring, correlators, inherited, previous);
+  }
+
+  /** This stage after another than the one that it was built for. */
+  Setup after(Setup previous) {
+    return onFirstSuitable(
+        stage, wiring, correlators, Optional.of(previous.hamiltonian().cell()), previous);
+  }
+
+  /** This stage on the cell of a state that it already has. */
+  Setup on(UnitCell cell) {
+    Setup moved = new Setup(stage, wiring, hamiltonian.on(cell), correlators);
+    moved.checkUpdate();
+    return moved;
+  }
+
+  private static Setup onFirstSuitable(
+      Stage stage,
+      Wiring wiring,
+      List<List<String>> correlators,
+      Optional<UnitCell> inherited,
+      @Nullable Setup previous) {
+    Model model = wiring.get(Model.class);
+    Lattice lattice = wiring.get(Lattice.class);
+    List<UnitCell> cells = new ArrayList<>(lattice.cells());
     inherited.ifPresent(cell -> cells.add(0, cell));
     List<BadInputException> refusals = new ArrayList<>();
     for (UnitCell cell : stage.cell().map(List::of).orElse(cells)) {
@@ -69,8 +95,18 @@ public record Setup(
     return wiring.get(EnvironmentScheme.class);
   }
 
+  /** The energies that the steps and tolerances follow. */
+  public EnergyScale scale() {
+    return EnergyScale.of(hamiltonian, wiring.get(TensorAlgebra.class));
+  }
+
   LocalValues values(Environment environment) {
     return new LocalValues(hamiltonian, environment, wiring.get(Densities.class));
+  }
+
+  /** Whether, as a first stage, it starts from the winner of a competition. */
+  boolean competes() {
+    return !stage.isThermal() && wiring.get(InitialState.class).leavesOrderOpen();
   }
 
   /** At infinite temperature each tensor is maximally entangled with its ancilla. */
@@ -84,10 +120,14 @@ public record Setup(
         .withAncilla(hamiltonian.dimension());
   }
 
-  private void check(@Nullable Setup previous) {
+  private void checkUpdate() {
     if (stage.evolution().stepLimit() > 0) {
       update().check(hamiltonian);
     }
+  }
+
+  private void check(@Nullable Setup previous) {
+    checkUpdate();
     if (previous != null) {
       checkFollows(previous);
     } else if (!stage.isThermal()) {

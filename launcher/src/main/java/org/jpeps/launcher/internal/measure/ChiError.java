@@ -1,0 +1,130 @@
+package org.jpeps.launcher.internal.measure;
+
+import com.google.inject.Inject;
+import java.util.function.BiFunction;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.Patch;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Diagonal;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Svd;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * Estimates how far the energy lies from its value at infinite χ. A link read inside a plaquette
+ * has one of its two boundaries a row further off, and so about half the error of one read alone.
+ */
+public final class ChiError {
+  private static final double ROUNDING = 1e-13;
+
+  private final TensorAlgebra algebra;
+  private final Densities densities;
+  private final Workers workers;
+
+  @Inject
+  ChiError(TensorAlgebra algebra, Densities densities, Workers workers) {
+    this.algebra = algebra;
+    this.densities = densities;
+    this.workers = workers;
+  }
+
+  /**
+   * For each physical site. A diagonal has no second reading, and is charged the discarded weight.
+   */
+  public double of(Hamiltonian hamiltonian, EnvironmentScheme.Solution solution) {
+    double links =
+        workers
+            .map(
+                hamiltonian.cell().links(),
+                link -> disagreement(hamiltonian, solution.environment(), link))
+            .stream()
+            .mapToDouble(Double::doubleValue)
+            .sum();
+    double diagonals =
+        hamiltonian.couplings().entrySet().stream()
+            .filter(coupling -> coupling.getKey() instanceof Diagonal)
+            .mapToDouble(coupling -> coupling.getValue().traceless().norm())
+            .sum();
+    return (2 * links + diagonals * solution.convergence().truncationError())
+        / hamiltonian.physicalSites();
+  }
+
+  private double disagreement(Hamiltonian hamiltonian, Environment environment, Link link) {
+    int d = hamiltonian.dimension();
+    Tensor one = Tensor.identity(d);
+    Tensor within =
+        hamiltonian
+            .onSite(link.site())
+            .kron(one)
+            .plus(one.kron(hamiltonian.onSite(link.other(hamiltonian.cell()))));
+    Tensor share =
+        hamiltonian
+            .couplings()
+            .getOrDefault(link, Tensor.zeros(d * d, d * d))
+            .plus(within.times(0.25));
+    // With the link's own reading taken off, the plaquette reads the difference.
+    double alone = share.inner(densities.of(environment, link)).re();
+    Tensor excess = share.minus(Tensor.identity(d * d).times(alone));
+    return excess.norm() == 0
+        ? 0
+        : inPlaquette(environment, link, excess.reshape(d, d, d, d)).abs();
+  }
+
+  /**
+   * The mean of Σ a ⊗ b on the plaquette's north link, term by term: χ³D⁶ for each.
+   *
+   * <pre>
+   *   ┌─ a ─── b ─┐
+   *   └── south ──┘
+   * </pre>
+   */
+  private Complex inPlaquette(Environment environment, Link link, Tensor operator) {
+    int d = operator.dimension(0);
+    Patch patch = new Patch(link.site(), link.heading(), 2, 2);
+    Plaquette plaquette = new Plaquette(environment.state(), patch, environment.frame(patch));
+    Tensor one = Tensor.identity(d);
+    Tensor south = algebra.multiply(quarter(plaquette, 2, one), quarter(plaquette, 3, one));
+    BiFunction<Tensor, Tensor, Complex> closed =
+        (a, b) ->
+            algebra
+                .contract(
+                    "wn, ne, ew ->", quarter(plaquette, 0, a), quarter(plaquette, 1, b), south)
+                .get();
+    Svd terms = algebra.svd(algebra.contract("STst -> (Ss)(Tt)", operator));
+    Complex sum = Complex.of(0);
+    for (int k = 0; k < terms.values().rank(ROUNDING); k++) {
+      Tensor a = terms.u().slice(1, k, k + 1).reshape(d, d);
+      Tensor b = terms.vh().slice(0, k, k + 1).reshape(d, d);
+      sum = sum.plus(closed.apply(a, b).times(terms.values().get(k)));
+    }
+    return sum.times(closed.apply(one, one).inverse());
+  }
+
+  /** One of the four sites, clockwise from the north-west, with its two edges and an operator. */
+  private Tensor quarter(Plaquette plaquette, int place, Tensor operator) {
+    Ipeps state = plaquette.state();
+    Direction heading = plaquette.patch().heading();
+    for (int turn = 0; turn < place; turn++) {
+      heading = heading.right();
+    }
+    Tensor ket =
+        state.tensor(
+            plaquette.patch().siteAt(state.cell(), (place + 1) / 2 % 2, place / 2), heading);
+    return algebra.contract(
+        "alLb, buUo, suldr, sULDR -> (adD)(orR)",
+        plaquette.frame().edge(2 * place - 1),
+        plaquette.frame().edge(2 * place),
+        algebra.transform(ket, 0, operator.kron(Tensor.identity(state.ancilla()))),
+        ket.conj());
+  }
+
+  private record Plaquette(Ipeps state, Patch patch, Frame frame) {}
+}

@@ -1,0 +1,144 @@
+package org.jpeps.launcher.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jpeps.api.Doubt;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.model.EnergyScale;
+import org.jpeps.api.model.InitialState;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.launcher.Outcome;
+import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.config.EvolutionSettings;
+import org.jpeps.launcher.internal.start.IdleLinks;
+import org.jpeps.launcher.internal.start.Signature;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Measures a stage's final state, and enters it in the ledger with any doubts about it. */
+final class Conclusion {
+  private static final Logger LOG = LoggerFactory.getLogger(Conclusion.class);
+
+  /**
+   * What pruning may cost, in units of the smallest scale; the weakest real entanglement gains
+   * more.
+   */
+  private static final double PRUNING_LOSS = 1e-10;
+
+  private final Setup setup;
+  private final EnergyScale scale;
+  private final Evolver evolver;
+  private final Ledger ledger;
+  private final Ipeps state;
+  private final Measurement measured;
+  private final List<Doubt> doubts = new ArrayList<>();
+
+  /** Concludes the stage; {@code own} is the update's environment, if it made any steps. */
+  Conclusion(
+      Catalog catalog,
+      Setup setup,
+      Evolver evolver,
+      Ledger ledger,
+      Ipeps reached,
+      Optional<Environment> own,
+      boolean lastStage) {
+    this.setup = setup;
+    this.scale = setup.scale();
+    this.evolver = evolver;
+    this.ledger = ledger;
+    EnvironmentScheme.Solution whole = evolver.finalEnvironment(reached);
+    Optional<EnvironmentScheme.Solution> pruned =
+        setup.stage().seeksGroundState() ? pruned(whole, catalog) : Optional.empty();
+    this.state = pruned.map(solution -> solution.environment().state()).orElse(reached);
+    this.measured = Measurement.of(setup, pruned.orElse(whole), lastStage);
+    enter(own.filter(any -> pruned.isEmpty()));
+  }
+
+  Outcome outcome(Result.Timing timing) {
+    return new Outcome(
+        measured.result(ledger, List.copyOf(doubts), evolver.evolution(), timing),
+        state,
+        List.copyOf(ledger.history));
+  }
+
+  private Optional<EnvironmentScheme.Solution> pruned(
+      EnvironmentScheme.Solution whole, Catalog catalog) {
+    if (setup.hamiltonian().selfJoined().isPresent()) {
+      return Optional.empty();
+    }
+    LocalValues values = setup.values(whole.environment());
+    double energy = values.energyPerSite();
+    // Idle loops can keep an environment from converging, and its energy is then uncertain.
+    double uncertainty =
+        whole.convergence().converged() ? 0 : whole.convergence().residual() * scale.largest();
+    double highest = energy + PRUNING_LOSS * scale.smallest() + 8 * Math.ulp(energy) + uncertainty;
+    return new IdleLinks(catalog, setup.stage(), setup.wiring().get(Workers.class), scale)
+        .prunings(
+            whole.environment().state(),
+            setup.hamiltonian(),
+            Optional.of(values).filter(any -> whole.convergence().converged()))
+        .map(setup.scheme()::converge)
+        .filter(
+            solution ->
+                solution.convergence().converged()
+                    && setup.values(solution.environment()).energyPerSite() <= highest)
+        .findFirst();
+  }
+
+  private void enter(Optional<Environment> own) {
+    List<Doubt> arisen = Doubts.unconverged(measured, evolver.evolution());
+    own.flatMap(carried -> Doubts.rivalFixedPoint(measured, carried, evolver.quickEnergy(carried)))
+        .ifPresent(arisen::add);
+    boolean converged = arisen.isEmpty();
+    Doubts.chi(measured, scale).ifPresent(arisen::add);
+    if (ledger.fellShort) {
+      doubts.add(
+          Doubt.of(
+              Doubt.UNCONVERGED,
+              "the evolution of an earlier stage did not converge. Try a larger evolution.max-steps there"));
+    }
+    evolver.close(measured);
+    List<Doubt> lasting = lasting();
+    arisen.addAll(lasting);
+    arisen.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt.message()));
+    ledger.stageEnds.add(measured.stageEnd(converged, List.copyOf(arisen), ledger));
+
+    List<Doubt> inherited =
+        new ArrayList<>(setup.stage().seeksGroundState() ? List.of() : ledger.inherited);
+    doubts.addAll(inherited);
+    doubts.addAll(arisen);
+    lasting.forEach(
+        doubt ->
+            inherited.add(
+                Doubt.of(doubt.kind(), "in stage %d, %s", ledger.stage + 1, doubt.message())));
+    ledger.inherited = List.copyOf(inherited);
+  }
+
+  /** The doubts about the state, which no better measurement would lift. */
+  private List<Doubt> lasting() {
+    List<Doubt> lasting = new ArrayList<>();
+    if (ledger.stage == 0 && !setup.stage().isThermal()) {
+      lasting.addAll(setup.wiring().get(InitialState.class).doubts());
+    }
+    EvolutionSettings evolution = setup.stage().evolution();
+    if (ledger.stage == 0 || setup.stage().seeksGroundState()) {
+      boolean arrived =
+          evolution.mode() == EvolutionSettings.Mode.IMAGINARY
+              && (Objects.equals(evolver.evolution().converged(), true)
+                  || (ledger.stage == 0 && setup.competes()));
+      lasting.addAll(
+          ledger.verdict.about(
+              Signature.of(measured.values(), scale),
+              scale,
+              arrived && measured.chiError() < Doubts.tolerableChiError(scale)));
+    }
+    lasting.addAll(new StepDoubts(setup, scale, ledger.rowsAfter(-1)).all(ledger.conserved));
+    return lasting;
+  }
+}

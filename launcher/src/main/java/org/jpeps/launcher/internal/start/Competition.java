@@ -1,0 +1,180 @@
+package org.jpeps.launcher.internal.start;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jpeps.api.Workers;
+import org.jpeps.api.model.EnergyScale;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.ProductStates;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.launcher.Result;
+
+/**
+ * Ranks the lattice's orders, and a start without order, by where a cheap evolution takes them. All
+ * run at D = 2, and those that come close to the lowest run again at a larger D.
+ */
+final class Competition {
+  /** How far behind, in units of the largest scale, a start may be at D = 2 and still win. */
+  private static final double WITHIN_REACH = 0.1;
+
+  /**
+   * What a later start must gain, in units of the smallest scale: less is the scouts' own noise.
+   */
+  static final double MARGIN = 2e-4;
+
+  private final ProductStates productStates;
+  private final Workers workers;
+  private final EnergyScale scale;
+  private final List<Scout> rounds;
+
+  /** A start, on a cell of its own, and where it led. */
+  record Entry(String name, Hamiltonian hamiltonian, Ipeps start, Scout.Finding found) {
+    double energy() {
+      return found.energy();
+    }
+
+    Entry at(Scout.Finding later) {
+      return new Entry(name, hamiltonian, start, later);
+    }
+  }
+
+  /** Takes one scout for each round. */
+  Competition(ProductStates productStates, Workers workers, EnergyScale scale, List<Scout> rounds) {
+    this.productStates = productStates;
+    this.workers = workers;
+    this.scale = scale;
+    this.rounds = rounds;
+  }
+
+  /** Every start that could be followed, the likeliest first, each as its last round left it. */
+  List<Entry> run(Hamiltonian hamiltonian, Predicate<Entry> fits) {
+    List<Entry> entries =
+        new ArrayList<>(
+            workers.map(candidates(hamiltonian), this::firstRound).stream()
+                .flatMap(Optional::stream)
+                .toList());
+    for (Scout scout : rounds.subList(1, rounds.size())) {
+      List<Entry> close = contenders(entries, fits);
+      workers
+          .map(
+              close,
+              entry ->
+                  scout.follow(entry.start(), entry.hamiltonian()).map(entry::at).orElse(entry))
+          .forEach(
+              entry -> entries.replaceAll(old -> old.start().equals(entry.start()) ? entry : old));
+    }
+    shakeWinners(entries, fits);
+    return entries;
+  }
+
+  /**
+   * A winner must survive a shake. If it falls lower, or into an order that it lacked, it held a
+   * symmetry by which no real evolution could be trusted to stay, and is ranked by where it fell.
+   */
+  private void shakeWinners(List<Entry> entries, Predicate<Entry> fits) {
+    Set<Ipeps> shaken = new HashSet<>();
+    while (true) {
+      Optional<Entry> winner = winner(entries.stream().filter(fits).toList());
+      if (winner.isEmpty() || !shaken.add(winner.get().start())) {
+        return;
+      }
+      Scout.Finding calm = winner.get().found();
+      Optional<Scout.Finding> fallen =
+          Iterables.getLast(rounds)
+              .followShaken(calm.state(), winner.get().hamiltonian(), Scout.SHAKE, false)
+              .filter(end -> isBelow(end, calm) || end.isMoreOrderedThan(calm));
+      fallen.ifPresent(end -> entries.set(entries.indexOf(winner.get()), winner.get().at(end)));
+    }
+  }
+
+  /** The lowest; a tie goes to the earlier. */
+  Optional<Entry> winner(List<Entry> entries) {
+    return entries.stream()
+        .reduce((best, next) -> isBelow(next.found(), best.found()) ? next : best);
+  }
+
+  /** The winner, then the winner among the rest, and so on. */
+  List<Result.Start> ranking(List<Entry> entries) {
+    List<Entry> left = new ArrayList<>(entries);
+    List<Result.Start> ranking = new ArrayList<>();
+    while (!left.isEmpty()) {
+      Entry next = winner(left).orElseThrow();
+      left.remove(next);
+      ranking.add(new Result.Start(next.name(), next.energy(), next.found().bondDimension()));
+    }
+    return ranking;
+  }
+
+  boolean isBelow(Scout.Finding found, Scout.Finding other) {
+    return found.energy() < other.energy() - MARGIN * scale.smallest();
+  }
+
+  private Optional<Entry> firstRound(Map.Entry<ProductStates.Candidate, Hamiltonian> placed) {
+    ProductStates.Candidate candidate = placed.getKey();
+    return rounds
+        .get(0)
+        .follow(candidate.state(), placed.getValue())
+        .map(found -> new Entry(candidate.name(), placed.getValue(), candidate.state(), found));
+  }
+
+  /** Those near the lowest, or near the lowest that fits, less any that have met an earlier one. */
+  private List<Entry> contenders(List<Entry> entries, Predicate<Entry> fits) {
+    double lowest =
+        entries.stream()
+            .filter(fits)
+            .mapToDouble(Entry::energy)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    List<Entry> close = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.energy() <= lowest + WITHIN_REACH * scale.largest()
+          && close.stream().noneMatch(earlier -> haveMet(earlier.found(), entry.found()))) {
+        close.add(entry);
+      }
+    }
+    return close;
+  }
+
+  private boolean haveMet(Scout.Finding first, Scout.Finding second) {
+    return !isBelow(first, second)
+        && !isBelow(second, first)
+        && first.signature().distanceTo(second.signature()) < 2e-3;
+  }
+
+  /**
+   * Each order runs on the first cell that it fits: a usual one that the run's cell holds, else the
+   * run's, else another usual one. Mean field offers what it finds on each.
+   */
+  private List<Map.Entry<ProductStates.Candidate, Hamiltonian>> candidates(
+      Hamiltonian hamiltonian) {
+    UnitCell own = hamiltonian.cell();
+    List<UnitCell> usual = hamiltonian.lattice().cells();
+    List<Hamiltonian> placed =
+        Stream.of(usual.stream().filter(own::holds), Stream.of(own), usual.stream())
+            .flatMap(cells -> cells)
+            .distinct()
+            .flatMap(cell -> hamiltonian.tryOn(cell).stream())
+            .filter(each -> each.selfJoined().isEmpty())
+            .toList();
+    List<List<ProductStates.Candidate>> offered = workers.map(placed, productStates::candidates);
+    List<Map.Entry<ProductStates.Candidate, Hamiltonian>> candidates = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (int i = 0; i < placed.size(); i++) {
+      for (ProductStates.Candidate candidate : offered.get(i)) {
+        if (taken.add(candidate.name())
+            || candidate.name().equals(ProductStates.Candidate.MEAN_FIELD)) {
+          candidates.add(Map.entry(candidate, placed.get(i)));
+        }
+      }
+    }
+    return candidates;
+  }
+}

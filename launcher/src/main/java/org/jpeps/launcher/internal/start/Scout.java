@@ -1,0 +1,205 @@
+package org.jpeps.launcher.internal.start;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.jpeps.api.NumericalException;
+import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.Seed;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.internal.Choice;
+import org.jpeps.api.internal.Wiring;
+import org.jpeps.api.model.EnergyScale;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.plugin.Kind;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Step;
+import org.jpeps.api.update.Update;
+import org.jpeps.launcher.internal.config.Stage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds out cheaply where a state leads: by the simple update at a small D, measured by CTM at a
+ * small χ. These are the same whatever methods the run has, so that all of those get one start.
+ */
+final class Scout {
+  /** Larger links rarely change which phase is lowest, and cost D⁵. */
+  static final int LARGEST_D = 4;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Scout.class);
+
+  private static final double LONG_STEP = 0.1;
+  private static final int MOST_STEPS = 200;
+  private static final int STEPS_AT_ONCE = 10;
+
+  /** A long step favours phases on which it makes no error, so some short ones come last. */
+  private static final double SHORT_STEP = 0.04;
+
+  private static final int SHORT_STEPS = 20;
+
+  /** The change in some steps, of energy in units of the smallest scale, that counts as none. */
+  private static final double STILL = 2e-5;
+
+  /** An environment with a larger residual says nothing about its state. */
+  private static final double UNSETTLED = 1e-3;
+
+  /** Large enough to grow within a trial run, and too small to cross a barrier. */
+  static final double SHAKE = 0.1;
+
+  /** The least order parameter, or change of it, that counts. */
+  private static final double SOME_ORDER = 0.02;
+
+  private final Wiring wiring;
+  private final EnergyScale scale;
+
+  /** A state and its measurement, with the D that the scout allowed. */
+  record Finding(Ipeps state, Signature signature, int bondDimension) {
+    double energy() {
+      return signature.energy();
+    }
+
+    boolean isMoreOrderedThan(Finding other) {
+      return signature.order() > other.signature.order() + SOME_ORDER;
+    }
+
+    boolean lacksOrder() {
+      return signature.order() < SOME_ORDER;
+    }
+  }
+
+  Scout(Catalog catalog, Stage stage, Workers workers, EnergyScale scale, int bondDimension) {
+    Config methods =
+        ConfigFactory.parseString(
+            "update.type = simple, environment { type = ctm, tolerance = 1e-5, max-sweeps = 40, chi = %d }"
+                .formatted(4 * bondDimension));
+    List<Choice> choices =
+        List.of(
+            requireNonNull(stage.choices().get(Kind.BACKEND)),
+            Choice.read(Kind.UPDATE, List.of(methods), catalog, Set.of()),
+            Choice.read(Kind.ENVIRONMENT, List.of(methods), catalog, Set.of()));
+    this.scale = scale;
+    this.wiring =
+        Wiring.unheard(
+            catalog,
+            choices,
+            new Wiring.Services(
+                workers,
+                new Seed(stage.seed()),
+                new BondDimension(bondDimension),
+                new PhaseTimer(),
+                report -> {}));
+  }
+
+  /** Where a state leads; empty if it cannot be evolved or measured. */
+  Optional<Finding> follow(Ipeps state, Hamiltonian hamiltonian) {
+    return attempt(() -> evolved(state, hamiltonian, 0)).flatMap(end -> measure(end, hamiltonian));
+  }
+
+  /** Where a state leads after a shake, with time for an instability to grow. */
+  Optional<Finding> followShaken(
+      Ipeps state, Hamiltonian hamiltonian, double strength, boolean complex) {
+    return attempt(() -> evolved(shaken(state, strength, complex), hamiltonian, MOST_STEPS / 4))
+        .flatMap(end -> measure(end, hamiltonian));
+  }
+
+  Optional<Finding> measure(Ipeps state, Hamiltonian hamiltonian) {
+    return attempt(() -> wiring.get(EnvironmentScheme.class).converge(state))
+        .filter(solution -> solution.convergence().residual() < UNSETTLED)
+        .map(
+            solution ->
+                new Finding(
+                    state,
+                    signature(solution.environment(), hamiltonian),
+                    wiring.get(BondDimension.class).value()));
+  }
+
+  /** The state with a small random operator on each tensor, which breaks any symmetry. */
+  Ipeps shaken(Ipeps state, double strength, boolean complex) {
+    RandomGenerator random = wiring.get(Seed.class).stream("shake");
+    int d = state.physicalDimension();
+    Map<Integer, Tensor> tensors = new HashMap<>();
+    for (int site : state.cell().sites()) {
+      Tensor noise =
+          Tensor.random(random, complex, d, d).normalized().times(strength * Math.sqrt(d));
+      tensors.put(
+          site,
+          wiring
+              .get(TensorAlgebra.class)
+              .transform(state.tensor(site), 0, Tensor.identity(d).plus(noise)));
+    }
+    return state.with(tensors).withWeights(state.weights());
+  }
+
+  /** The same state with weights on its links, largest first. */
+  Ipeps weighted(Ipeps state) {
+    return wiring.get(Update.class).start(state).state();
+  }
+
+  /** The state's values as the simple update sees them, which needs no environment to converge. */
+  LocalValues roughValues(Ipeps state, Hamiltonian hamiltonian) {
+    return new LocalValues(
+        hamiltonian, wiring.get(Update.class).start(state), wiring.get(Densities.class));
+  }
+
+  /** The state when it has stopped changing, or has had its share of steps. */
+  Ipeps evolved(Ipeps state, Hamiltonian hamiltonian, int fewestSteps) {
+    Environment current = wiring.get(Update.class).start(state);
+    Signature before = signature(current, hamiltonian);
+    for (int made = STEPS_AT_ONCE; made <= MOST_STEPS; made += STEPS_AT_ONCE) {
+      current = stepped(current, hamiltonian, LONG_STEP, STEPS_AT_ONCE);
+      Signature now = signature(current, hamiltonian);
+      double change =
+          Math.abs(now.energy() - before.energy()) / scale.smallest()
+              + 0.1 * now.distanceTo(before);
+      if (made >= fewestSteps && change < STILL) {
+        break;
+      }
+      before = now;
+    }
+    return stepped(current, hamiltonian, SHORT_STEP, SHORT_STEPS).state();
+  }
+
+  private Environment stepped(
+      Environment start, Hamiltonian hamiltonian, double fraction, int steps) {
+    Update update = wiring.get(Update.class);
+    Environment current = start;
+    for (int number = 1; number <= steps; number++) {
+      current =
+          update.step(
+              current, new Step(hamiltonian, Complex.of(-scale.timeStep(fraction)), 2, number));
+    }
+    return current;
+  }
+
+  private Signature signature(Environment environment, Hamiltonian hamiltonian) {
+    return Signature.of(
+        new LocalValues(hamiltonian, environment, wiring.get(Densities.class)), scale);
+  }
+
+  private static <T> Optional<T> attempt(Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (NumericalException e) {
+      LOG.debug("A trial run failed", e);
+      return Optional.empty();
+    }
+  }
+}

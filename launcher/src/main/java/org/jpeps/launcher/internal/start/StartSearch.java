@@ -1,0 +1,160 @@
+package org.jpeps.launcher.internal.start;
+
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jpeps.api.Doubt;
+import org.jpeps.api.Workers;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.internal.Wiring;
+import org.jpeps.api.model.EnergyScale;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.ProductStates;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.launcher.internal.config.Stage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Chooses the state from which a stage sets out, by trial runs. */
+public final class StartSearch {
+  private static final Logger LOG = LoggerFactory.getLogger(StartSearch.class);
+
+  private final Hamiltonian hamiltonian;
+  private final EnergyScale scale;
+  private final ProductStates productStates;
+  private final Scout scout;
+  private final Competition competition;
+
+  private final Predicate<UnitCell> usable;
+
+  /** A state to start from, on the stage's cell or on another usable one. */
+  public record Chosen(Ipeps state, Verdict verdict) {}
+
+  /**
+   * Prepares the search for one stage.
+   *
+   * @param usable whether the run could move to another cell
+   */
+  public StartSearch(
+      Catalog catalog,
+      Stage stage,
+      Wiring wiring,
+      Hamiltonian hamiltonian,
+      EnergyScale scale,
+      Predicate<UnitCell> usable) {
+    Workers workers = wiring.get(Workers.class);
+    List<Scout> rounds =
+        IntStream.of(Math.min(2, stage.bondDimension()), trialDimension(stage))
+            .distinct()
+            .mapToObj(dimension -> new Scout(catalog, stage, workers, scale, dimension))
+            .toList();
+    this.hamiltonian = hamiltonian;
+    this.scale = scale;
+    this.productStates = wiring.get(ProductStates.class);
+    this.scout = Iterables.getLast(rounds);
+    this.competition = new Competition(productStates, workers, scale, rounds);
+    this.usable = usable;
+  }
+
+  /** The D of a stage's trial runs. Stages that share it and H would find the same. */
+  public static int trialDimension(Stage stage) {
+    return Math.min(stage.bondDimension(), Scout.LARGEST_D);
+  }
+
+  /** The winner among the cold starts; empty if none could be followed. */
+  public Optional<Chosen> cold() {
+    List<Competition.Entry> entries = competition.run(hamiltonian, this::fits);
+    return lowestThatFits(entries)
+        .map(
+            winner ->
+                new Chosen(
+                    placed(winner.found().state()),
+                    verdict(
+                        entries,
+                        winner.found(),
+                        new Verdict.Rival(winner.name(), winner.found().signature(), null))));
+  }
+
+  /**
+   * Reviews a given state. One that a shake does not dislodge is kept exactly as it is, even if a
+   * cold start lies lower. An eigenstate or a saddle is left.
+   */
+  public Chosen review(Ipeps given) {
+    List<Competition.Entry> entries = competition.run(hamiltonian, this::fits);
+    Optional<Competition.Entry> winner = lowestThatFits(entries);
+    if (winner.isEmpty()) {
+      return new Chosen(given, Verdict.NONE);
+    }
+    Scout.Finding cold = winner.get().found();
+    Verdict.Rival rival = new Verdict.Rival(winner.get().name(), cold.signature(), null);
+    Optional<Scout.Finding> followed = scout.follow(given, hamiltonian);
+    if (followed.isEmpty()) {
+      return new Chosen(given, verdict(entries, cold, rival));
+    }
+    Scout.Finding branch = followed.get();
+    entries.add(new Competition.Entry("given", hamiltonian, given, branch));
+    Optional<Scout.Finding> asGiven = scout.measure(given, hamiltonian);
+    Optional<Scout.Finding> fallen =
+        new Stability(scout, hamiltonian, scale).fall(asGiven, branch, cold);
+    if (fallen.isEmpty()) {
+      return competition.isBelow(cold, branch)
+          ? new Chosen(
+              given,
+              verdict(
+                  entries, cold, new Verdict.Rival(rival.name(), rival.cold(), branch.signature())))
+          : new Chosen(given, verdict(entries, branch, rival));
+    }
+    LOG.info("The state that this stage was given is unstable, and is left");
+    // The shake has made the fallen state complex, so the cold one is taken unless it is clearly
+    // worse.
+    Scout.Finding lowest =
+        fallen
+            .filter(end -> end.energy() < cold.energy() - Verdict.METHODS_DIFFER * scale.smallest())
+            .orElse(cold);
+    // A better method than the scout's may have made the given state, and then a shake is enough.
+    boolean betterAsGiven = asGiven.filter(own -> own.energy() < lowest.energy()).isPresent();
+    return new Chosen(
+        betterAsGiven ? scout.shaken(given, Scout.SHAKE, false) : placed(lowest.state()),
+        verdict(entries, lowest, rival));
+  }
+
+  private Verdict verdict(
+      List<Competition.Entry> entries, Scout.Finding best, Verdict.Rival rival) {
+    return new Verdict(competition.ranking(entries), cellDoubts(entries, best), rival);
+  }
+
+  private Optional<Competition.Entry> lowestThatFits(List<Competition.Entry> entries) {
+    return competition.winner(entries.stream().filter(this::fits).toList());
+  }
+
+  private boolean fits(Competition.Entry entry) {
+    UnitCell cell = entry.hamiltonian().cell();
+    return hamiltonian.cell().holds(cell) || usable.test(cell);
+  }
+
+  private Ipeps placed(Ipeps state) {
+    return hamiltonian.cell().holds(state.cell()) ? state.tiledOnto(hamiltonian.cell()) : state;
+  }
+
+  private List<Doubt> cellDoubts(List<Competition.Entry> entries, Scout.Finding best) {
+    Optional<Doubt> evolved =
+        competition
+            .winner(entries)
+            .filter(winner -> !fits(winner) && competition.isBelow(winner.found(), best))
+            .map(
+                winner ->
+                    Doubt.of(
+                        Doubt.CELL,
+                        "a cheap evolution takes the start '%s' to e = %.6g, below the %.6g that it reaches on the cell %s. Try lattice.cell = %s",
+                        winner.name(),
+                        winner.energy(),
+                        best.energy(),
+                        hamiltonian.cell(),
+                        winner.hamiltonian().cell()));
+    return Stream.concat(evolved.stream(), productStates.beyond(hamiltonian).stream()).toList();
+  }
+}

@@ -1,0 +1,71 @@
+package org.jpeps.launcher.internal.start;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jpeps.api.Doubt;
+import org.jpeps.api.model.EnergyScale;
+import org.jpeps.launcher.Result;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the trial runs found before a stage began. A checkpoint keeps it.
+ *
+ * @param starts those that competed, as a result lists them
+ * @param doubts those that hold however the stage ends
+ * @param rival the lowest cold start that the run's cell can hold
+ */
+public record Verdict(List<Result.Start> starts, List<Doubt> doubts, @Nullable Rival rival) {
+  public static final Verdict NONE = new Verdict(List.of(), List.of(), null);
+
+  /** How far, in units of the smallest scale, methods and time steps differ on one phase. */
+  static final double METHODS_DIFFER = 3e-3;
+
+  /**
+   * Where a cheap evolution took a cold start.
+   *
+   * @param beaten where it took the state that the stage was handed, if that is higher
+   */
+  public record Rival(String name, Signature cold, @Nullable Signature beaten) {}
+
+  /**
+   * The doubts about a stage that ended so.
+   *
+   * @param arrived false if the stage made too few steps to be expected near a ground state
+   */
+  public List<Doubt> about(Signature end, EnergyScale scale, boolean arrived) {
+    Optional<Doubt> metastable =
+        Optional.ofNullable(rival)
+            .flatMap(
+                cold ->
+                    onHigherBranch(cold, end)
+                        .or(() -> arrived ? endedHigher(cold, end, scale) : Optional.empty()));
+    return Stream.concat(doubts.stream(), metastable.stream()).toList();
+  }
+
+  /** A stage that has left its branch after all is nearer to the cold start's. */
+  private static Optional<Doubt> onHigherBranch(Rival rival, Signature end) {
+    return Optional.ofNullable(rival.beaten())
+        .filter(branch -> end.distanceTo(branch) <= end.distanceTo(rival.cold()))
+        .map(
+            branch ->
+                Doubt.of(
+                    Doubt.METASTABLE,
+                    "the same cheap evolution takes this run's start to e = %.6g, but the cold start '%s' to %.6g. For the ground state, run this Hamiltonian with the default state.initial and no warm start",
+                    branch.energy(),
+                    rival.name(),
+                    rival.cold().energy()));
+  }
+
+  private static Optional<Doubt> endedHigher(Rival rival, Signature end, EnergyScale scale) {
+    return end.energy() <= rival.cold().energy() + METHODS_DIFFER * scale.smallest()
+        ? Optional.empty()
+        : Optional.of(
+            Doubt.of(
+                Doubt.METASTABLE,
+                "the run ended at e = %.6g, but a cheap evolution took the start '%s' to %.6g. Try another update, a shorter step, or a larger D",
+                end.energy(),
+                rival.name(),
+                rival.cold().energy()));
+  }
+}

@@ -1,0 +1,103 @@
+package org.jpeps.environment;
+
+import com.google.inject.Inject;
+import java.util.Collections;
+import java.util.function.UnaryOperator;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.Patch;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * Projectors keep what the corners see, and those look one site deep into the state's own network.
+ * In a shallow unitary circuit nearly all of it cancels, so the corners lose rank, and drop links
+ * that an inserted operator would need. A faint field on every site stops the cancelling: it lifts
+ * the lost directions above rounding, and changes the boundary by no more than its own strength.
+ */
+final class HiddenRank {
+  private static final double FAINT = 1e-6;
+
+  /** Values that fall by this factor at once have a cliff; those of other states fall smoothly. */
+  private static final double CLIFF = 1e-6;
+
+  /** The operators in a row that tell two boundaries apart. */
+  private static final int PROBE_LENGTH = 8;
+
+  private final TensorAlgebra algebra;
+  private final Densities densities;
+  private final Branches branches;
+  private final Workers workers;
+
+  @Inject
+  HiddenRank(TensorAlgebra algebra, Densities densities, Branches branches, Workers workers) {
+    this.algebra = algebra;
+    this.densities = densities;
+    this.branches = branches;
+    this.workers = workers;
+  }
+
+  /** The environment with its lost directions, or as it is if operators do not miss any. */
+  CtmEnvironment restored(CtmEnvironment converged, UnaryOperator<CtmEnvironment> search) {
+    Ipeps state = converged.state();
+    if (state.largestDimension() == 1 || converged.knownCuts().noneMatch(HiddenRank::hasCliff)) {
+      return converged;
+    }
+    CtmEnvironment lifted =
+        search.apply(converged.around(branches.tilted(state, FAINT))).around(state);
+    Ipeps probing = branches.tilted(state, 1);
+    double change =
+        Collections.max(
+            workers.map(
+                state.cell().links(),
+                row -> {
+                  Complex seen = probe(lifted, probing, row);
+                  return seen.minus(probe(converged, probing, row)).abs() / seen.abs();
+                }));
+
+    return change > 10 * FAINT ? lifted : converged;
+  }
+
+  private static boolean hasCliff(Cut cut) {
+    Spectrum values = cut.values().normalized();
+    double after = Math.sqrt(cut.discardedWeight());
+    for (int i = values.size() - 1; i >= 0; i--) {
+      if (after < CLIFF * values.get(i) && values.get(i) > CLIFF) {
+        return true;
+      }
+      after = values.get(i);
+    }
+    return false;
+  }
+
+  /** The mean of a string of operators that runs from a link's first site along its heading. */
+  private Complex probe(Environment environment, Ipeps acted, Link row) {
+    Ipeps state = environment.state();
+    Frame frame = environment.frame(new Patch(row.site(), row.heading(), 1, 1));
+    Tensor plain = frame.edge(3);
+    Tensor marked = plain;
+    for (int x = 0; x < PROBE_LENGTH; x++) {
+      int site = state.cell().walk(row.site(), row.heading(), x);
+      frame = environment.frame(new Patch(site, row.heading(), 1, 1));
+      Tensor ket = state.tensor(site, row.heading());
+      Tensor probed = acted.tensor(site, row.heading());
+      plain = densities.pastColumn(plain, frame.edge(0), frame.edge(2), ket, ket);
+      marked =
+          densities
+              .pastColumn(marked, frame.edge(0), frame.edge(2), probed, probed)
+              .times(1 / plain.norm());
+      plain = plain.normalized();
+    }
+    return close(marked, frame).times(close(plain, frame).inverse());
+  }
+
+  private Complex close(Tensor west, Frame last) {
+    return algebra.contract("alLb, blLa ->", west, last.edge(1)).get();
+  }
+}

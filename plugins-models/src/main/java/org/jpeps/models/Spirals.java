@@ -1,0 +1,197 @@
+package org.jpeps.models;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Diagonal;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * Product states in which the tensor at r is turned by π q·r about one axis. Seen from the turning
+ * frame they are uniform, and each term is replaced by its mean over all angles.
+ */
+final class Spirals {
+  /** The pitches tried along each axis, before the best is refined. */
+  private static final int GRID = 24;
+
+  private static final int ROUNDS = 4;
+
+  private final TensorAlgebra algebra;
+  private final Hamiltonian hamiltonian;
+  private final String axis;
+
+  /** Of the charge, which generates the turns of a tensor. */
+  private final Eigh levels;
+
+  /**
+   * For each term, its parts that survive the mean, by what they pass from one end to the other.
+   */
+  private final Map<Pair, Map<Integer, Tensor>> parts = new LinkedHashMap<>();
+
+  /** A wave vector in units of π. */
+  record Pitch(double x, double y) {
+    double angle(int dx, int dy) {
+      return Math.PI * (x * dx + y * dy);
+    }
+  }
+
+  /** A spiral, with its columns in the turning frame. */
+  record Spiral(Spirals family, Pitch pitch, List<Tensor> vectors, double energyPerSite) {
+    /** Its columns on a cell, with the pitch rounded to one that the cell's rectangle holds. */
+    List<Tensor> laidOn(UnitCell cell) {
+      Pitch held =
+          new Pitch(
+              2 * Math.rint(pitch.x() * cell.width() / 2) / cell.width(),
+              2 * Math.rint(pitch.y() * cell.height() / 2) / cell.height());
+      return cell.sites().stream()
+          .map(site -> family.turned(vectors, held, cell.x(site), cell.y(site)))
+          .toList();
+    }
+  }
+
+  /** The spirals about one of the site's axes, for a Hamiltonian on its smallest cell. */
+  Spirals(TensorAlgebra algebra, Hamiltonian hamiltonian, String axis) {
+    this.algebra = algebra;
+    this.hamiltonian = hamiltonian;
+    this.axis = axis;
+    Tensor generator = hamiltonian.space().operator(axis).realIfPossible();
+    Eigh own = algebra.eigh(generator);
+    // Counting the levels gives whole charges, also where they are not evenly spaced.
+    Spectrum counts =
+        Spectrum.of(IntStream.range(0, own.values().size()).mapToDouble(i -> -i).toArray());
+    Tensor charge = algebra.multiply(own.vectors().scaled(1, counts), own.vectors().adjoint());
+    this.levels =
+        algebra.eigh(
+            IntStream.range(0, hamiltonian.lattice().sitesPerTensor())
+                .mapToObj(place -> hamiltonian.onTensor(charge, place))
+                .reduce(Tensor::plus)
+                .orElseThrow());
+    hamiltonian.couplings().forEach((pair, coupling) -> parts.put(pair, conserving(coupling, 2)));
+  }
+
+  String axis() {
+    return axis;
+  }
+
+  /** The spiral that is reached from some columns, by improving its pitch and them in turn. */
+  Spiral from(List<Tensor> start) {
+    List<Tensor> vectors =
+        start.stream().map(vector -> algebra.multiply(levels.vectors().adjoint(), vector)).toList();
+    Spiral found = null;
+    for (int round = 0; round < ROUNDS; round++) {
+      Pitch pitch = bestPitch(vectors);
+      Relaxation turning =
+          new Relaxation(algebra, hamiltonian, (operator, pair) -> mean(operator, pair, pitch));
+      vectors = turning.relaxed(vectors, 1e-3);
+      found = new Spiral(this, pitch, vectors, turning.energyPerSite(vectors));
+    }
+    return requireNonNull(found);
+  }
+
+  private Tensor turned(List<Tensor> vectors, Pitch pitch, int x, int y) {
+    Tensor turn =
+        algebra.exp(Tensor.diagonal(levels.values().toArray()), new Complex(0, -pitch.angle(x, y)));
+    return algebra.contract(
+        "ij, jk, kl -> il", levels.vectors(), turn, vectors.get(hamiltonian.cell().siteAt(x, y)));
+  }
+
+  private Tensor mean(Tensor operator, Optional<Pair> pair, Pitch pitch) {
+    if (pair.isEmpty()) {
+      return requireNonNull(conserving(operator, 1).get(0));
+    }
+    return requireNonNull(parts.get(pair.get())).entrySet().stream()
+        .map(part -> part.getValue().times(phase(part.getKey(), pair.get(), pitch)))
+        .reduce(Tensor::plus)
+        .orElseThrow();
+  }
+
+  private static Complex phase(int passed, Pair pair, Pitch pitch) {
+    Direction ahead = pair.heading();
+    double angle = pitch.angle(ahead.dx(), ahead.dy());
+    if (pair instanceof Diagonal) {
+      angle += pitch.angle(ahead.right().dx(), ahead.right().dy());
+    }
+    return new Complex(0, passed * angle).exp();
+  }
+
+  private Pitch bestPitch(List<Tensor> vectors) {
+    List<ToDoubleFunction<Pitch>> waves = new ArrayList<>();
+    parts.forEach(
+        (pair, byPassed) -> {
+          Tensor both = vectors.get(pair.site()).kron(vectors.get(pair.other(hamiltonian.cell())));
+          byPassed.forEach(
+              (passed, part) -> {
+                Complex amplitude = both.inner(algebra.multiply(part, both));
+                waves.add(pitch -> amplitude.times(phase(passed, pair, pitch)).re());
+              });
+        });
+    Pitch best = lowest(waves, new Pitch(0, 0), 2.0 / GRID, GRID / 2);
+    for (double step = 1.0 / GRID; step > 1e-4; step /= 2) {
+      best = lowest(waves, best, step, 1);
+    }
+    return best;
+  }
+
+  /** The best of a square grid of pitches. */
+  private static Pitch lowest(
+      List<ToDoubleFunction<Pitch>> waves, Pitch centre, double step, int reach) {
+    ToDoubleFunction<Pitch> energy =
+        pitch -> waves.stream().mapToDouble(wave -> wave.applyAsDouble(pitch)).sum();
+    Pitch best = centre;
+    double lowest = energy.applyAsDouble(centre);
+    for (int i = reach; i >= -reach; i--) {
+      for (int j = reach; j >= -reach; j--) {
+        Pitch pitch = new Pitch(centre.x() + i * step, centre.y() + j * step);
+        double there = energy.applyAsDouble(pitch);
+        if (there < lowest - 1e-12 * Math.abs(lowest)) {
+          best = pitch;
+          lowest = there;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The entries of an operator on one or two tensors that keep the charge, in its eigenbasis. */
+  private Map<Integer, Tensor> conserving(Tensor operator, int tensors) {
+    int d = hamiltonian.dimension();
+    Tensor basis = tensors == 1 ? levels.vectors() : levels.vectors().kron(levels.vectors());
+    double[] entries =
+        algebra.contract("ai, ab, bj -> ij", basis.conj(), operator, basis).toComplex().toArray();
+    int size = basis.dimension(0);
+    Map<Integer, double[]> kept = new TreeMap<>();
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < size; column++) {
+        int passed = charge(row % d) - charge(column % d);
+        if (charge(row / d) - charge(column / d) + passed == 0) {
+          int at = 2 * (row * size + column);
+          System.arraycopy(
+              entries, at, kept.computeIfAbsent(passed, any -> new double[entries.length]), at, 2);
+        }
+      }
+    }
+    return ImmutableMap.copyOf(
+        Maps.transformValues(kept, values -> Tensor.of(true, values, size, size)));
+  }
+
+  private int charge(int level) {
+    return (int) Math.round(levels.values().get(level));
+  }
+}

@@ -1,0 +1,110 @@
+package org.jpeps.models;
+
+import com.google.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jpeps.api.Seed;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.Order;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/** Searches for product states that are none of the lattice's orders. */
+final class UnnamedStates {
+  /** Rough, since a state is polished once it has proved to be of use. */
+  private static final double TOLERANCE = 3e-3;
+
+  private final TensorAlgebra algebra;
+  private final OrderedStates ordered;
+  private final Seed seed;
+
+  @Inject
+  UnnamedStates(TensorAlgebra algebra, OrderedStates ordered, Seed seed) {
+    this.algebra = algebra;
+    this.ordered = ordered;
+    this.seed = seed;
+  }
+
+  /** Each tensor in the ground state of what acts within it; at random, if that leaves a choice. */
+  List<Tensor> disordered(Hamiltonian hamiltonian) {
+    RandomGenerator random = seed.stream("disordered start");
+    int d = hamiltonian.dimension();
+    List<Tensor> vectors = new ArrayList<>();
+    for (int site : hamiltonian.cell().sites()) {
+      Eigh levels = algebra.eigh(hamiltonian.onSite(site).times(-1));
+      Spectrum above = levels.values().map(level -> levels.values().get(0) - level);
+      Tensor ground = levels.leading(d - above.rank(1e-9)).vectors();
+      vectors.add(
+          algebra
+              .multiply(ground, Tensor.random(random, false, ground.dimension(1), 1))
+              .normalized());
+    }
+    return vectors;
+  }
+
+  /** The lowest that random starts relax to. A complex one must gain a margin, as it costs more. */
+  ProductState fromRandom(Hamiltonian hamiltonian, double margin) {
+    RandomGenerator random = seed.stream("mean field");
+    List<List<Tensor>> starts = new ArrayList<>();
+    for (boolean complex : List.of(false, false, true)) {
+      starts.add(
+          hamiltonian.cell().sites().stream()
+              .map(site -> Tensor.random(random, complex, hamiltonian.dimension(), 1).normalized())
+              .toList());
+    }
+    return lowest(hamiltonian, starts, margin);
+  }
+
+  /**
+   * The lowest that is found on a cell. Random starts leave domain walls on a large one, so there
+   * the smaller cells that it holds, and the spirals, give starts as well.
+   */
+  ProductState onCell(Hamiltonian hamiltonian, double margin) {
+    UnitCell cell = hamiltonian.cell();
+    ProductState found = fromRandom(hamiltonian, margin);
+    if (hamiltonian.lattice().cells().contains(cell)) {
+      return found;
+    }
+    List<Hamiltonian> small = SmallCells.allowing(hamiltonian);
+    List<List<Tensor>> starts = new ArrayList<>();
+    for (Hamiltonian each : small) {
+      if (cell.holds(each.cell())) {
+        starts.add(
+            fromRandom(each, margin).on(cell).tensors().stream()
+                .map(tensor -> tensor.reshape(-1, 1))
+                .toList());
+      }
+    }
+    starts.add(found.vectors());
+    spirals(small).forEach(spiral -> starts.add(spiral.laidOn(cell)));
+    return lowest(hamiltonian, starts, margin);
+  }
+
+  /** About each axis, from each order laid across that axis; on the first of the small cells. */
+  List<Spirals.Spiral> spirals(List<Hamiltonian> small) {
+    List<Spirals.Spiral> found = new ArrayList<>();
+    for (Hamiltonian smallest : small.subList(0, Math.min(1, small.size()))) {
+      List<Order> orders = smallest.lattice().orders();
+      for (int axis = 0; axis < 3; axis++) {
+        Spirals family = new Spirals(algebra, smallest, smallest.space().axes().get(axis));
+        OrderedStates.Plane across = new OrderedStates.Plane((axis + 1) % 3, (axis + 2) % 3, 0);
+        for (Order order : smallest.physicalSites() == 1 ? List.of(Order.UNIFORM) : orders) {
+          found.add(family.from(ordered.laidOut(smallest, order, across)));
+        }
+      }
+    }
+    return found;
+  }
+
+  private ProductState lowest(Hamiltonian hamiltonian, List<List<Tensor>> starts, double margin) {
+    Relaxation relaxation = new Relaxation(algebra, hamiltonian);
+    return starts.stream()
+        .map(start -> relaxation.settled(start, TOLERANCE))
+        .reduce((best, next) -> next.energyPerSite() < best.energyPerSite() - margin ? next : best)
+        .orElseThrow();
+  }
+}
