@@ -112,11 +112,13 @@ class ManualTest {
         "custom",
         "thermal"
       })
-  void anExampleGivesTheEnergyThatItStates(String name) throws IOException {
+  void anExampleGivesTheEnergyThatItStatesAndNoDoubt(String name) throws IOException {
     String text = Files.readString(ROOT.resolve("examples/" + name + ".conf"));
     Matcher stated = Pattern.compile("Expect .*?e = (-\\d+\\.(\\d+))").matcher(text);
     assertThat(stated.find()).isTrue();
-    assertThat(new Jpeps().run(text).result().energyPerSite())
+    Result result = new Jpeps().run(text).result();
+    assertThat(result.doubts()).isEmpty();
+    assertThat(result.energyPerSite())
         .isCloseTo(
             Double.parseDouble(stated.group(1)), within(Math.pow(10, -stated.group(2).length())));
   }

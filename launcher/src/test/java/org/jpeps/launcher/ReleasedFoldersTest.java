@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Folders as release 0.1.0 wrote them, which every later one must open. They are never written
- * again. Both hold the Ising quench to h = 0, in which ⟨X⟩ = cos⁴(2Jt).
+ * again. Two hold the Ising quench to h = 0, in which ⟨X⟩ = cos⁴(2Jt).
  */
 class ReleasedFoldersTest {
   @TempDir Path folder;
@@ -62,6 +62,32 @@ class ReleasedFoldersTest {
       assertExact(
           rows.get(coupling - 1).result().orElseThrow().observables().get("X"), coupling, 0.1);
     }
+  }
+
+  /** That release chose stripes on a 2×2 cell, and wrote out defaults that now follow H. */
+  @Test
+  void anInterruptedGroundStateGoesOnFromTheUsersOwnFileWithItsCellAndSteps() throws IOException {
+    Cli cli = copyOf("stripes");
+    Cli.Ended ended =
+        cli.run(
+            "model { type = ising, J = -1, h = 0.5 }, lattice.type = triangular, state.D = 2, update.type = simple");
+    assertThat(ended.err()).contains("resuming stage 1 after step");
+    assertThat(cli.result().get("sites")).hasSize(4);
+    assertThat(cli.result().get("energyPerSite").asDouble()).isCloseTo(-1.0648, within(1e-3));
+    assertThat(new RunFolder(cli.out()).history())
+        .extracting(HistoryRow::tau)
+        .containsOnly(0.05, 0.02);
+    assertThat(cli.run(cli.read("config.conf"), "evolution.tolerance=1e-3").exit()).isEqualTo(2);
+  }
+
+  @Test
+  void aResultWithoutDoubtsOrErrorsIsReportedOn() throws IOException {
+    Cli cli = copyOf("sweep");
+    assertThat(cli.execute("report", cli.out().resolve("model.J=1")).exit()).isZero();
+    Result result = Summary.read(cli.out()).orElseThrow().rows().get(0).result().orElseThrow();
+    assertThat(result.doubts()).isEmpty();
+    assertThat(result.errors().chi()).isNull();
+    assertThat(result.environment().secondsPerSweep()).isNull();
   }
 
   @Test

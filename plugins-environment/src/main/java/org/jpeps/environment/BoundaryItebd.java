@@ -30,16 +30,12 @@ final class BoundaryItebd implements EnvironmentScheme {
 
   private final Settings settings;
   private final int chi;
-  private final int bondDimension;
-
-  private final Densities densities;
-  private final Branches branches;
-  private final BoundaryMoves moves;
+  private final Parts parts;
   private final Channels channels;
+  private final BoundaryMoves moves;
 
-  @Inject
-  BoundaryItebd(
-      Settings settings,
+  /** What the scheme works with at any χ. */
+  record Parts(
       BondDimension bondDimension,
       TensorAlgebra algebra,
       Densities densities,
@@ -47,14 +43,23 @@ final class BoundaryItebd implements EnvironmentScheme {
       Channels channels,
       Workers workers,
       Branches branches) {
-    this.settings = settings;
-    this.chi = Chi.orDefault(settings.chi(), bondDimension);
+    @Inject
+    Parts {}
+  }
 
-    this.bondDimension = bondDimension.value();
-    this.densities = densities;
-    this.branches = branches;
-    this.channels = channels;
-    this.moves = new BoundaryMoves(algebra, arnoldi, workers, chi);
+  @Inject
+  BoundaryItebd(Settings settings, Parts parts) {
+    this.settings = settings;
+    this.chi = Chi.orDefault(settings.chi(), parts.bondDimension());
+    this.parts = parts;
+    this.channels = parts.channels();
+    this.moves = new BoundaryMoves(parts.algebra(), parts.arnoldi(), parts.workers(), chi);
+  }
+
+  @Override
+  public Optional<EnvironmentScheme> withLimits(int otherChi, double tolerance, int maxSweeps) {
+    return Optional.of(
+        new BoundaryItebd(new Settings(Optional.of(otherChi), maxSweeps, tolerance), parts));
   }
 
   @Override
@@ -85,7 +90,7 @@ final class BoundaryItebd implements EnvironmentScheme {
 
   @Override
   public double largestTensor(int siteDimension) {
-    return (double) chi * chi * Math.pow(bondDimension, 6) * siteDimension;
+    return (double) chi * chi * Math.pow(parts.bondDimension().value(), 6) * siteDimension;
   }
 
   private Boundaries far(Ipeps state) {
@@ -96,7 +101,7 @@ final class BoundaryItebd implements EnvironmentScheme {
   }
 
   private Boundaries inOneBranch(Ipeps state) {
-    Boundaries tilted = far(branches.tilted(state));
+    Boundaries tilted = far(parts.branches().tilted(state));
     for (int sweep = 0; sweep < Branches.TILTED_SWEEPS; sweep++) {
       tilted = tilted.moved(Direction.EAST).moved(Direction.SOUTH);
     }
@@ -105,7 +110,7 @@ final class BoundaryItebd implements EnvironmentScheme {
 
   private Solution evolve(Boundaries start, boolean mayRestart) {
     StoppingRule rule =
-        new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);
+        new StoppingRule(parts.densities(), settings.tolerance(), settings.maxSweeps(), start);
     Boundaries boundaries = start;
     do {
       boundaries = boundaries.moved(Direction.EAST).moved(Direction.SOUTH);

@@ -31,15 +31,11 @@ final class Ctm implements EnvironmentScheme {
 
   private final Settings settings;
   private final int chi;
-
-  private final Densities densities;
-  private final Branches branches;
-  private final HiddenRank hiddenRank;
+  private final Parts parts;
   private final CtmMoves moves;
 
-  @Inject
-  Ctm(
-      Settings settings,
+  /** What the scheme works with at any χ. */
+  record Parts(
       BondDimension bondDimension,
       TensorAlgebra algebra,
       Densities densities,
@@ -47,13 +43,26 @@ final class Ctm implements EnvironmentScheme {
       Branches branches,
       HiddenRank hiddenRank,
       Seed seed) {
-    this.hiddenRank = hiddenRank;
-    this.settings = settings;
-    this.chi = Chi.orDefault(settings.chi(), bondDimension);
+    @Inject
+    Parts {}
+  }
 
-    this.densities = densities;
-    this.branches = branches;
-    this.moves = new CtmMoves(algebra, workers, new Projectors(algebra, seed, chi, settings.svd()));
+  @Inject
+  Ctm(Settings settings, Parts parts) {
+    this.settings = settings;
+    this.chi = Chi.orDefault(settings.chi(), parts.bondDimension());
+    this.parts = parts;
+    this.moves =
+        new CtmMoves(
+            parts.algebra(),
+            parts.workers(),
+            new Projectors(parts.algebra(), parts.seed(), chi, settings.svd()));
+  }
+
+  @Override
+  public Optional<EnvironmentScheme> withLimits(int otherChi, double tolerance, int maxSweeps) {
+    return Optional.of(
+        new Ctm(new Settings(Optional.of(otherChi), maxSweeps, tolerance, settings.svd()), parts));
   }
 
   @Override
@@ -81,8 +90,9 @@ final class Ctm implements EnvironmentScheme {
   @Override
   public Environment forDistances(Environment converged) {
     return converged instanceof CtmEnvironment own
-        ? hiddenRank.restored(
-            own, start -> (CtmEnvironment) iterate(start, any -> false).environment())
+        ? parts
+            .hiddenRank()
+            .restored(own, start -> (CtmEnvironment) iterate(start, any -> false).environment())
         : converged;
   }
 
@@ -91,7 +101,7 @@ final class Ctm implements EnvironmentScheme {
     if (!((CtmEnvironment) found.environment()).isBranched()) {
       return found;
     }
-    CtmEnvironment tilted = CtmEnvironment.blank(branches.tilted(start.state()), moves);
+    CtmEnvironment tilted = CtmEnvironment.blank(parts.branches().tilted(start.state()), moves);
     for (int sweep = 0; sweep < Branches.TILTED_SWEEPS; sweep++) {
       tilted = tilted.swept();
     }
@@ -101,7 +111,7 @@ final class Ctm implements EnvironmentScheme {
   private Solution iterate(CtmEnvironment start, Predicate<CtmEnvironment> giveUp) {
     CtmEnvironment current = start;
     StoppingRule rule =
-        new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), start);
+        new StoppingRule(parts.densities(), settings.tolerance(), settings.maxSweeps(), start);
     do {
       current = current.swept();
     } while (!rule.isMetBy(current, current.largestChi()) && !giveUp.test(current));

@@ -1,6 +1,7 @@
 package org.jpeps.api.environment;
 
 import java.util.Map;
+import java.util.Optional;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 
@@ -23,6 +24,14 @@ public interface EnvironmentScheme {
    */
   default Environment restore(Ipeps state, Map<String, Tensor> stored) {
     return converge(state).environment();
+  }
+
+  /**
+   * The same scheme with another χ and stopping rule, whose {@link #reconverge} goes on from this
+   * one's environments; empty if it has no χ to vary.
+   */
+  default Optional<EnvironmentScheme> withLimits(int chi, double tolerance, int maxSweeps) {
+    return Optional.empty();
   }
 
   /**

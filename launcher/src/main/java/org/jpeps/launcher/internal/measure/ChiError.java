@@ -1,15 +1,17 @@
 package org.jpeps.launcher.internal.measure;
 
 import com.google.inject.Inject;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.model.Hamiltonian;
-import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
@@ -19,42 +21,71 @@ import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
 /**
- * Estimates how far the energy lies from its value at infinite χ. A link read inside a plaquette
- * has one of its two boundaries a row further off, and so about half the error of one read alone.
+ * Estimates how far the energy lies from its value at infinite χ, in two ways that fail on
+ * different states, and takes the larger.
  */
 public final class ChiError {
   private static final double ROUNDING = 1e-13;
+  private static final double HALVED_TOLERANCE = 1e-6;
+  private static final int FEWEST_SWEEPS = 10;
+  private static final double UNSETTLED = 1e-3;
 
   private final TensorAlgebra algebra;
   private final Densities densities;
   private final Workers workers;
+  private final EnvironmentScheme scheme;
 
   @Inject
-  ChiError(TensorAlgebra algebra, Densities densities, Workers workers) {
+  ChiError(TensorAlgebra algebra, Densities densities, Workers workers, EnvironmentScheme scheme) {
     this.algebra = algebra;
     this.densities = densities;
     this.workers = workers;
+    this.scheme = scheme;
+  }
+
+  /** For each physical site, from the scheme's solution and the energy that it gives. */
+  public double of(Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, double energy) {
+    return Math.max(
+        byPlaquettes(hamiltonian, solution.environment()),
+        byHalving(hamiltonian, solution, energy));
   }
 
   /**
-   * For each physical site. A diagonal has no second reading, and is charged the discarded weight.
+   * A link read inside a plaquette has one of its boundaries a row further off, and so about half
+   * the error of one read alone. That misses an error which builds up over a long correlation
+   * length.
    */
-  public double of(Hamiltonian hamiltonian, EnvironmentScheme.Solution solution) {
-    double links =
-        workers
-            .map(
-                hamiltonian.cell().links(),
-                link -> disagreement(hamiltonian, solution.environment(), link))
-            .stream()
-            .mapToDouble(Double::doubleValue)
-            .sum();
-    double diagonals =
-        hamiltonian.couplings().entrySet().stream()
-            .filter(coupling -> coupling.getKey() instanceof Diagonal)
-            .mapToDouble(coupling -> coupling.getValue().traceless().norm())
-            .sum();
-    return (2 * links + diagonals * solution.convergence().truncationError())
+  private double byPlaquettes(Hamiltonian hamiltonian, Environment environment) {
+    List<Double> differences =
+        workers.map(
+            hamiltonian.cell().links(), link -> disagreement(hamiltonian, environment, link));
+    return 2
+        * differences.stream().mapToDouble(Double::doubleValue).sum()
         / hamiltonian.physicalSites();
+  }
+
+  /** Finds the energy at half the χ, and extrapolates in the discarded weight. */
+  private double byHalving(
+      Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, double energy) {
+    Convergence full = solution.convergence();
+    if (full.chi() < 2 || full.truncationError() < ROUNDING) {
+      return 0;
+    }
+    return scheme
+        .withLimits(full.chi() / 2, HALVED_TOLERANCE, Math.max(FEWEST_SWEEPS, full.sweeps()))
+        .map(smaller -> smaller.reconverge(solution.environment()))
+        .filter(half -> half.convergence().residual() < UNSETTLED)
+        .map(
+            half -> {
+              double change =
+                  new LocalValues(hamiltonian, half.environment(), densities).energyPerSite()
+                      - energy;
+              double further = half.convergence().truncationError() - full.truncationError();
+              return Math.abs(change)
+                  * full.truncationError()
+                  / Math.max(further, full.truncationError());
+            })
+        .orElse(0.0);
   }
 
   private double disagreement(Hamiltonian hamiltonian, Environment environment, Link link) {

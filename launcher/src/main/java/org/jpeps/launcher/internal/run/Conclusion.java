@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jpeps.api.Doubt;
-import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
-import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.InitialState;
@@ -24,12 +22,6 @@ import org.slf4j.LoggerFactory;
 /** Measures a stage's final state, and enters it in the ledger with any doubts about it. */
 final class Conclusion {
   private static final Logger LOG = LoggerFactory.getLogger(Conclusion.class);
-
-  /**
-   * What pruning may cost, in units of the smallest scale; the weakest real entanglement gains
-   * more.
-   */
-  private static final double PRUNING_LOSS = 1e-10;
 
   private final Setup setup;
   private final EnergyScale scale;
@@ -54,7 +46,10 @@ final class Conclusion {
     this.ledger = ledger;
     EnvironmentScheme.Solution whole = evolver.finalEnvironment(reached);
     Optional<EnvironmentScheme.Solution> pruned =
-        setup.stage().seeksGroundState() ? pruned(whole, catalog) : Optional.empty();
+        setup.stage().seeksGroundState()
+            ? new IdleLinks(catalog, setup.stage(), setup.wiring(), setup.hamiltonian(), scale)
+                .pruned(whole)
+            : Optional.empty();
     this.state = pruned.map(solution -> solution.environment().state()).orElse(reached);
     this.measured = Measurement.of(setup, pruned.orElse(whole), lastStage);
     enter(own.filter(any -> pruned.isEmpty()));
@@ -65,30 +60,6 @@ final class Conclusion {
         measured.result(ledger, List.copyOf(doubts), evolver.evolution(), timing),
         state,
         List.copyOf(ledger.history));
-  }
-
-  private Optional<EnvironmentScheme.Solution> pruned(
-      EnvironmentScheme.Solution whole, Catalog catalog) {
-    if (setup.hamiltonian().selfJoined().isPresent()) {
-      return Optional.empty();
-    }
-    LocalValues values = setup.values(whole.environment());
-    double energy = values.energyPerSite();
-    // Idle loops can keep an environment from converging, and its energy is then uncertain.
-    double uncertainty =
-        whole.convergence().converged() ? 0 : whole.convergence().residual() * scale.largest();
-    double highest = energy + PRUNING_LOSS * scale.smallest() + 8 * Math.ulp(energy) + uncertainty;
-    return new IdleLinks(catalog, setup.stage(), setup.wiring().get(Workers.class), scale)
-        .prunings(
-            whole.environment().state(),
-            setup.hamiltonian(),
-            Optional.of(values).filter(any -> whole.convergence().converged()))
-        .map(setup.scheme()::converge)
-        .filter(
-            solution ->
-                solution.convergence().converged()
-                    && setup.values(solution.environment()).energyPerSite() <= highest)
-        .findFirst();
   }
 
   private void enter(Optional<Environment> own) {

@@ -69,7 +69,7 @@ final class Doubts {
         : Optional.of(
             Doubt.of(
                 Doubt.CHI,
-                "at chi = %d the energy is about %.1e from its limit, to judge by its links read alone and within plaquettes. Try environment.chi = %d",
+                "at chi = %d the energy is about %.1e from its limit. Try environment.chi = %d",
                 chi,
                 measured.chiError(),
                 Math.max(2 * chi, 2 * IntMath.pow(measured.setup().stage().bondDimension(), 2))));

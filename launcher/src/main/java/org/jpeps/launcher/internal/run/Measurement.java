@@ -25,11 +25,15 @@ record Measurement(
   /** Only the last stage has a place in the result for its correlators. */
   static Measurement of(Setup setup, EnvironmentScheme.Solution solution, boolean lastStage) {
     Environment environment = setup.scheme().forDistances(solution.environment());
+    LocalValues values = setup.values(solution.environment());
     return new Measurement(
         setup,
         solution.convergence(),
-        setup.values(solution.environment()),
-        setup.wiring().get(ChiError.class).of(setup.hamiltonian(), solution),
+        values,
+        setup
+            .wiring()
+            .get(ChiError.class)
+            .of(setup.hamiltonian(), solution, values.energyPerSite()),
         setup.wiring().get(TransferMatrices.class).of(environment),
         setup
             .wiring()

@@ -2,6 +2,7 @@ package org.jpeps.launcher.internal.start;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ final class Competition {
    * What a later start must gain, in units of the smallest scale: less is the scouts' own noise.
    */
   static final double MARGIN = 2e-4;
+
+  /** A start that is still moving after so many is ranked by where it then is. */
+  private static final int MOST_SHAKES = 3;
 
   private final ProductStates productStates;
   private final Workers workers;
@@ -76,23 +80,31 @@ final class Competition {
   }
 
   /**
-   * A winner must survive a shake. If it falls lower, or into an order that it lacked, it held a
-   * symmetry by which no real evolution could be trusted to stay, and is ranked by where it fell.
+   * A winner must survive a shake. One that ends elsewhere was held only by a symmetry, which
+   * rounding would break in a longer run, and is ranked by where it ends.
    */
   private void shakeWinners(List<Entry> entries, Predicate<Entry> fits) {
-    Set<Ipeps> shaken = new HashSet<>();
+    Map<Ipeps, Integer> shakesLeft = new HashMap<>();
     while (true) {
-      Optional<Entry> winner = winner(entries.stream().filter(fits).toList());
-      if (winner.isEmpty() || !shaken.add(winner.get().start())) {
+      Optional<Entry> leading = winner(entries.stream().filter(fits).toList());
+      if (leading.isEmpty()
+          || shakesLeft.computeIfAbsent(leading.get().start(), any -> MOST_SHAKES) == 0) {
         return;
       }
-      Scout.Finding calm = winner.get().found();
+      Entry winner = leading.get();
       Optional<Scout.Finding> fallen =
           Iterables.getLast(rounds)
-              .followShaken(calm.state(), winner.get().hamiltonian(), Scout.SHAKE, false)
-              .filter(end -> isBelow(end, calm) || end.isMoreOrderedThan(calm));
-      fallen.ifPresent(end -> entries.set(entries.indexOf(winner.get()), winner.get().at(end)));
+              .followShaken(winner.found().state(), winner.hamiltonian(), Scout.SHAKE, false)
+              .filter(end -> hasLeft(end, winner.found()));
+      fallen.ifPresent(end -> entries.set(entries.indexOf(winner), winner.at(end)));
+      shakesLeft.merge(winner.start(), 0, (left, none) -> fallen.isPresent() ? left - 1 : none);
     }
+  }
+
+  private boolean hasLeft(Scout.Finding shaken, Scout.Finding calm) {
+    return isBelow(shaken, calm)
+        || shaken.isMoreOrderedThan(calm)
+        || shaken.energy() > calm.energy() + Verdict.METHODS_DIFFER * scale.smallest();
   }
 
   /** The lowest; a tie goes to the earlier. */

@@ -1,6 +1,7 @@
 package org.jpeps.launcher.internal.start;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Range;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +9,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Direction;
@@ -27,24 +31,45 @@ public final class IdleLinks {
   /** First all that an unfinished evolution may have left, then only what is plainly idle. */
   private static final List<Double> THRESHOLDS = List.of(1e-2, 1e-6);
 
+  /** The change of energy, in units of the smallest scale, within which two states are one. */
+  private static final double SAME = 1e-5;
+
+  /** What the cut of a link with a term may cost: the weakest real entanglement gains more. */
+  private static final double LOSS = 1e-10;
+
   private static final int SETTLING_STEPS = 100;
 
+  private final Wiring wiring;
+  private final Hamiltonian hamiltonian;
+  private final EnergyScale scale;
   private final Supplier<Scout> scout;
 
   /** For the states of one stage. */
-  public IdleLinks(Catalog catalog, Stage stage, Workers workers, EnergyScale scale) {
+  public IdleLinks(
+      Catalog catalog, Stage stage, Wiring wiring, Hamiltonian hamiltonian, EnergyScale scale) {
+    this.wiring = wiring;
+    this.hamiltonian = hamiltonian;
+    this.scale = scale;
     this.scout =
-        Suppliers.memoize(() -> new Scout(catalog, stage, workers, scale, stage.bondDimension()));
+        Suppliers.memoize(
+            () ->
+                new Scout(catalog, stage, wiring.get(Workers.class), scale, stage.bondDimension()));
   }
 
-  /**
-   * The states that are worth trying in place of one, the most pruned first.
-   *
-   * @param measured its values, if its environment converged
-   */
-  public Stream<Ipeps> prunings(
-      Ipeps state, Hamiltonian hamiltonian, Optional<LocalValues> measured) {
-    LocalValues values = measured.orElseGet(() -> scout.get().roughValues(state, hamiltonian));
+  /** The environment of the same state without its idle links, if it has any. */
+  public Optional<EnvironmentScheme.Solution> pruned(EnvironmentScheme.Solution whole) {
+    if (hamiltonian.selfJoined().isPresent()) {
+      return Optional.empty();
+    }
+    Ipeps state = whole.environment().state();
+    LocalValues measured = values(whole);
+    // Idle loops can keep an environment from converging, and its values are then uncertain.
+    boolean sure = whole.convergence().converged();
+    LocalValues values = sure ? measured : scout.get().roughValues(state, hamiltonian);
+    double uncertainty =
+        sure
+            ? 8 * Math.ulp(measured.energyPerSite())
+            : whole.convergence().residual() * scale.largest();
     return THRESHOLDS.stream()
         .map(
             threshold ->
@@ -54,16 +79,31 @@ public final class IdleLinks {
                     .toList())
         .filter(idle -> !idle.isEmpty())
         .distinct()
-        .map(idle -> pruned(state, idle, hamiltonian));
+        .flatMap(idle -> without(idle, state, measured.energyPerSite(), uncertainty).stream())
+        .findFirst();
   }
 
-  /**
-   * A cut picks one of the loops' states, and so disturbs the sites a little: they settle again.
-   */
-  private Ipeps pruned(Ipeps state, List<Link> idle, Hamiltonian hamiltonian) {
-    Ipeps settled =
-        scout.get().evolved(cut(scout.get().weighted(state), idle), hamiltonian, SETTLING_STEPS);
-    return scout.get().weighted(cut(settled, idle));
+  /** A cut picks one of the loops' states, which may disturb the sites until they settle again. */
+  private Optional<EnvironmentScheme.Solution> without(
+      List<Link> idle, Ipeps state, double energy, double uncertainty) {
+    boolean coupled =
+        hamiltonian.hasDiagonals() || idle.stream().anyMatch(hamiltonian.couplings()::containsKey);
+    double lowest = energy - SAME * scale.smallest() - uncertainty;
+    double highest = energy + (coupled ? LOSS : SAME) * scale.smallest() + uncertainty;
+    Ipeps cut = cut(scout.get().weighted(state), idle);
+    return Stream.<Supplier<Ipeps>>of(
+            () -> cut, () -> cut(scout.get().evolved(cut, hamiltonian, SETTLING_STEPS), idle))
+        .map(
+            candidate ->
+                wiring.get(EnvironmentScheme.class).converge(scout.get().weighted(candidate.get())))
+        .filter(solution -> solution.convergence().converged())
+        .filter(
+            solution -> Range.closed(lowest, highest).contains(values(solution).energyPerSite()))
+        .findFirst();
+  }
+
+  private LocalValues values(EnvironmentScheme.Solution solution) {
+    return new LocalValues(hamiltonian, solution.environment(), wiring.get(Densities.class));
   }
 
   private static Ipeps cut(Ipeps state, List<Link> idle) {

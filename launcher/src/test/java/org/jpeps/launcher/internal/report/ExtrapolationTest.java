@@ -33,7 +33,17 @@ class ExtrapolationTest {
     List<Result.StageEnd> ends =
         IntStream.rangeClosed(2, 6)
             .mapToObj(
-                d -> new Result.StageEnd(d, 8, d == 2 ? 5 : 1.0 / d - 1, 0, null, true, Map.of()))
+                d ->
+                    new Result.StageEnd(
+                        d,
+                        8,
+                        d == 2 ? 5 : 1.0 / d - 1,
+                        0,
+                        null,
+                        true,
+                        List.of(),
+                        new Result.Errors(null),
+                        Map.of()))
             .toList();
     Page page = new Page("");
     Extrapolation.add(page, folder, Map.of("", ends));

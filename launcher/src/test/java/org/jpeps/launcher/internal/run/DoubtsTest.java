@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.internal.Catalog;
@@ -37,7 +38,7 @@ class DoubtsTest {
           scheme.restore(state, scheme.converge(sum(1, 0)).environment().tensors());
       Measurement measured = Measurement.of(setup, scheme.converge(state), true);
       // An estimate far from both, so that the search is made in either case.
-      return Doubts.rivalFixedPoint(measured, amongUpSpins, -1);
+      return Doubts.rivalFixedPoint(measured, amongUpSpins, -1).map(Doubt::message);
     }
   }
 
