@@ -92,10 +92,14 @@ final class Competition {
         return;
       }
       Entry winner = leading.get();
-      Optional<Scout.Finding> fallen =
+      Optional<Scout.Finding> shaken =
           Iterables.getLast(rounds)
-              .followShaken(winner.found().state(), winner.hamiltonian(), Scout.SHAKE, false)
-              .filter(end -> hasLeft(end, winner.found()));
+              .followShaken(winner.found().state(), winner.hamiltonian(), Scout.SHAKE, false);
+      Optional<Scout.Finding> fallen = shaken.filter(end -> hasLeft(end, winner.found()));
+      if (shaken.isEmpty() && entries.indexOf(winner) > 0) {
+        // It has drifted into a state that cannot be measured, and a likelier start is there.
+        entries.remove(winner);
+      }
       fallen.ifPresent(end -> entries.set(entries.indexOf(winner), winner.at(end)));
       shakesLeft.merge(winner.start(), 0, (left, none) -> fallen.isPresent() ? left - 1 : none);
     }
