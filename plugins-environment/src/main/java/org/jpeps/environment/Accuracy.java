@@ -6,7 +6,9 @@ enum Accuracy {
   TRACKING(1),
 
   /** Close enough that equal singular values come out equal. */
-  CONVERGING(1e-2);
+  CONVERGING(1e-2),
+  /** As that, at the rank that is there already, so that a fixed point maps onto itself. */
+  HOLDING(1e-2);
 
   private final double tolerance;
 

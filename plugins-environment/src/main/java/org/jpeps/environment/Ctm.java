@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
@@ -96,6 +97,11 @@ final class Ctm implements EnvironmentScheme {
         : converged;
   }
 
+  @Override
+  public Optional<UnaryOperator<Environment>> differentiableSweep() {
+    return Optional.of(restored -> ((CtmEnvironment) restored).swept(Accuracy.HOLDING));
+  }
+
   private Solution oneBranch(CtmEnvironment start) {
     Solution found = iterate(start, CtmEnvironment::isBranched);
     if (!((CtmEnvironment) found.environment()).isBranched()) {
@@ -103,7 +109,7 @@ final class Ctm implements EnvironmentScheme {
     }
     CtmEnvironment tilted = CtmEnvironment.blank(parts.branches().tilted(start.state()), moves);
     for (int sweep = 0; sweep < Branches.TILTED_SWEEPS; sweep++) {
-      tilted = tilted.swept();
+      tilted = tilted.swept(Accuracy.CONVERGING);
     }
     return iterate(tilted.around(start.state()), any -> false);
   }
@@ -113,7 +119,7 @@ final class Ctm implements EnvironmentScheme {
     StoppingRule rule =
         new StoppingRule(parts.densities(), settings.tolerance(), settings.maxSweeps(), start);
     do {
-      current = current.swept();
+      current = current.swept(Accuracy.CONVERGING);
     } while (!rule.isMetBy(current, current.largestChi()) && !giveUp.test(current));
     return new Solution(current, rule.verdict(current.truncationError()));
   }

@@ -110,8 +110,8 @@ record CtmEnvironment(
   }
 
   /** Every boundary carried once through the cell. */
-  CtmEnvironment swept() {
-    return moved(Direction.EAST, Accuracy.CONVERGING).moved(Direction.SOUTH, Accuracy.CONVERGING);
+  CtmEnvironment swept(Accuracy accuracy) {
+    return moved(Direction.EAST, accuracy).moved(Direction.SOUTH, accuracy);
   }
 
   /** The same tensors, to be moved from now on with another χ. */

@@ -101,6 +101,9 @@ final class CtmMoves {
           halves.get(1),
           move.ket(row).dimension(Direction.SOUTH.axis()),
           old.cuts().at(move.site(row), east),
+          old.edges()
+              .at(old.state().cell().neighbour(move.site(row), east), east.opposite())
+              .dimension(0),
           accuracy);
     }
   }
@@ -147,7 +150,10 @@ final class CtmMoves {
    */
   private Tensor edge(CtmEnvironment old, Move move, int row, Tensor above, Tensor below) {
     Tensor edge = old.edges().at(move.site(row), move.heading().opposite());
-    Tensor ket = move.ket(row);
+    return edge(algebra, below, edge, move.ket(row), above);
+  }
+
+  static Tensor edge(TensorAlgebra algebra, Tensor below, Tensor edge, Tensor ket, Tensor above) {
     return algebra
         .contract("iadD, alLb, suldr, sULDR, obuU -> irRo", below, edge, ket, ket.conj(), above)
         .normalized();

@@ -155,6 +155,6 @@ public final class Densities {
     if (trace.abs() == 0 || !Double.isFinite(trace.abs())) {
       throw new NumericalException("the state's norm in its environment is " + trace.abs());
     }
-    return matrix.times(trace.inverse());
+    return matrix.overTrace();
   }
 }

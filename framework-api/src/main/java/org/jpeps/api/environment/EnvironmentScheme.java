@@ -2,7 +2,9 @@ package org.jpeps.api.environment;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.tensor.Tensor;
 
 /** A way to contract the infinite network: the kind {@code environment}. */
@@ -32,6 +34,21 @@ public interface EnvironmentScheme {
    */
   default Optional<EnvironmentScheme> withLimits(int chi, double tolerance, int maxSweeps) {
     return Optional.empty();
+  }
+
+  /**
+   * One sweep of the search, if {@link Gradients} can differentiate it. The sweep is given what
+   * {@link #restore} makes of a converged environment's tensors as {@link Tensor#variable
+   * variables}. It must return tensors of the same names and shapes, and in the same gauge up to a
+   * phase for each, by operations that have a derivative.
+   */
+  default Optional<UnaryOperator<Environment>> differentiableSweep() {
+    return Optional.empty();
+  }
+
+  /** Whether the scheme is for a single tensor that {@link SquareSymmetry} leaves as it is. */
+  default boolean needsSquareSymmetry() {
+    return false;
   }
 
   /**

@@ -117,6 +117,21 @@ public final class Hamiltonian {
     return Collections.unmodifiableMap(couplings);
   }
 
+  /**
+   * The whole of H as matrices on pairs: the couplings, and on every link a quarter of what acts
+   * within each of its ends.
+   */
+  public Map<Pair, Tensor> onPairs() {
+    Tensor one = Tensor.identity(dimension());
+    Map<Pair, Tensor> all = new LinkedHashMap<>();
+    for (Link link : cell.links()) {
+      all.put(
+          link, onSite(link.site()).kron(one).plus(one.kron(onSite(link.other(cell)))).times(0.25));
+    }
+    couplings.forEach((pair, coupling) -> all.merge(pair, coupling, Tensor::plus));
+    return all;
+  }
+
   /** The physical bonds that carry a term. They are part of the two views above. */
   public List<BondTerm> bonds() {
     return Collections.unmodifiableList(bonds);

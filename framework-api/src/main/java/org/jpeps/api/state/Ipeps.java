@@ -127,6 +127,11 @@ public final class Ipeps {
     return new Ipeps(cell, replaced, Map.of(), ancilla);
   }
 
+  /** The state with all its tensors replaced, and without weights. */
+  public Ipeps withTensors(List<Tensor> replacements) {
+    return new Ipeps(cell, replacements, Map.of(), ancilla);
+  }
+
   /** The same tensors with weights for every link. */
   public Ipeps withWeights(Map<Link, Spectrum> linkWeights) {
     return new Ipeps(cell, tensors, linkWeights, ancilla);

@@ -84,6 +84,15 @@ final class Elements {
     return new Complex(dot(first, second), im);
   }
 
+  static double[] products(double[] values, double[] real) {
+    int width = values.length / real.length;
+    double[] result = new double[values.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = values[i] * real[i / width];
+    }
+    return result;
+  }
+
   static double[] outer(double[] first, double[] second) {
     double[] result = new double[Math.multiplyExact(first.length, second.length)];
     for (int i = 0; i < first.length; i++) {

@@ -19,6 +19,9 @@ public final class Scratch implements AutoCloseable {
 
   /** Like {@link TensorAlgebra#contract}, with a result that lives as long as this scratch. */
   public Tensor contract(String diagram, Tensor... operands) {
+    if (ContractionEngine.anyVaries(operands)) {
+      return engine.contract(diagram, operands);
+    }
     Tensor result = engine.contractResident(diagram, operands);
     synchronized (held) {
       held.add(result);

@@ -54,6 +54,14 @@ final class Shapes {
     return selected;
   }
 
+  static int[] inverse(int[] permutation) {
+    int[] inverse = new int[permutation.length];
+    for (int i = 0; i < permutation.length; i++) {
+      inverse[permutation[i]] = i;
+    }
+    return inverse;
+  }
+
   static boolean isPermutation(int[] order, int rank) {
     long seen = 0;
     for (int axis : order) {

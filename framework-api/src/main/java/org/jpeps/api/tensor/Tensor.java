@@ -3,8 +3,11 @@ package org.jpeps.api.tensor;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jpeps.api.NumericalException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable dense array of real or complex numbers, in row-major order. Operations on a real and
@@ -12,13 +15,22 @@ import org.jpeps.api.NumericalException;
  *
  * <p>The operations here touch each element once. Products and decompositions are in {@link
  * TensorAlgebra}. A shape that does not fit raises {@link IllegalArgumentException}.
+ *
+ * <p>A tensor that is computed from a {@link #variable} remembers how, so that a {@link Pullback}
+ * can differentiate it. Numbers that are read off a tensor, such as its norm, count as constants.
  */
 public final class Tensor {
   private final int[] shape;
   private final boolean complex;
   private final Storage storage;
+  private final @Nullable Origin origin;
 
   Tensor(int[] shape, boolean complex, Storage storage) {
+    this(shape, complex, storage, null);
+  }
+
+  private Tensor(int[] shape, boolean complex, Storage storage, @Nullable Origin origin) {
+    this.origin = origin;
     this.shape = shape;
     this.complex = complex;
     this.storage = storage;
@@ -71,6 +83,26 @@ public final class Tensor {
     return new Tensor(shape.clone(), complex, values);
   }
 
+  /** The same values, as a new variable to differentiate by. */
+  public Tensor variable() {
+    return onHeap().from(Origin.ofVariable(complex));
+  }
+
+  /** Whether the tensor is a variable, or was computed from one. */
+  public boolean varies() {
+    return origin != null;
+  }
+
+  /** The same values, with no derivative. */
+  public Tensor constant() {
+    return origin == null ? this : new Tensor(shape, complex, storage);
+  }
+
+  /** Zeros, with this tensor's derivative. */
+  public Tensor variation() {
+    return new Tensor(shape, complex, new Storage.Heap(new double[size() * width()]), origin);
+  }
+
   /** The number of indices. */
   public int rank() {
     return shape.length;
@@ -118,14 +150,18 @@ public final class Tensor {
 
   /** The same elements under other dimensions, of which one may be −1 for "the rest". No copy. */
   public Tensor reshape(int... dimensions) {
-    return new Tensor(Shapes.completed(dimensions, size()), complex, storage);
+    return derived(
+        new Tensor(Shapes.completed(dimensions, size()), complex, storage),
+        bar -> bar.reshape(shape));
   }
 
   /** Reorders the indices: index {@code i} of the result is index {@code order[i]} of this one. */
   public Tensor permute(int... order) {
     checkArgument(Shapes.isPermutation(order, rank()), "not a permutation of the indices");
     int[] permuted = Shapes.select(shape, order);
-    return gather(permuted, Shapes.select(Shapes.strides(shape), order), 0);
+    return derived(
+        gather(permuted, Shapes.select(Shapes.strides(shape), order), 0),
+        bar -> bar.permute(Shapes.inverse(order)));
   }
 
   /** The part in which one index runs from {@code from} up to, but not including, {@code to}. */
@@ -137,7 +173,9 @@ public final class Tensor {
     int[] sliced = shape();
     sliced[axis] = to - from;
     int[] strides = Shapes.strides(shape);
-    return gather(sliced, strides, from * strides[axis]);
+    return derived(
+        gather(sliced, strides, from * strides[axis]),
+        bar -> bar.shifted(axis, from).padded(axis, shape[axis]));
   }
 
   /** This tensor followed by another along one index. */
@@ -159,7 +197,11 @@ public final class Tensor {
       System.arraycopy(first, block * head, result, block * (head + tail), head);
       System.arraycopy(second, block * tail, result, block * (head + tail) + head, tail);
     }
-    return new Tensor(joined, complex, result);
+    return derived(
+        new Tensor(joined, complex, result),
+        bar -> bar.slice(axis, 0, shape[axis]),
+        other,
+        bar -> bar.slice(axis, shape[axis], joined[axis]));
   }
 
   /** This tensor with zeros appended along one index, up to the given dimension. */
@@ -178,7 +220,7 @@ public final class Tensor {
     for (int i = 1; i < result.length; i += 2) {
       result[i] = -result[i];
     }
-    return new Tensor(shape, true, result);
+    return derived(new Tensor(shape, true, result), Tensor::conj);
   }
 
   /** The transpose of a matrix. */
@@ -193,12 +235,16 @@ public final class Tensor {
 
   /** The same values with imaginary parts, zero if there were none. */
   public Tensor toComplex() {
-    return complex ? this : new Tensor(shape, true, Elements.withImaginaryParts(values()));
+    return complex
+        ? this
+        : derived(new Tensor(shape, true, Elements.withImaginaryParts(values())), bar -> bar);
   }
 
   /** The real parts, as a real tensor. */
   public Tensor realPart() {
-    return complex ? new Tensor(shape, false, Elements.realParts(values())) : this;
+    return complex
+        ? derived(new Tensor(shape, false, Elements.realParts(values())), bar -> bar)
+        : this;
   }
 
   /** The real parts if the imaginary ones are rounding, below 1e-12 of the norm; else this one. */
@@ -209,7 +255,8 @@ public final class Tensor {
 
   /** The multiple by a real number. */
   public Tensor times(double factor) {
-    return new Tensor(shape, complex, Elements.scaled(values(), factor));
+    return derived(
+        new Tensor(shape, complex, Elements.scaled(values(), factor)), bar -> bar.times(factor));
   }
 
   /** The multiple by a complex number. A real tensor stays real if the number is. */
@@ -217,14 +264,30 @@ public final class Tensor {
     if (factor.im() == 0) {
       return times(factor.re());
     }
-    return new Tensor(shape, true, Elements.scaled(toComplex().values(), factor));
+    return derived(
+        new Tensor(shape, true, Elements.scaled(toComplex().values(), factor)),
+        bar -> bar.times(factor.conj()));
+  }
+
+  /** Each element times the one in its place in a real, constant tensor. */
+  public Tensor entrywise(Tensor factors) {
+    checkArgument(
+        hasShapeOf(factors) && !factors.complex && !factors.varies(),
+        "%s are no factors for %s",
+        factors,
+        this);
+    return derived(
+        new Tensor(shape, complex, Elements.products(values(), factors.values())),
+        bar -> bar.entrywise(factors));
   }
 
   /** Multiplies each element by the weight that belongs to its value of one index. */
   public Tensor scaled(int axis, Spectrum weights) {
     checkArgument(weights.size() == shape[axis], "%s weights for %s", weights.size(), this);
     int run = Shapes.strides(shape)[axis] * width();
-    return new Tensor(shape, complex, Elements.weighted(values(), weights.toArray(), run));
+    return derived(
+        new Tensor(shape, complex, Elements.weighted(values(), weights.toArray(), run)),
+        bar -> bar.scaled(axis, weights));
   }
 
   /** The sum of two tensors of one shape. */
@@ -240,6 +303,8 @@ public final class Tensor {
   /** The Kronecker product of two matrices, in which this one's indices run slower. */
   public Tensor kron(Tensor other) {
     checkArgument(rank() == 2 && other.rank() == 2, "a Kronecker product needs matrices");
+    checkArgument(
+        !varies() && !other.varies(), "kron has no derivative: contract 'ab, cd -> (ac)(bd)'");
     boolean either = complex || other.complex;
     double[] outer =
         either
@@ -288,7 +353,16 @@ public final class Tensor {
     if (norm == 0 || !Double.isFinite(norm)) {
       throw new NumericalException("cannot normalise " + this + ": its norm is " + norm);
     }
-    return times(1 / norm);
+    Tensor unit = constant().times(1 / norm);
+    return derived(unit, bar -> bar.plusMultiple(-unit.inner(bar).re(), unit).times(1 / norm));
+  }
+
+  /** A square matrix divided by its trace. */
+  public Tensor overTrace() {
+    Complex inverse = trace().inverse();
+    Tensor unit = constant().times(inverse);
+    return derived(
+        unit, bar -> bar.minus(identity(shape[0]).times(unit.inner(bar))).times(inverse.conj()));
   }
 
   /** Whether no element is NaN or infinite. */
@@ -310,6 +384,39 @@ public final class Tensor {
     return storage;
   }
 
+  @Nullable Origin origin() {
+    return origin;
+  }
+
+  Tensor from(Origin other) {
+    return new Tensor(shape, complex, storage, other);
+  }
+
+  /** A constant copy that outlives any scratch. */
+  Tensor onHeap() {
+    return new Tensor(shape, complex, values());
+  }
+
+  /**
+   * A result of this tensor, with the rule that takes its cotangent, {@code bar}, to this one's.
+   */
+  private Tensor derived(Tensor result, UnaryOperator<Tensor> rule) {
+    return origin == null ? result : Origin.record(result, List.of(this), List.of(rule));
+  }
+
+  private Tensor derived(
+      Tensor result, UnaryOperator<Tensor> rule, Tensor other, UnaryOperator<Tensor> otherRule) {
+    return varies() || other.varies()
+        ? Origin.record(result, List.of(this, other), List.of(rule, otherRule))
+        : result;
+  }
+
+  private Tensor shifted(int axis, int by) {
+    int[] padding = shape();
+    padding[axis] = by;
+    return by == 0 ? this : zeros(padding).concat(axis, this);
+  }
+
   private double[] values() {
     return storage.values();
   }
@@ -318,12 +425,17 @@ public final class Tensor {
     return complex ? 2 : 1;
   }
 
-  private Tensor plusMultiple(double factor, Tensor other) {
+  /** The sum of this tensor and a multiple of another. */
+  public Tensor plusMultiple(double factor, Tensor other) {
     checkArgument(hasShapeOf(other), "cannot add %s and %s", this, other);
     if (complex != other.complex) {
       return toComplex().plusMultiple(factor, other.toComplex());
     }
-    return new Tensor(shape, complex, Elements.sum(values(), factor, other.values()));
+    return derived(
+        new Tensor(shape, complex, Elements.sum(values(), factor, other.values())),
+        bar -> bar,
+        other,
+        bar -> factor == 1 ? bar : bar.times(factor));
   }
 
   private Tensor gather(int[] dimensions, int[] strides, int start) {

@@ -158,6 +158,10 @@ public final class TensorAlgebra {
 
   private static Tensor checked(String operation, Tensor matrix) {
     checkArgument(matrix.rank() == 2, "the %s needs a matrix, not %s", operation, matrix);
+    checkArgument(
+        !matrix.varies(),
+        "the %s has no derivative: decompose constant(), and add what variation() changes",
+        operation);
     if (!matrix.isFinite()) {
       throw new NumericalException("NaN or infinity in the " + operation + " of " + matrix);
     }

@@ -1,7 +1,10 @@
 package org.jpeps.launcher.internal.measure;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.inject.Inject;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Convergence;
@@ -15,6 +18,7 @@ import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Pair;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
@@ -56,9 +60,11 @@ public final class ChiError {
    * length.
    */
   private double byPlaquettes(Hamiltonian hamiltonian, Environment environment) {
+    Map<Pair, Tensor> shares = hamiltonian.onPairs();
     List<Double> differences =
         workers.map(
-            hamiltonian.cell().links(), link -> disagreement(hamiltonian, environment, link));
+            hamiltonian.cell().links(),
+            link -> disagreement(environment, link, requireNonNull(shares.get(link))));
     return 2
         * differences.stream().mapToDouble(Double::doubleValue).sum()
         / hamiltonian.physicalSites();
@@ -88,19 +94,8 @@ public final class ChiError {
         .orElse(0.0);
   }
 
-  private double disagreement(Hamiltonian hamiltonian, Environment environment, Link link) {
-    int d = hamiltonian.dimension();
-    Tensor one = Tensor.identity(d);
-    Tensor within =
-        hamiltonian
-            .onSite(link.site())
-            .kron(one)
-            .plus(one.kron(hamiltonian.onSite(link.other(hamiltonian.cell()))));
-    Tensor share =
-        hamiltonian
-            .couplings()
-            .getOrDefault(link, Tensor.zeros(d * d, d * d))
-            .plus(within.times(0.25));
+  private double disagreement(Environment environment, Link link, Tensor share) {
+    int d = environment.state().physicalDimension();
     // With the link's own reading taken off, the plaquette reads the difference.
     double alone = share.inner(densities.of(environment, link)).re();
     Tensor excess = share.minus(Tensor.identity(d * d).times(alone));

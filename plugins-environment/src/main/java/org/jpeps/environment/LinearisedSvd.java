@@ -1,0 +1,58 @@
+package org.jpeps.environment;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * How the leading part of M = Nᵀ S ≈ U s V† varies with N and S, to first order. The SVD itself is
+ * never differentiated. V is part of the environment, and each sweep takes its variation v through
+ * one round of subspace iteration, so the fixed point accounts for the discarded part of M:
+ *
+ * <pre>
+ *   W  = dM V + M v          dΣ = U† W
+ *   dU = (1 − UU†) W s⁻¹     dV = (1 − VV†)(dM† U + M† dU) s⁻¹
+ * </pre>
+ *
+ * Σ = U† M V does not stay diagonal, so no difference of singular values is ever divided by.
+ *
+ * @param u Uᵀ
+ * @param v Vᵀ
+ */
+record LinearisedSvd(TensorAlgebra algebra, Tensor u, Spectrum values, Tensor v) {
+  /** The projectors' factors, with the values that they had and the derivatives above. */
+  Projectors.Factors factors(Tensor root, Tensor north, Tensor south, Tensor lastVariation) {
+    Spectrum inverses = values.pseudoInverse(0);
+    Tensor southV = algebra.contract("ks, cs -> kc", v.plus(lastVariation), south);
+    Tensor image = algebra.multiply(southV, north).variation();
+    Tensor sigma = algebra.contract("in, jn -> ij", u.conj(), image);
+    Tensor movedU =
+        u.plus(image.minus(algebra.contract("ij, in -> jn", sigma, u)).scaled(0, inverses));
+    Tensor northU = algebra.contract("kn, cn -> kc", movedU.conj(), north);
+    Tensor back = algebra.multiply(northU, south).variation().conj();
+    Tensor movedV = v.plus(Bases.outside(algebra, back, v).scaled(0, inverses));
+
+    // X Y = Σ⁻¹ is split so that X stays Hermitian.
+    Tensor dx =
+        sigma
+            .scaled(0, values)
+            .plus(sigma.adjoint().scaled(1, values))
+            .entrywise(table((a, b) -> -1 / (a * b * (a + b) * (a * a + b * b))));
+    Tensor dy =
+        dx.entrywise(table((a, b) -> -a / b))
+            .plus(sigma.entrywise(table((a, b) -> -1 / (a * b * b))));
+    return new Projectors.Factors(root.plus(dx), movedV, root.plus(dy), northU);
+  }
+
+  /** A function of the roots of the row's and the column's singular value; 0 where one vanishes. */
+  private Tensor table(DoubleBinaryOperator entry) {
+    Spectrum roots = values.sqrt();
+    int size = roots.size();
+    double[] entries = new double[size * size];
+    Arrays.setAll(entries, i -> entry.applyAsDouble(roots.get(i / size), roots.get(i % size)));
+    Arrays.setAll(entries, i -> Double.isFinite(entries[i]) ? entries[i] : 0);
+    return Tensor.real(entries, size, size);
+  }
+}
