@@ -3,7 +3,6 @@ package org.jpeps.launcher.internal.config;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
@@ -12,10 +11,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.Choice;
 import org.jpeps.api.plugin.Kind;
@@ -28,28 +30,31 @@ public final class Configuration {
   static final String STAGES = "stages";
   static final String SWEEP = "sweep";
 
-  /** As parsed, so that a substitution can follow what a stage lays over its source. */
-  private final List<Config> unresolved;
+  /** As written, so that a substitution can follow what a stage lays over its source. */
+  private final List<Substitutions.Layer> unresolved;
 
+  private final Substitutions substitutions;
   private final List<Config> layers;
   private final String source;
 
-  private Configuration(List<Config> unresolved, String source) {
+  private Configuration(List<Substitutions.Layer> unresolved, String source) {
     this.unresolved = List.copyOf(unresolved);
     this.source = source;
     try {
-      Config all = merge(unresolved).resolve();
-      this.layers = unresolved.stream().map(layer -> layer.resolveWith(all)).toList();
-    } catch (ConfigException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()));
+      this.substitutions = new Substitutions(unresolved);
+    } catch (StackOverflowError e) {
+      throw new BadInputException(source + ": its substitutions are nested too deeply");
     }
+    this.layers = substitutions.layers();
+    substitutions.begun().forEach(this::refuseOtherSpelling);
   }
 
   /** A file with {@code key=value} overrides, of which the last is the strongest. */
   public static Configuration ofFile(Path file, List<String> overrides) {
     List<Config> layers = new ArrayList<>(List.of(Hocon.parseFile(file)));
     overrides.forEach(override -> layers.add(0, Hocon.parse(override, "command line")));
-    return new Configuration(layers, file.toString());
+    return new Configuration(
+        layers.stream().map(Substitutions.Layer::new).toList(), file.toString());
   }
 
   public static Configuration ofText(String hocon) {
@@ -57,7 +62,7 @@ public final class Configuration {
   }
 
   public static Configuration of(Config config) {
-    return new Configuration(List.of(config), "configuration");
+    return new Configuration(List.of(new Substitutions.Layer(config)), "configuration");
   }
 
   List<Config> layers() {
@@ -72,7 +77,11 @@ public final class Configuration {
   Configuration under(Config layer) {
     Configuration covered =
         new Configuration(
-            ImmutableList.<Config>builder().add(layer).addAll(unresolved).build(), source);
+            ImmutableList.<Substitutions.Layer>builder()
+                .add(new Substitutions.Layer(layer))
+                .addAll(unresolved)
+                .build(),
+            source);
     if (!covered.layers.subList(1, covered.layers.size()).equals(layers)) {
       throw new BadInputException(
           SWEEP, "a substitution ${...} refers to a swept key, which a sweep cannot follow");
@@ -82,7 +91,8 @@ public final class Configuration {
 
   Configuration without(String path) {
     return new Configuration(
-        unresolved.stream().map(layer -> layer.withoutPath(path)).toList(), source);
+        unresolved.stream().map(layer -> layer.without(ConfigUtil.splitPath(path))).toList(),
+        source);
   }
 
   /**
@@ -111,7 +121,9 @@ public final class Configuration {
       boolean pinned =
           layers.subList(0, holder).stream()
               .flatMap(layer -> layer.entrySet().stream())
-              .anyMatch(set -> sameOption(set.getKey(), entry.getKey()));
+              .filter(set -> sameOption(set.getKey(), entry.getKey()))
+              .anyMatch(
+                  set -> writer(set.getValue(), layer -> valueAt(layer, set.getKey())) < holder);
       if (!pinned) {
         lists.put(entry.getKey(), values);
       }
@@ -133,8 +145,10 @@ public final class Configuration {
     List<Configuration> stages = new ArrayList<>();
     for (ConfigValue overlay : overlays) {
       // Just above the layer that lists it, so the command line also wins over a file's stages.
-      List<Config> withOverlay = new ArrayList<>(unresolved);
-      withOverlay.add(holder, ((ConfigObject) overlay).toConfig());
+      List<Substitutions.Layer> withOverlay = new ArrayList<>(unresolved);
+      withOverlay.add(
+          writer(overlay, Configuration::overlays),
+          new Substitutions.Layer(substitutions.written(overlay), Optional.of(merged())));
       stages.add(new Configuration(withOverlay, source));
     }
     return stages.isEmpty() ? List.of(this) : stages;
@@ -148,6 +162,39 @@ public final class Configuration {
       throw e.key()
           .map(key -> new BadInputException(place(key) + ": " + key + ": " + e.getMessage()))
           .orElse(e);
+    }
+  }
+
+  /** The weakest layer that holds this very value. Any stronger one has only substituted it. */
+  private int writer(ConfigValue value, Function<Config, List<ConfigValue>> values) {
+    return IntStream.range(0, layers.size())
+        .filter(i -> values.apply(layers.get(i)).stream().anyMatch(held -> held == value))
+        .max()
+        .orElseThrow();
+  }
+
+  private static List<ConfigValue> valueAt(Config layer, String key) {
+    return layer.hasPath(key) ? List.of(layer.getValue(key)) : List.of();
+  }
+
+  private static List<ConfigValue> overlays(Config layer) {
+    return layer.root().get(STAGES) instanceof ConfigList overlays ? overlays : List.of();
+  }
+
+  /** HOCON takes the two spellings of an option for two keys, so one list would oust the other. */
+  private void refuseOtherSpelling(Substitutions.Begun list) {
+    for (Config layer : layers.subList(list.layer(), layers.size())) {
+      for (Map.Entry<String, ConfigValue> set : layer.entrySet()) {
+        if (!set.getKey().equals(list.key()) && sameOption(set.getKey(), list.key())) {
+          throw new BadInputException(
+              "%s: %s: cannot add to this option, since %s spells it %s. Use that key"
+                  .formatted(
+                      Origins.of(list.key(), List.of(layers.get(list.layer()))).orElse(source),
+                      list.key(),
+                      Origins.describe(set.getValue().origin()),
+                      set.getKey()));
+        }
+      }
     }
   }
 

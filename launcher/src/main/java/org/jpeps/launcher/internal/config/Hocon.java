@@ -14,35 +14,68 @@ import java.io.File;
 import java.net.URL;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jpeps.api.BadInputException;
 
 /**
  * The one place where configuration text is parsed. It may include local files, and nothing else.
  */
 final class Hocon {
+  /**
+   * {@code key += value} is parsed as <code>key = ${?APPEND}value</code>, because the library
+   * refuses {@code +=} within a list, and so in a stage.
+   */
+  static final String APPEND = "jpeps-append";
+
   private static final int MAX_MEGABYTES = 1;
   private static final int MAX_DEPTH = 20;
+  private static final int MAX_INCLUDES = 1000;
+  private static final int MAX_MEGABYTES_IN_ALL = 4;
+
+  /** Quoted text or a comment; else {@code +=} and the gap before its value. */
+  private static final Pattern PLUS_EQUALS =
+      Pattern.compile(
+          Typography.VERBATIM + "|\\+=((?:[\\s\\p{Z}\\x1C-\\x1F]++|(?:#|//)[^\\n]*+)*+)");
+
+  private int includes;
+  private long characters;
 
   private Hocon() {}
 
   static Config parseFile(Path file) {
-    return parseFile(file, 0);
+    return new Hocon().parseFile(file, 0);
   }
 
   static Config parse(String text, String origin) {
-    return parse(text, origin, line -> origin, new Includes(Path.of(origin), 0));
+    return parse(text, origin, line -> origin, new Includes(new Hocon(), Path.of(origin), 0));
   }
 
-  private static Config parseFile(Path file, int depth) {
+  private Config parseFile(Path file, int depth) {
     if (depth > MAX_DEPTH) {
       throw new BadInputException(
           file + ": includes itself, or lies over " + MAX_DEPTH + " includes deep");
     }
-    return parse(
-        InputFiles.readText(file, MAX_MEGABYTES),
-        file.toString(),
-        line -> file + ":" + line,
-        new Includes(file, depth));
+    String text = InputFiles.readText(file, MAX_MEGABYTES);
+    includes += depth > 0 ? 1 : 0;
+    characters += text.length();
+    if (includes > MAX_INCLUDES || characters > MAX_MEGABYTES_IN_ALL << 20) {
+      throw new BadInputException(
+          "%s: including it exceeds the limit of %d includes, or of %d MiB in all"
+              .formatted(file, MAX_INCLUDES, MAX_MEGABYTES_IN_ALL));
+    }
+    return parse(text, file.toString(), line -> file + ":" + line, new Includes(this, file, depth));
+  }
+
+  private static String withAppendsMarked(String text) {
+    return PLUS_EQUALS
+        .matcher(text)
+        .replaceAll(
+            token ->
+                Matcher.quoteReplacement(
+                    token.group(2) == null
+                        ? token.group()
+                        : "=" + token.group(2) + "${?" + APPEND + "}"));
   }
 
   private static Config parse(
@@ -51,7 +84,8 @@ final class Hocon {
       String plain = Typography.plain(text);
       Typography.refuseDecimalCommas(plain, place);
       return ConfigFactory.parseString(
-          plain, ConfigParseOptions.defaults().setOriginDescription(origin).setIncluder(includes));
+          withAppendsMarked(plain),
+          ConfigParseOptions.defaults().setOriginDescription(origin).setIncluder(includes));
     } catch (ConfigException e) {
       throw new BadInputException(String.valueOf(e.getMessage()));
     } catch (StackOverflowError e) {
@@ -59,7 +93,7 @@ final class Hocon {
     }
   }
 
-  private record Includes(Path from, int depth)
+  private record Includes(Hocon reader, Path from, int depth)
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
     @Override
     public ConfigIncluder withFallback(ConfigIncluder fallback) {
@@ -76,7 +110,7 @@ final class Hocon {
 
     @Override
     public ConfigObject includeFile(ConfigIncludeContext context, File file) {
-      return parseFile(from.resolveSibling(file.toPath()), depth + 1).root();
+      return reader.parseFile(from.resolveSibling(file.toPath()), depth + 1).root();
     }
 
     @Override

@@ -59,7 +59,7 @@ final class Origins {
         .orElse(here);
   }
 
-  private static String describe(ConfigOrigin origin) {
+  static String describe(ConfigOrigin origin) {
     String source = origin.withLineNumber(-1).description();
     return source.equals("command line") || origin.lineNumber() < 0
         ? source

@@ -9,10 +9,14 @@ import org.jpeps.api.BadInputException;
 
 /** Undoes what word processors and PDFs do to pasted configuration, and spots decimal commas. */
 final class Typography {
-  /** Properly quoted text and comments, which stay as they are; then text in other quotes. */
+  /** One group of a pattern: properly quoted text, or a comment. */
+  static final String VERBATIM =
+      "(\"\"\"(?s:.*?)\"\"\"|\"(?:\\\\.|[^\"\\\\\\n])*+\"|(?:#|//)[^\\n]*)";
+
+  /** What stays as it is; then text in other quotes. */
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(\"\"\"(?s:.*?)\"\"\"|\"(?:\\\\.|[^\"\\\\\\n])*+\"|(?:#|//)[^\\n]*)"
+          VERBATIM
               + "|[“”„«\"]([^“”«»\"\\n]*)[“”»\"]"
               + "|(?<![\\p{L}\\d])['‘’‚]([^'‘’\\n]*)['‘’]"
               + "|([\\u2010-\\u2015\\u2212])"
