@@ -3,6 +3,8 @@ package org.jpeps.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.jpeps.api.Names;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +55,18 @@ class BadInputTest {
           model { type = custom, terms = [{ on = site, op = "Sw" }] } | model.terms[0] | no operator 'Sw'
           model { type = custom, terms = [{ on = site, op = "Sz Sz" }] } | model.terms[0] | acts on one site
           model { type = custom, terms = [{ on = site, matrix = [[1, 0]] }] } | model.terms[0] | not square
+          checkpoint.interval = 2f       | checkpoint.interval   | a duration such as
+          checkpoint.interval = 1d s     | checkpoint.interval   | a duration such as
+          checkpoint.interval = 0x10     | checkpoint.interval   | a duration such as
+          checkpoint.interval = -1h      | checkpoint.interval   | at least 0
+          slurm.margin = 1d              | slurm.margin          | no suffix or unit
+          model.J = 2f                   | model.J               | no suffix or unit
+          model.J = 1/2D                 | model.J               | no suffix or unit
+          model.J = 1.5d-3               | model.J               | exponent with e
+          model.spin = 1½                | model.spin            | expected a number
+          seed = 0x1p3                   | seed                  | in decimal
+          evolution.tau = [0.1, 1e-2d]   | evolution.tau[1]      | no suffix or unit
+          evolution.tol = 1              | evolution.tol         | Did you mean 'tolerance'?
           measure.correlators = ["Sz Q"] | measure.correlators[0] | no operator 'Q'
           """)
   void isRefusedWithKeyFileLineAndRemedy(String line, String key, String remedy) {
@@ -61,6 +75,33 @@ class BadInputTest {
     assertThat(ended.exit()).isEqualTo(2);
     assertThat(ended.err()).contains("test.conf:3: " + key + ": ", remedy).doesNotContain("\tat ");
     assertThat(cli.out()).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          model.J2 = 0.5, lattice.type = kagome | choose another lattice. Terms here can be on: down, nearest, site, up
+          model.type = kitaev, lattice.type = square | no bonds called 'z', on which this term acts
+          model { type = custom, terms = [{ on = A, op = Sz }] } | 'A' is a tensor of the unit cell
+          model { type = custom, terms = [{ on = antidiagonal, op = "Sz Sz" }] }, lattice.type = triangular | no bonds called 'antidiagonal'
+          model { type = custom, terms = [{ on = site, op = n }] } | no operator 'n'. Valid: Id, S+
+          model.type = potts              | Valid: bose-hubbard
+          evolution.mode = quench         | Valid: imaginary, real, thermal
+          environment.D = 3               | unknown key. Valid: chi
+          state.initial { type = file, path = "state.conf" } | no such file
+          include "other.conf"            | no such file
+          """)
+  void whatResemblesNoNameGetsTheReasonAndNoSuggestion(String line, String reason) {
+    Cli.Ended ended = new Cli(folder).run("model.type = heisenberg\nstate.D = 2\n" + line + "\n");
+    assertThat(ended.exit()).isEqualTo(2);
+    assertThat(ended.err()).contains(reason).doesNotContain("Did you mean");
+  }
+
+  @Test
+  void theNearestNameIsStillFoundHoweverFarItIs() {
+    assertThat(Names.nearest("A", List.of("nearest", "x"))).contains("x");
   }
 
   @Test

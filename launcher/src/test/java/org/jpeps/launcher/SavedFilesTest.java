@@ -1,6 +1,7 @@
 package org.jpeps.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -90,6 +91,36 @@ class SavedFilesTest {
     Cli.Ended ended = new Cli(folder).run(CLEAN + line);
     assertThat(ended.exit()).isEqualTo(2);
     assertThat(ended.err()).contains("test.conf:6", "decimal comma");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "90, 90",
+    "1e2, 100",
+    "1/2, 0.5",
+    "1d, 86400",
+    "1.5 h, 5400",
+    "10m, 600",
+    "2 minutes, 120",
+    "250ms, 0.25"
+  })
+  void theCheckpointIntervalIsSecondsOrADuration(String written, double seconds) {
+    Catalog catalog = Catalog.load(getClass().getClassLoader());
+    Experiment experiment =
+        Experiment.plan(Configuration.ofText(CLEAN + "checkpoint.interval = " + written), catalog);
+    Experiment stored = Experiment.plan(Configuration.ofText(experiment.completeText()), catalog);
+    assertThat(experiment.logistics().checkpoint().interval()).isEqualTo(seconds);
+    assertThat(stored.logistics()).isEqualTo(experiment.logistics());
+  }
+
+  @Test
+  void aTermThatIsAppendedCountsOnce() {
+    Cli cli = new Cli(folder);
+    cli.run(
+        "model { type = custom, terms = [{ on = site, op = Sz, coefficient = -1 }] }\n"
+            + "state { D = 1, initial.type = product }, evolution.steps = 0",
+        "model.terms += {on=site, op=Sz, coefficient=-10}");
+    assertThat(cli.result().get("energyPerSite").asDouble()).isCloseTo(-5.5, within(1e-9));
   }
 
   @Test

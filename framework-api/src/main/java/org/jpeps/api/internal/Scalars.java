@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.CaseFormat;
 import com.google.common.base.Splitter;
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Longs;
 import com.google.common.primitives.Primitives;
 import com.typesafe.config.ConfigList;
@@ -16,9 +15,13 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Names;
 import org.jpeps.api.plugin.Option;
@@ -29,20 +32,69 @@ final class Scalars {
   private static final Map<String, Boolean> TRUTH =
       Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false);
 
+  private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.½])\\s*(\\p{Alpha}+)");
+  private static final Map<String, Double> SECONDS_IN =
+      Map.of(
+          "ns|nanos?|nanoseconds?", 1e-9,
+          "us|micros?|microseconds?", 1e-6,
+          "ms|millis?|milliseconds?", 1e-3,
+          "s|secs?|seconds?", 1.0,
+          "m|mins?|minutes?", 60.0,
+          "h|hrs?|hours?", 3600.0,
+          "d|days?", 86_400.0);
+
   private Scalars() {}
 
   /** A finite number, which may be written as a fraction. */
+  private static OptionalDouble quotient(String text) {
+    List<String> parts = Splitter.on('/').splitToList(text.replaceFirst("(?<![\\d.])½", "1/2"));
+    OptionalDouble top = Decimals.parse(parts.get(0));
+    OptionalDouble bottom = Decimals.parse(parts.size() == 1 ? "1" : parts.get(1));
+    double number = top.orElse(Double.NaN) / bottom.orElse(Double.NaN);
+    return parts.size() <= 2 && Double.isFinite(number)
+        ? OptionalDouble.of(number)
+        : OptionalDouble.empty();
+  }
+
   private static double number(ConfigValue value, String key) {
     String text = raw(value).strip();
-    List<String> parts =
-        Splitter.on('/').trimResults().splitToList(text.replace("½", "1/2").replace('−', '-'));
-    Double top = Doubles.tryParse(parts.get(0));
-    Double bottom = parts.size() == 1 ? Double.valueOf(1) : Doubles.tryParse(parts.get(1));
-    if (top == null || bottom == null || parts.size() > 2 || !Double.isFinite(top / bottom)) {
-      String hint = text.matches("-?\\d+,\\d+") ? ". Use a decimal point, not a comma" : "";
-      throw new BadInputException(key, "expected a number, not " + shown(value) + hint);
+    return quotient(text)
+        .orElseThrow(
+            () ->
+                new BadInputException(key, "expected a number, not " + shown(value) + hint(text)));
+  }
+
+  private static String hint(String text) {
+    if (text.matches("-?\\d+,\\d+")) {
+      return ". Use a decimal point, not a comma";
     }
-    return top / bottom;
+    if (text.matches("(?i)[+-]?0x.*")) {
+      return ". Write it in decimal";
+    }
+    if (text.matches("(?i)[+-]?[\\d.]+d[+-]?\\d+")) {
+      return ". Write the exponent with e";
+    }
+    return WITH_UNIT.matcher(text).matches() ? ". It takes no suffix or unit" : "";
+  }
+
+  /** A number and one of HOCON's units of time, or else of seconds. */
+  private static double seconds(ConfigValue value, String key) {
+    String text = raw(value).strip();
+    Matcher written = WITH_UNIT.matcher(text);
+    boolean hasUnit = written.matches();
+    OptionalDouble count = quotient(hasUnit ? written.group(1) : text);
+    String unit = hasUnit ? written.group(2) : "s";
+    return SECONDS_IN.entrySet().stream()
+        .filter(known -> count.isPresent() && unit.matches(known.getKey()))
+        .map(known -> count.getAsDouble() * known.getValue())
+        .filter(Double::isFinite)
+        .findAny()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    key,
+                    "expected seconds, or a duration such as 90s, 10m, 2h or 1d, not "
+                        + shown(value)));
   }
 
   static Object convert(Class<?> type, ConfigValue value, String key, @Nullable Option option) {
@@ -51,6 +103,11 @@ final class Scalars {
       double number = number(value, key);
       checkRange(number, key, option);
       return boxed.equals(Double.class) ? (Object) number : whole(boxed, number, value, key);
+    }
+    if (type.equals(Duration.class)) {
+      double seconds = seconds(value, key);
+      checkRange(seconds, key, option);
+      return Duration.ofNanos(Math.round(seconds * 1e9));
     }
     if (value instanceof ConfigObject || value instanceof ConfigList || value.unwrapped() == null) {
       throw new BadInputException(key, "expected a single value, not " + shown(value));

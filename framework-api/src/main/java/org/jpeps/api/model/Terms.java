@@ -7,8 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Names;
+import org.jpeps.api.internal.Spelling;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 
@@ -33,7 +35,7 @@ final class Terms {
     terms =
         model.terms().stream()
             .filter(term -> term.operator().norm() != 0)
-            .map(term -> placed(term, places))
+            .map(term -> placed(term, places, cell))
             .toList();
     for (Term term : terms) {
       int size = term.on().equals(Term.SITE) ? dimension : dimension * dimension;
@@ -63,15 +65,23 @@ final class Terms {
         .map(sum -> hermitian(sum, acting).realIfPossible());
   }
 
-  private static Term placed(Term term, Set<String> places) {
+  private static Term placed(Term term, Set<String> places, UnitCell cell) {
     return Names.match(term.on(), places)
         .map(place -> new Term(place, term.operator(), term.key()))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    term.key(),
-                    "this lattice has no bonds called '%s'. %s"
-                        .formatted(term.on(), Names.suggest(term.on(), places))));
+        .orElseThrow(() -> new BadInputException(term.key(), whyNot(term.on(), places, cell)));
+  }
+
+  private static String whyNot(String on, Set<String> places, UnitCell cell) {
+    String valid = String.join(", ", new TreeSet<>(places));
+    if (cell.rows().stream().anyMatch(row -> Names.match(on, row).isPresent())) {
+      return "'%s' is a tensor of the unit cell, and a term cannot single one out: it acts on every site, or on every bond of one name. Valid: %s"
+          .formatted(on, valid);
+    }
+    if (Spelling.intended(on, places).isEmpty()) {
+      return "this lattice has no bonds called '%s', on which this term acts. Drop the term, or choose another lattice. Terms here can be on: %s"
+          .formatted(on, valid);
+    }
+    return "this lattice has no bonds called '%s'. %s".formatted(on, Names.suggest(on, places));
   }
 
   private static Set<String> placesOn(Lattice lattice, UnitCell cell) {

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.Names;
+import org.jpeps.api.internal.Spelling;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,18 +49,20 @@ public final class InputFiles {
     }
   }
 
-  /** For a missing file, the end of a sentence with the nearest name beside it, if there is one. */
+  /** For a missing file, the end of a sentence with a similar name beside it, if there is one. */
   public static String suggestion(Path missing) {
     String name = String.valueOf(missing.getFileName());
-    String extension = name.substring(Math.max(0, name.lastIndexOf('.')));
+    int dot = name.lastIndexOf('.');
+    String extension = dot < 0 ? "" : name.substring(dot);
     try (Stream<Path> siblings = Files.list(missing.toAbsolutePath().resolveSibling(""))) {
       List<String> names =
           siblings
               .map(path -> String.valueOf(path.getFileName()))
               .filter(other -> other.endsWith(extension))
+              .map(other -> other.substring(0, other.length() - extension.length()))
               .toList();
-      return Names.nearest(name, names)
-          .map(nearest -> ". Did you mean '" + nearest + "'?")
+      return Spelling.intended(name.substring(0, name.length() - extension.length()), names)
+          .map(stem -> ". Did you mean '" + stem + extension + "'?")
           .orElse("");
     } catch (IOException e) {
       return "";

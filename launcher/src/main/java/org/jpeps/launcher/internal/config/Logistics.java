@@ -1,6 +1,7 @@
 package org.jpeps.launcher.internal.config;
 
 import com.typesafe.config.Config;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.internal.Catalog;
@@ -12,7 +13,12 @@ public record Logistics(Checkpointing checkpoint, Sweeping study, SlurmSettings 
   static final List<String> SECTIONS = Settings.keys(Logistics.class);
 
   /** The section {@code checkpoint}. */
-  public record Checkpointing(@Option(min = 0) double interval) {}
+  public record Checkpointing(@Option(name = "interval", min = 0) Duration period) {
+    /** In seconds. */
+    public double interval() {
+      return period.toNanos() / 1e9;
+    }
+  }
 
   /** The section {@code study}. */
   public record Sweeping(Optional<String> warmStart) {}
