@@ -51,6 +51,17 @@ class PublishedStatesTest {
     assertThat(result.converged()).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "two-tensors-D2, 2, tiling = checkerboard, -0.33586",
+    "two-tensors-D2, 2, tiling = auto, -0.27344",
+    "a1-plus-ia2-D3, 3, rotate-sublattice = true, -0.28519"
+  })
+  void areReadAsTheyAreMeant(String file, int d, String reading, double energy) {
+    assertThat(measure(file, d, 8, "state.initial." + reading).energyPerSite())
+        .isCloseTo(energy, within(1e-5));
+  }
+
   @Test
   void theSmallestHasItsCorrelationLength() {
     assertThat(

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.BondDimension;
@@ -19,11 +20,16 @@ import org.jpeps.api.tensor.Tensor;
 final class FileStart implements InitialState {
   private static final String KEY = "state.initial.path";
 
-  record Settings(Path path, Optional<StoredStates.Tiling> tiling, boolean rotateSublattice) {}
+  record Settings(Path path, Optional<String> tiling, boolean rotateSublattice) {
+    Settings {
+      // Not an enum, since no constant can be called 8site.
+      tiling = tiling.map(typed -> Tilings.named(typed).toString());
+    }
+  }
 
   private final Settings settings;
   private final int bondDimension;
-  private final Supplier<Ipeps> stored;
+  private final Supplier<StoredStates.Reading> stored;
 
   @Inject
   FileStart(Settings settings, BondDimension bondDimension) {
@@ -34,12 +40,12 @@ final class FileStart implements InitialState {
 
   @Override
   public Optional<UnitCell> cell() {
-    return Optional.of(stored.get().cell());
+    return Optional.of(stored.get().state().cell());
   }
 
   @Override
   public void check(Hamiltonian hamiltonian) {
-    Ipeps state = stored.get();
+    Ipeps state = stored.get().state();
     if (state.physicalDimension() != hamiltonian.dimension()) {
       throw new BadInputException(
           KEY,
@@ -62,18 +68,25 @@ final class FileStart implements InitialState {
 
   @Override
   public Ipeps prepare(Hamiltonian hamiltonian) {
-    Ipeps state = stored.get().tiledOnto(hamiltonian.cell());
+    Ipeps state = stored.get().state().tiledOnto(hamiltonian.cell());
     return state.largestDimension() < bondDimension ? state.padded(bondDimension) : state;
   }
 
-  private Ipeps read() {
-    Ipeps state;
+  @Override
+  public List<Doubt> doubts() {
+    return stored.get().doubts();
+  }
+
+  private StoredStates.Reading read() {
+    StoredStates.Reading reading;
     try {
-      state = StoredStates.read(settings.path(), settings.tiling());
+      reading = StoredStates.reading(settings.path(), settings.tiling().map(Tilings::named));
     } catch (BadInputException e) {
       throw new BadInputException(e.key().orElse(KEY), String.valueOf(e.getMessage()));
     }
-    return settings.rotateSublattice() ? withRotatedSublattice(state) : state;
+    return settings.rotateSublattice()
+        ? new StoredStates.Reading(withRotatedSublattice(reading.state()), reading.doubts())
+        : reading;
   }
 
   /** The checkerboard of A and B, with B[i] = (−1)^i A[d − 1 − i]. */

@@ -1,9 +1,9 @@
 package org.jpeps.launcher.internal.states;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
@@ -23,7 +24,9 @@ import org.jpeps.launcher.internal.files.Json;
 /** Reads the cell of a peps-torch JSON file, and puts its tensors in place. */
 final class PepsTorchReader {
   private static final int MAX_MEGABYTES = 256;
-  private static final String TILING = "state.initial.tiling";
+  private static final Position ORIGIN = new Position(0, 0);
+
+  private record Position(int x, int y) {}
 
   private final Path file;
   private final JsonNode root;
@@ -33,7 +36,7 @@ final class PepsTorchReader {
     this.root = root;
   }
 
-  static Ipeps read(Path file, Optional<StoredStates.Tiling> tiling) {
+  static StoredStates.Reading read(Path file, Optional<StoredStates.Tiling> tiling) {
     try {
       return new PepsTorchReader(
               file, Json.read(InputFiles.readText(file, MAX_MEGABYTES), JsonNode.class))
@@ -49,12 +52,18 @@ final class PepsTorchReader {
     }
   }
 
-  private Ipeps state(Optional<StoredStates.Tiling> tiling) {
+  private StoredStates.Reading state(Optional<StoredStates.Tiling> tiling) {
     checkArgument(root != null && root.isObject(), "it holds no JSON object");
     checkArgument(!root.has("ipess_tensors"), "it has ipess_tensors");
     checkArgument(!root.has("q"), "it has a wave vector q");
     Map<String, Tensor> byId = PepsTorchTensors.read(root);
-    List<List<String>> ids = layout(byId.keySet(), tiling);
+    Tilings written =
+        new Tilings(
+            file,
+            root.hasNonNull("pattern")
+                ? fromPattern(List.copyOf(byId.keySet()))
+                : fromMap(byId.keySet(), tiling));
+    List<List<String>> ids = tiling.map(written::laidAs).orElse(written.rows());
     UnitCell cell;
     try {
       cell = UnitCell.pattern(ids);
@@ -62,6 +71,7 @@ final class PepsTorchReader {
       // An id may recur among different neighbours; each place then needs its own environment.
       cell = UnitCell.rectangle(ids.get(0).size(), ids.size());
     }
+    Tilings.checkSize(cell.size(), Cells.MAX_TENSORS);
     List<Tensor> tensors = new ArrayList<>();
     for (int site : cell.sites()) {
       String id = ids.get(cell.y(site)).get(cell.x(site));
@@ -69,89 +79,115 @@ final class PepsTorchReader {
       checkArgument(tensor != null, "no tensor has the siteId '%s'", id);
       tensors.add(tensor);
     }
-    return Ipeps.of(cell, tensors);
+    return new StoredStates.Reading(
+        Ipeps.of(cell, tensors), tiling.isPresent() ? List.of() : written.doubts());
   }
 
   /** The id at each position, by rows. */
-  private List<List<String>> layout(Set<String> known, Optional<StoredStates.Tiling> tiling) {
-    if (root.hasNonNull("pattern")) {
-      List<List<String>> rows =
-          root.get("pattern")
-              .valueStream()
-              .map(row -> row.valueStream().map(JsonNode::asText).toList())
-              .toList();
+  private List<List<String>> fromPattern(List<String> known) {
+    JsonNode pattern = root.get("pattern");
+    List<List<String>> rows =
+        pattern.valueStream().map(row -> row.valueStream().map(JsonValues::id).toList()).toList();
+    checkArgument(
+        !rows.isEmpty()
+            && rows.stream().allMatch(row -> !row.isEmpty() && row.size() == rows.get(0).size()),
+        "its pattern is no rectangle: a list of rows of one length, such as [[0, 1], [1, 0]]");
+    if (rows.stream().allMatch(known::containsAll)) {
+      return rows;
+    }
+    Map<String, String> ids = idsOfLabels(rows, known);
+    for (String label : Iterables.concat(rows)) {
       checkArgument(
-          !rows.isEmpty()
-              && rows.stream().allMatch(row -> !row.isEmpty() && row.size() == rows.get(0).size()),
-          "its pattern is no rectangle");
-      return unambiguous(rows, tiling);
+          ids.containsKey(label),
+          "no tensor has the siteId '%s' of its pattern, and its map puts none there",
+          label);
     }
-    Map<List<Integer>, String> placed = new HashMap<>();
-    root.path("map")
-        .forEach(
-            entry ->
-                placed.put(
-                    List.of(entry.path("x").asInt(), entry.path("y").asInt()),
-                    entry.path("siteId").asText()));
+    return rows.stream().map(row -> row.stream().map(ids::get).toList()).toList();
+  }
+
+  /**
+   * A pattern may have labels of its own. Each means the tensor that the map puts where it stands
+   * or, without a map, the tensor of that number.
+   */
+  private Map<String, String> idsOfLabels(List<List<String>> rows, List<String> known) {
+    Map<String, String> ids = new HashMap<>();
+    Map<Position, String> placed = placed();
+    placed.forEach(
+        (at, id) -> {
+          List<String> row = rows.get(Math.floorMod(at.y(), rows.size()));
+          String label = row.get(Math.floorMod(at.x(), row.size()));
+          String other = ids.put(label, id);
+          checkArgument(
+              other == null || other.equals(id),
+              "its map puts both '%s' and '%s' where its pattern has '%s'",
+              other,
+              id,
+              label);
+        });
+    for (int i = 0; placed.isEmpty() && i < known.size(); i++) {
+      ids.put(String.valueOf(i), known.get(i));
+    }
+    return ids;
+  }
+
+  private Map<Position, String> placed() {
+    Map<Position, String> placed = new HashMap<>();
+    for (JsonNode entry : root.path("map")) {
+      placed.put(
+          new Position(coordinate(entry, "x"), coordinate(entry, "y")),
+          JsonValues.id(entry.path("siteId")));
+    }
+    return placed;
+  }
+
+  private static int coordinate(JsonNode entry, String axis) {
+    return entry.hasNonNull(axis) ? JsonValues.whole(entry.get(axis), axis) : 0;
+  }
+
+  private List<List<String>> fromMap(Set<String> known, Optional<StoredStates.Tiling> tiling) {
+    Map<Position, String> placed = placed();
     if (placed.isEmpty() && known.size() == 1) {
-      placed.put(List.of(0, 0), known.iterator().next());
+      placed.put(ORIGIN, known.iterator().next());
     }
-    checkArgument(placed.containsKey(List.of(0, 0)), "its map has no tensor at (0, 0)");
-    if (placed.size() == 2
-        && (placed.containsKey(List.of(1, 0)) || placed.containsKey(List.of(0, 1)))) {
-      return ofTwo(placed, tiling);
+    String first = placed.get(ORIGIN);
+    checkArgument(first != null, "its map has no tensor at (0, 0)");
+    String right = placed.get(new Position(1, 0));
+    String second = right == null ? placed.get(new Position(0, 1)) : right;
+    if (placed.size() == 2 && second != null) {
+      if (tiling.isEmpty()) {
+        throw new BadInputException(
+            Tilings.KEY,
+            file
+                + " has two tensors and no pattern, so it may mean stripes or checkerboard. Say which");
+      }
+      return right == null
+          ? List.of(List.of(first), List.of(second))
+          : List.of(List.of(first, second));
     }
-    int width = extent(placed, 0, "lX", "sizeM");
-    int height = extent(placed, 1, "lY", "sizeN");
+    int width = extent(placed.keySet(), Position::x, "lX", "sizeM");
+    int height = extent(placed.keySet(), Position::y, "lY", "sizeN");
+    Tilings.checkSize((long) width * height, Cells.MAX_TENSORS);
     List<List<String>> rows = new ArrayList<>();
     for (int y = 0; y < height; y++) {
       List<String> row = new ArrayList<>();
       for (int x = 0; x < width; x++) {
-        String id = placed.size() == 1 ? placed.get(List.of(0, 0)) : placed.get(List.of(x, y));
+        String id = placed.size() == 1 ? first : placed.get(new Position(x, y));
         checkArgument(id != null, "its map has no tensor at (%s, %s); add a pattern", x, y);
         row.add(id);
       }
       rows.add(row);
     }
-    return unambiguous(rows, tiling);
-  }
-
-  private int extent(Map<List<Integer>, String> placed, int axis, String key, String oldKey) {
-    int mapped =
-        1 + placed.keySet().stream().mapToInt(position -> position.get(axis)).max().orElseThrow();
-    int extent = root.path(key).asInt(root.path(oldKey).asInt(mapped));
-    checkArgument(extent >= 1 && extent <= Cells.MAX_TENSORS, "%s is %s", key, extent);
-    return extent;
-  }
-
-  private List<List<String>> unambiguous(
-      List<List<String>> rows, Optional<StoredStates.Tiling> tiling) {
-    checkArgument(
-        rows.size() * rows.get(0).size() <= Cells.MAX_TENSORS,
-        "its cell exceeds the limit of %s tensors",
-        Cells.MAX_TENSORS);
-    boolean stripes = rows.size() * rows.get(0).size() == 2;
-    if (tiling.isPresent() && !(stripes && tiling.get() == StoredStates.Tiling.STRIPES)) {
-      throw new BadInputException(TILING, "has no effect: " + file + " says where its tensors sit");
-    }
     return rows;
   }
 
-  private List<List<String>> ofTwo(
-      Map<List<Integer>, String> placed, Optional<StoredStates.Tiling> tiling) {
-    boolean sideBySide = placed.containsKey(List.of(1, 0));
-    String a = requireNonNull(placed.get(List.of(0, 0)));
-    String b = requireNonNull(placed.get(sideBySide ? List.of(1, 0) : List.of(0, 1)));
-    StoredStates.Tiling chosen =
-        tiling.orElseThrow(
-            () ->
-                new BadInputException(
-                    TILING,
-                    file
-                        + " has two tensors and no pattern, so it may mean stripes or checkerboard. Say which"));
-    if (chosen == StoredStates.Tiling.CHECKERBOARD) {
-      return List.of(List.of(a, b), List.of(b, a));
-    }
-    return sideBySide ? List.of(List.of(a, b)) : List.of(List.of(a), List.of(b));
+  private int extent(
+      Set<Position> placed, ToIntFunction<Position> axis, String key, String oldKey) {
+    String given = root.hasNonNull(key) ? key : oldKey;
+    int extent =
+        root.hasNonNull(given)
+            ? JsonValues.whole(root.get(given), given)
+            : 1 + placed.stream().mapToInt(axis).max().orElseThrow();
+    checkArgument(extent >= 1, "%s is %s", key, extent);
+    return extent;
   }
 }

@@ -4,15 +4,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Splitter;
-import com.google.common.primitives.Doubles;
 import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.tensor.Complex;
@@ -21,9 +20,6 @@ import org.jpeps.api.tensor.Tensor;
 /** Reads the tensors of a peps-torch file. Faults are {@link IllegalArgumentException}s. */
 final class PepsTorchTensors {
   private static final long MAX_ELEMENTS = 1 << 24;
-  private static final String REAL = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
-  private static final Pattern PYTHON_COMPLEX =
-      Pattern.compile("\\(?(?:([+-]?" + REAL + ")(?=[+-]))?([+-]?" + REAL + ")j\\)?");
   private static final Splitter WORDS = Splitter.onPattern("\\s+").omitEmptyStrings();
 
   private PepsTorchTensors() {}
@@ -32,12 +28,13 @@ final class PepsTorchTensors {
   static Map<String, Tensor> read(JsonNode root) {
     Map<String, Tensor> byId = new LinkedHashMap<>();
     if (root.has("coeffs")) {
-      List<Tensor> basis =
-          Stream.of("elem_tensors", "sym_tensors", "su2_tensors")
-              .flatMap(key -> root.path(key).valueStream())
-              .map(node -> tensor(node, root))
-              .toList();
-      root.get("coeffs").forEach(site -> put(byId, site, sum(site, basis), root));
+      List<Tensor> basis = basis(root);
+      JsonNode coeffs = root.get("coeffs");
+      if (!coeffs.isEmpty() && coeffs.valueStream().allMatch(JsonNode::isTextual)) {
+        put(byId, root.path("map").path(0), sum(coeffs, basis), root);
+      } else {
+        coeffs.forEach(site -> put(byId, site, sum(site.path("entries"), basis), root));
+      }
     } else {
       root.path("sites").forEach(site -> put(byId, site, tensor(site, root), root));
     }
@@ -46,12 +43,14 @@ final class PepsTorchTensors {
   }
 
   private static void put(Map<String, Tensor> byId, JsonNode site, Tensor tensor, JsonNode root) {
-    String id = site.path("siteId").asText();
+    String id = JsonValues.id(site.path("siteId"));
     checkArgument(tensor.isFinite() && tensor.norm() > 0, "tensor '%s' is zero or not finite", id);
     int[] order =
         IntStream.concat(
                 IntStream.of(0),
-                root.path("aux_ind_seq").valueStream().mapToInt(leg -> leg.asInt() + 1))
+                root.path("aux_ind_seq")
+                    .valueStream()
+                    .mapToInt(leg -> JsonValues.whole(leg, "aux_ind_seq") + 1))
             .toArray();
     checkArgument(
         byId.put(id, order.length == 1 ? tensor : tensor.permute(order)) == null,
@@ -59,22 +58,47 @@ final class PepsTorchTensors {
         id);
   }
 
-  private static Tensor sum(JsonNode site, List<Tensor> basis) {
+  /** The tensors that the coefficients multiply, in their order. */
+  private static List<Tensor> basis(JsonNode root) {
+    List<JsonNode> nodes =
+        Stream.of("elem_tensors", "sym_tensors", "su2_tensors")
+            .flatMap(key -> root.path(key).valueStream())
+            .toList();
+    Map<String, List<Tensor>> byIrrep = new TreeMap<>();
+    List<Tensor> asListed = new ArrayList<>();
+    for (JsonNode node : nodes) {
+      Tensor tensor = tensor(node, root);
+      asListed.add(tensor);
+      checkArgument(
+          Arrays.equals(tensor.shape(), asListed.get(0).shape()),
+          "the tensors of its basis differ in their dimensions");
+      String irrep = node.path("meta").path("pg").asText("none");
+      byIrrep.computeIfAbsent(irrep, key -> new ArrayList<>()).add(tensor);
+    }
+    List<Tensor> real = byIrrep.get("A_1");
+    List<Tensor> imaginary = byIrrep.get("A_2");
+    if (real == null || imaginary == null) {
+      return asListed;
+    }
+    checkArgument(
+        byIrrep.size() == 2,
+        "its basis mixes the irreps %s, and only A_1 + iA_2 has a known meaning",
+        byIrrep.keySet());
+    return Stream.concat(real.stream(), imaginary.stream().map(tensor -> tensor.times(Complex.I)))
+        .toList();
+  }
+
+  private static Tensor sum(JsonNode coefficients, List<Tensor> basis) {
     checkArgument(!basis.isEmpty(), "it has coeffs, but no elem_tensors");
     Tensor sum = basis.get(0).times(0);
-    for (JsonNode entry : site.isTextual() ? List.of(site) : site.path("entries")) {
+    for (JsonNode entry : coefficients) {
       List<String> words = WORDS.splitToList(entry.asText());
       checkArgument(
           words.size() == 2 || words.size() == 3,
           "'%s' is not an index and a value",
           entry.asText());
       int k = index(words.get(0), basis.size());
-      sum =
-          sum.plus(
-              basis
-                  .get(k)
-                  .times(
-                      new Complex(real(words.get(1)), words.size() == 3 ? real(words.get(2)) : 0)));
+      sum = sum.plus(basis.get(k).times(value(words.subList(1, words.size()))));
     }
     return sum;
   }
@@ -95,12 +119,13 @@ final class PepsTorchTensors {
           data.size(),
           Arrays.toString(shape));
       for (int i = 0; i < data.size(); i++) {
-        store(values, i, number(data.get(i).asText()));
+        store(values, i, JsonValues.complex(data.get(i).asText()));
       }
     } else {
       JsonNode entries = node.path("entries");
       checkArgument(
-          node.path("numEntries").asInt(entries.size()) <= entries.size(),
+          !node.hasNonNull("numEntries")
+              || JsonValues.whole(node.get("numEntries"), "numEntries") <= entries.size(),
           "a tensor has fewer entries than its numEntries");
       entries.forEach(entry -> storeEntry(values, shape, entry.asText()));
     }
@@ -113,11 +138,12 @@ final class PepsTorchTensors {
   }
 
   private static int[] shape(JsonNode node) {
-    int aux = node.path("auxDim").asInt();
-    int[] shape =
+    Stream<Integer> dimensions =
         node.has("dims")
-            ? node.get("dims").valueStream().mapToInt(JsonNode::asInt).toArray()
-            : new int[] {node.path("physDim").asInt(), aux, aux, aux, aux};
+            ? node.get("dims").valueStream().map(size -> JsonValues.whole(size, "dims"))
+            : Stream.of("physDim", "auxDim", "auxDim", "auxDim", "auxDim")
+                .map(key -> JsonValues.whole(node.path(key), key));
+    int[] shape = dimensions.mapToInt(Integer::intValue).toArray();
     checkArgument(
         shape.length == 5 && Arrays.stream(shape).allMatch(n -> n > 0),
         "a tensor has the dimensions %s",
@@ -137,7 +163,7 @@ final class PepsTorchTensors {
     for (int axis = 0; axis < 5; axis++) {
       at = at * shape[axis] + index(words.get(axis), shape[axis]);
     }
-    store(values, at, new Complex(real(words.get(5)), words.size() == 7 ? real(words.get(6)) : 0));
+    store(values, at, value(words.subList(5, words.size())));
   }
 
   private static void store(double[] values, int at, Complex value) {
@@ -152,18 +178,9 @@ final class PepsTorchTensors {
     return index;
   }
 
-  private static Complex number(String text) {
-    Matcher complex = PYTHON_COMPLEX.matcher(text.strip());
-    if (!complex.matches()) {
-      return Complex.of(real(text.strip()));
-    }
+  /** A real part, and perhaps an imaginary one. */
+  private static Complex value(List<String> parts) {
     return new Complex(
-        complex.group(1) == null ? 0 : real(complex.group(1)), real(complex.group(2)));
-  }
-
-  private static double real(String word) {
-    Double value = Doubles.tryParse(word.replace('−', '-'));
-    checkArgument(value != null, "'%s' is not a number", word);
-    return value;
+        JsonValues.real(parts.get(0)), parts.size() == 2 ? JsonValues.real(parts.get(1)) : 0);
   }
 }

@@ -31,9 +31,10 @@ public final class PepsTorchWriter {
     }
     UnitCell cell = state.cell();
     Map<String, Object> root = new LinkedHashMap<>();
-    root.put("lX", cell.width());
-    root.put("lY", cell.height());
-    root.put("pattern", cell.rows());
+    List<List<String>> pattern = Tilings.unambiguous(cell.rows());
+    root.put("lX", pattern.get(0).size());
+    root.put("lY", pattern.size());
+    root.put("pattern", pattern);
     root.put("siteIds", cell.sites().stream().map(cell::label).toList());
     root.put(
         "map",

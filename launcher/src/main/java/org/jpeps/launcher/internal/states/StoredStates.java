@@ -5,42 +5,65 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.launcher.internal.config.InputFiles;
 import org.jpeps.launcher.internal.files.StateFile;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads a state from a file of either format. */
 public final class StoredStates {
+  private static final Logger LOG = LoggerFactory.getLogger(StoredStates.class);
   private static final byte[] HDF5_SIGNATURE = {(byte) 0x89, 'H', 'D', 'F'};
   private static final int MAX_MEGABYTES = 2047;
 
-  /** How two tensors fill the plane, where their file does not say. */
+  /** How the rows of a file fill the plane, where they do not settle that. */
   public enum Tiling {
     STRIPES,
-    CHECKERBOARD
+    CHECKERBOARD,
+    DIAGONAL,
+    ANTIDIAGONAL,
+    RECTANGLE,
+    EIGHT_SITE;
+
+    /** As {@code state.initial.tiling} spells it. */
+    @Override
+    public String toString() {
+      return this == EIGHT_SITE ? "8site" : name().toLowerCase(Locale.ROOT);
+    }
   }
+
+  /** A state, and what had to be guessed to read it. */
+  record Reading(Ipeps state, List<Doubt> doubts) {}
 
   private StoredStates() {}
 
   /**
-   * Reads a file, or the {@code state.h5} in a folder.
+   * Reads a file, or the {@code state.h5} in a folder, and logs any doubt about it.
    *
    * @throws BadInputException naming the file
    */
   public static Ipeps read(Path path, Optional<Tiling> tiling) {
+    Reading reading = reading(path, tiling);
+    reading.doubts().forEach(doubt -> LOG.warn(doubt.message()));
+    return reading.state();
+  }
+
+  static Reading reading(Path path, Optional<Tiling> tiling) {
     Path file = Files.isDirectory(path) ? path.resolve(StateFile.NAME) : path;
     InputFiles.require(file, MAX_MEGABYTES);
     if (!isHdf5(file)) {
       return PepsTorchReader.read(file, tiling);
     }
     if (tiling.isPresent()) {
-      throw new BadInputException(
-          "state.initial.tiling", "has no effect: " + file + " holds its own cell");
+      throw new BadInputException(Tilings.KEY, "has no effect: " + file + " holds its own cell");
     }
-    return StateFile.read(file);
+    return new Reading(StateFile.read(file), List.of());
   }
 
   /** By its name too, so that a damaged signature is reported as damage. */
