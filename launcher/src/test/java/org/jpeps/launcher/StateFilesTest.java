@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.typesafe.config.ConfigUtil;
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.Dataset;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -13,6 +16,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
@@ -139,6 +145,59 @@ class StateFilesTest {
     assertThat(refused).isGreaterThan(whole.length / 14);
   }
 
+  /** A copy of a stored state, with its tensors' parts converted and with additions. */
+  private Path rewritten(
+      Path file, UnaryOperator<Object> conversion, Consumer<WritableHdfFile> additions) {
+    Path copy = folder.resolve("copy.h5");
+    try (HdfFile from = new HdfFile(file);
+        WritableHdfFile to = HdfFile.write(copy)) {
+      from.getAttributes().forEach((name, value) -> to.putAttribute(name, value.getData()));
+      Dataset real = from.getDatasetByPath("tensors/0/real");
+      to.putGroup("tensors").putGroup("0").putDataset("real", conversion.apply(real.getData()));
+      additions.accept(to);
+    }
+    return copy;
+  }
+
+  private static Ipeps product(double up, double down) {
+    return Ipeps.product(
+        UnitCell.rectangle(1, 1), List.of(Tensor.real(new double[] {up, down}, 2)));
+  }
+
+  @Test
+  void whatOthersAddToAStateIsPassedOver() {
+    Ipeps state = product(0.6, 0.8);
+    Consumer<WritableHdfFile> additions =
+        hdf -> {
+          hdf.putAttribute("note", "for the paper");
+          hdf.putAttribute("ledger", 3.5);
+          hdf.putDataset("energies", new double[] {-0.5, -0.6});
+          hdf.putGroup("analysis").putDataset("real", new int[] {1});
+          hdf.putGroup("environment").putGroup("mine").putDataset("real", new String[] {"text"});
+        };
+    assertSameTensors(StateFile.read(rewritten(stored(state), data -> data, additions)), state);
+    Path edited = rewritten(stored(state), data -> new double[2][1][1][1][1], additions);
+    assertThatThrownBy(() -> StateFile.read(edited)).hasMessageContainingAll("copy.h5", "digest");
+    Path later = rewritten(stored(state), data -> data, hdf -> hdf.putAttribute("version", "2"));
+    assertThatThrownBy(() -> StateFile.read(later)).hasMessageContaining("format version 2");
+  }
+
+  @Test
+  void anotherTypeIsReadIfItLostNothingAndElseNamed() {
+    Object floats = new float[][][][][] {{{{{0.5f}}}}, {{{{0.25f}}}}};
+    Object integers = new int[][][][][] {{{{{1}}}}, {{{{-2}}}}};
+    assertSameTensors(
+        StateFile.read(rewritten(stored(product(0.5, 0.25)), data -> floats, hdf -> {})),
+        product(0.5, 0.25));
+    assertSameTensors(
+        StateFile.read(rewritten(stored(product(1, -2)), data -> integers, hdf -> {})),
+        product(1, -2));
+    Path rounded = rewritten(stored(product(0.5 + 1e-12, 0.25)), data -> floats, hdf -> {});
+    assertThatThrownBy(() -> StateFile.read(rounded))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("tensors/0/real holds float32");
+  }
+
   private Ipeps json(String text, Optional<StoredStates.Tiling> tiling) {
     return StoredStates.read(new Cli(folder).write("state.json", text.replace('\'', '"')), tiling);
   }
@@ -163,6 +222,27 @@ class StateFilesTest {
                 + "{'dims': [1,2,1,2,1], 'entries': ['0 1 0 1 0 1.0 0.0']}]}");
     forms.forEach(
         form -> Contract.assertClose(json(form, Optional.empty()).tensor(0), expected, 0));
+  }
+
+  @Test
+  void aBasisOfTwoIrrepsIsA1PlusIA2InThatOrder() {
+    String element =
+        "{'meta': {'pg': '%s'}, 'physDim': 3, 'auxDim': 1, 'entries': ['%d 0 0 0 0 1']}";
+    String file = "{'coeffs': ['0 2', '1 3', '2 5'], 'elem_tensors': [%s, %s, %s]}";
+    Function<String, Tensor> withLast =
+        irrep ->
+            json(
+                    file.formatted(
+                        element.formatted("A_2", 0),
+                        element.formatted(irrep.equals("A_2") ? "A_2" : "A_1", 1),
+                        element.formatted(irrep, 2)),
+                    Optional.empty())
+                .tensor(0);
+    Contract.assertClose(
+        withLast.apply("A_1"), Tensor.of(true, new double[] {0, 5, 2, 0, 3, 0}, 3, 1, 1, 1, 1), 0);
+    Contract.assertClose(
+        withLast.apply("A_2"), Tensor.real(new double[] {2, 3, 5}, 3, 1, 1, 1, 1), 0);
+    assertThatThrownBy(() -> withLast.apply("B_1")).hasMessageContaining("[A_1, A_2, B_1]");
   }
 
   @Test
@@ -191,6 +271,11 @@ class StateFilesTest {
           {'sites': [{'physDim': 2, 'auxDim': 900, 'entries': []}]}         | exceeds the limit
           {'sites': [{'physDim': 2, 'auxDim': 1, 'entries': ['2 0 0 0 0 1']}]} | no index below 2
           {'sites': [{'physDim': 2, 'auxDim': 1, 'entries': ['0 0 0 0 0 NaN']}]} | not finite
+          {'sites': [{'physDim': 2, 'auxDim': 1, 'entries': ['0 0 0 0 0 1d']}]} | '1d' is not a decimal number
+          {'sites': [{'physDim': 2, 'auxDim': 1, 'entries': ['0 0 0 0 0 0x1p1']}]} | not a decimal number
+          {'sites': [{'format': '1D', 'dims': [1,1,1,1,1], 'data': ['2f']}]} | not a decimal number
+          {'sites': [{'physDim': '2d', 'auxDim': 1, 'entries': []}]}        | physDim must be a whole number
+          {'sites': [{'dims': [2,1,1,1,1.5], 'entries': []}]}               | dims must be a whole number
           {'sites': [{'physDim': 2,                                         | damaged
           """)
   void whatIsNoDenseStateIsRefusedByName(String text, String cause) {

@@ -29,7 +29,7 @@ public final class CheckpointFile {
 
   public static Checkpoint read(Path file) {
     try {
-      TensorArchive archive = TensorArchive.read(file);
+      TensorArchive archive = StateFile.open(file);
       Map<String, Tensor> carried = new HashMap<>();
       archive
           .tensors()

@@ -23,6 +23,11 @@ public final class StateFile {
   public static final String NAME = "state.h5";
   private static final String FORMAT = "jpeps-state";
   private static final int VERSION = 1;
+  private static final ArchiveReader.Selection STATE =
+      new ArchiveReader.Selection(
+          "format|version|legs|ancilla|cell", "tensors/\\d+|weights/\\d+/(right|down)");
+  private static final ArchiveReader.Selection CHECKPOINT =
+      new ArchiveReader.Selection(STATE.texts() + "|ledger", STATE.tensors() + "|environment/.+");
 
   private StateFile() {}
 
@@ -36,7 +41,24 @@ public final class StateFile {
    * @throws BadInputException naming the file
    */
   public static Ipeps read(Path file) {
-    return state(TensorArchive.read(file), file);
+    return state(open(file), file);
+  }
+
+  /** What jPEPS wrote into a state file or a checkpoint, without what others added later. */
+  static TensorArchive open(Path file) {
+    return ArchiveReader.read(
+        file, List.of(STATE, CHECKPOINT), texts -> refuseOtherVersion(texts, file));
+  }
+
+  private static void refuseOtherVersion(Map<String, String> texts, Path file) {
+    String version = texts.get("version");
+    if (FORMAT.equals(texts.get("format"))
+        && version != null
+        && !version.equals(String.valueOf(VERSION))) {
+      throw new BadInputException(
+          "%s has format version %s, and this jPEPS reads up to %d"
+              .formatted(file, version, VERSION));
+    }
   }
 
   /** The content of a state file, to which more can be added. */
@@ -60,13 +82,8 @@ public final class StateFile {
   /** The state in an archive that was read from a file. */
   static Ipeps state(TensorArchive archive, Path file) {
     Map<String, String> texts = archive.texts();
-    if (!FORMAT.equals(texts.get("format"))) {
+    if (!FORMAT.equals(texts.get("format")) || !texts.containsKey("version")) {
       throw new BadInputException(file + " holds no jPEPS state");
-    }
-    if (!String.valueOf(VERSION).equals(texts.get("version"))) {
-      throw new BadInputException(
-          "%s has format version %s, and this jPEPS reads up to %d"
-              .formatted(file, texts.get("version"), VERSION));
     }
     try {
       String[][] rows = Json.read(texts.getOrDefault("cell", ""), String[][].class);

@@ -5,9 +5,6 @@ import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
 import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
@@ -19,7 +16,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jpeps.api.BadInputException;
 import org.jpeps.api.tensor.Tensor;
 
 /**
@@ -28,42 +24,11 @@ import org.jpeps.api.tensor.Tensor;
  * an attribute of the root or, if too long for that, a dataset of bytes there.
  */
 record TensorArchive(SortedMap<String, String> texts, SortedMap<String, Tensor> tensors) {
-  private static final String DIGEST = "sha256";
+  static final String DIGEST = "sha256";
   private static final int LONGEST_ATTRIBUTE = 30_000;
-
-  /** The attribute in which the library signs its files. */
-  private static final String WRITER = "_jHDF";
 
   TensorArchive() {
     this(new TreeMap<>(), new TreeMap<>());
-  }
-
-  /**
-   * Reads a file.
-   *
-   * @throws BadInputException naming the file, if it is no such archive or has been damaged
-   */
-  static TensorArchive read(Path file) {
-    TensorArchive archive = new TensorArchive();
-    try (HdfFile hdf = new HdfFile(file)) {
-      hdf.getAttributes()
-          .forEach((name, value) -> archive.texts.put(name, String.valueOf(value.getData())));
-      archive.readGroup(hdf, "");
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      // A damaged header can make the reader fail in any way at all.
-      throw new BadInputException(
-          file + " is damaged, or is not an HDF5 file of jPEPS: " + e.getMessage());
-    }
-    archive.texts.remove(WRITER);
-    String stored = archive.texts.remove(DIGEST);
-    if (!archive.digest().equals(stored)) {
-      throw new BadInputException(
-          file
-              + (stored == null
-                  ? " was not written by jPEPS"
-                  : " is damaged: its content does not match its digest"));
-    }
-    return archive;
   }
 
   void write(Path file) {
@@ -82,7 +47,7 @@ record TensorArchive(SortedMap<String, String> texts, SortedMap<String, Tensor> 
   }
 
   /** Each name and text in UTF-8 with a zero after it; each shape and element little-endian. */
-  private String digest() {
+  String digest() {
     Hasher hasher = Hashing.sha256().newHasher();
     texts.forEach(
         (name, text) -> hasher.putString(name + '\0' + text + '\0', StandardCharsets.UTF_8));
@@ -137,28 +102,5 @@ record TensorArchive(SortedMap<String, String> texts, SortedMap<String, Tensor> 
       }
     }
     return at;
-  }
-
-  private void readGroup(Group group, String path) {
-    Map<String, Node> children = group.getChildren();
-    if (children.get("real") instanceof Dataset real) {
-      double[] re = (double[]) real.getDataFlat();
-      if (children.get("imag") instanceof Dataset imag) {
-        double[] im = (double[]) imag.getDataFlat();
-        double[] both = new double[2 * re.length];
-        Arrays.setAll(both, i -> i % 2 == 0 ? re[i / 2] : im[i / 2]);
-        tensors.put(path, Tensor.of(true, both, real.getDimensions()));
-      } else {
-        tensors.put(path, Tensor.real(re, real.getDimensions()));
-      }
-    }
-    children.forEach(
-        (name, child) -> {
-          if (child instanceof Group inner) {
-            readGroup(inner, path.isEmpty() ? name : path + "/" + name);
-          } else if (path.isEmpty() && child instanceof Dataset text) {
-            texts.put(name, new String((byte[]) text.getDataFlat(), StandardCharsets.UTF_8));
-          }
-        });
   }
 }
