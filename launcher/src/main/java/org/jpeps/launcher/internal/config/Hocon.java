@@ -32,6 +32,8 @@ final class Hocon {
   private static final int MAX_DEPTH = 20;
   private static final int MAX_INCLUDES = 1000;
   private static final int MAX_MEGABYTES_IN_ALL = 4;
+  private static final int MAX_SUBSTITUTIONS = 5000;
+  private static final Pattern SUBSTITUTION = Pattern.compile(Typography.VERBATIM + "|\\$\\{");
 
   /** Quoted text or a comment; else {@code +=} and the gap before its value. */
   private static final Pattern PLUS_EQUALS =
@@ -40,6 +42,7 @@ final class Hocon {
 
   private int includes;
   private long characters;
+  private long substitutions;
 
   private Hocon() {}
 
@@ -67,6 +70,16 @@ final class Hocon {
     return parse(text, file.toString(), line -> file + ":" + line, new Includes(this, file, depth));
   }
 
+  /** Before parsing, whose time grows with the square of their number. */
+  private void countSubstitutions(String text, String origin) {
+    substitutions +=
+        SUBSTITUTION.matcher(text).results().filter(token -> token.group(1) == null).count();
+    if (substitutions > MAX_SUBSTITUTIONS) {
+      throw new BadInputException(
+          origin + ": exceeds the limit of " + MAX_SUBSTITUTIONS + " substitutions and +=");
+    }
+  }
+
   private static String withAppendsMarked(String text) {
     return PLUS_EQUALS
         .matcher(text)
@@ -83,9 +96,10 @@ final class Hocon {
     try {
       String plain = Typography.plain(text);
       Typography.refuseDecimalCommas(plain, place);
+      String marked = withAppendsMarked(plain);
+      includes.reader().countSubstitutions(marked, origin);
       return ConfigFactory.parseString(
-          withAppendsMarked(plain),
-          ConfigParseOptions.defaults().setOriginDescription(origin).setIncluder(includes));
+          marked, ConfigParseOptions.defaults().setOriginDescription(origin).setIncluder(includes));
     } catch (ConfigException e) {
       throw new BadInputException(String.valueOf(e.getMessage()));
     } catch (StackOverflowError e) {

@@ -232,6 +232,9 @@ final class Substitutions {
           break;
         }
         merged = Values.over(merged, value(earlier, part, Values.over(above, merged)));
+        if (merged instanceof ConfigObject object) {
+          charge(Values.size(object), object.origin());
+        }
       }
       return merged;
     }

@@ -1,6 +1,8 @@
 package org.jpeps.launcher.internal.config;
 
-import java.util.Optional;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -50,18 +52,16 @@ final class Typography {
    */
   static void refuseDecimalCommas(String text, IntFunction<String> placeOfLine) {
     String bare = TOKEN.matcher(text).replaceAll(token -> token.group().replaceAll("[^\\n]", "_"));
+    // A comma between digits separates only in a flat list that has no spaced separators.
+    NavigableMap<Integer, Boolean> commasSeparateFrom = new TreeMap<>(Map.of(0, false));
+    for (MatchResult list : FLAT_LIST.matcher(bare).results().toList()) {
+      commasSeparateFrom.put(list.start(), !SPACED_SEPARATOR.matcher(list.group()).find());
+      commasSeparateFrom.put(list.end(), false);
+    }
     Matcher digits = JOINED_DIGITS.matcher(bare);
     while (digits.find()) {
-      Optional<String> list =
-          FLAT_LIST
-              .matcher(bare)
-              .results()
-              .filter(found -> found.start() < digits.start() && digits.end() < found.end())
-              .map(MatchResult::group)
-              .findFirst();
-      if (list.isEmpty()
-          || digits.group(1).matches("0\\d+")
-          || SPACED_SEPARATOR.matcher(list.get()).find()) {
+      if (!commasSeparateFrom.floorEntry(digits.start()).getValue()
+          || digits.group(1).matches("0\\d+")) {
         int line =
             1 + (int) bare.substring(0, digits.start()).chars().filter(c -> c == '\n').count();
         throw new BadInputException(

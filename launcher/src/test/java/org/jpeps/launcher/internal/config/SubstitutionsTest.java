@@ -174,9 +174,11 @@ class SubstitutionsTest {
   }
 
   @Test
-  void aLongChainOfAppendsIsRead() throws IOException {
-    assertThat(read(lines(2000, i -> "a += " + i), "a += 2001").merged().getIntList("a"))
-        .isEqualTo(IntStream.rangeClosed(1, 2001).boxed().toList());
+  void aLongChainOfAppendsIsReadUpToALimit() throws IOException {
+    assertThat(read(lines(1000, i -> "a += " + i), "a += 1001").merged().getIntList("a"))
+        .isEqualTo(IntStream.rangeClosed(1, 1001).boxed().toList());
+    assertThatThrownBy(() -> read(lines(5001, i -> "a += 1")))
+        .hasMessageContaining("limit of 5000 substitutions");
   }
 
   @Timeout(20)
