@@ -216,7 +216,7 @@ class StateFilesTest {
             "{'aux_ind_seq': [0,2,1,3], 'sites': [{'siteId': 'A', 'dims': [1,2,2,1,1], "
                 + entries.formatted("1 0 0 0", "1 0 0")
                 + "}]}",
-            "{'sizeM': 1, 'sizeN': 1, 'sites': [{'siteId': 'A', 'format': '1D', 'dtype': 'complex128', 'dims': [1,2,1,2,1], 'data': ['(0.25-0.5j)', '1j', 0, '2e-3']}]}",
+            "{'loss': NaN, 'sizeM': 1, 'sizeN': 1, 'sites': [{'siteId': 'A', 'format': '1D', 'dtype': 'complex128', 'dims': [1,2,1,2,1], 'data': ['(0.25-0.5j)', '1j', 0, '2e-3']}]}",
             "{'coeffs': [{'siteId': 'A', 'entries': ['0 0.5', '1 2e-3']}], 'elem_tensors': ["
                 + "{'dims': [1,2,1,2,1], 'dtype': 'complex128', 'entries': ['0 0 0 0 0 0.5 -1', '0 0 0 1 0 0 2']},"
                 + "{'dims': [1,2,1,2,1], 'entries': ['0 1 0 1 0 1.0 0.0']}]}");
@@ -274,6 +274,7 @@ class StateFilesTest {
           {'sites': [{'physDim': 2, 'auxDim': 1, 'entries': ['0 0 0 0 0 1d']}]} | '1d' is not a decimal number
           {'sites': [{'physDim': 2, 'auxDim': 1, 'entries': ['0 0 0 0 0 0x1p1']}]} | not a decimal number
           {'sites': [{'format': '1D', 'dims': [1,1,1,1,1], 'data': ['2f']}]} | not a decimal number
+          {'sites': [{'format': '1D', 'dims': [1,1,1,1,1], 'data': [Infinity]}]} | not finite
           {'sites': [{'physDim': '2d', 'auxDim': 1, 'entries': []}]}        | physDim must be a whole number
           {'sites': [{'dims': [2,1,1,1,1.5], 'entries': []}]}               | dims must be a whole number
           {'sites': [{'physDim': 2,                                         | damaged
