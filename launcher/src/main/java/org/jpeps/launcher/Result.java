@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  *     the likeliest
  * @param environment how well the final environment converged
  * @param evolution how the last stage's evolution ended
+ * @param optimisation how the last stage's search went, if its update is variational
+ * @param spiral that of the state's frame, if it turns; all values are those of the laboratory
  * @param stages the main figures at the end of each stage
  * @param sites the values on each physical site of the cell
  * @param bonds the energy of each physical bond of the cell that carries a term
@@ -46,6 +48,8 @@ public record Result(
     List<Start> starts,
     Convergence environment,
     Evolution evolution,
+    @Nullable Optimisation optimisation,
+    @Nullable Pitch spiral,
     List<StageEnd> stages,
     List<SiteValues> sites,
     List<BondEnergy> bonds,
@@ -95,6 +99,22 @@ public record Result(
       double time,
       @Nullable Boolean converged,
       @Nullable Double residual) {}
+
+  /**
+   * A variational search.
+   *
+   * @param gradients the number that were computed
+   * @param gradientNorm that of the energy per site at the end, for one tensor of norm 1
+   */
+  public record Optimisation(int gradients, double gradientNorm) {}
+
+  /**
+   * The tensor at r is turned by π q·r.
+   *
+   * @param q along x and y
+   * @param axis x, y or z
+   */
+  public record Pitch(List<Double> q, String axis) {}
 
   /**
    * The state at the end of one stage.
@@ -210,9 +230,13 @@ public record Result(
    * Wall times in seconds.
    *
    * @param secondsPerStep the median over the last τ's steps, without measurement
+   * @param secondsPerGradient the mean for an energy with its gradient, environment included
    * @param totalSeconds the whole run
    * @param phases the total of each phase
    */
   public record Timing(
-      @Nullable Double secondsPerStep, double totalSeconds, Map<String, Double> phases) {}
+      @Nullable Double secondsPerStep,
+      @Nullable Double secondsPerGradient,
+      double totalSeconds,
+      Map<String, Double> phases) {}
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
@@ -15,8 +16,8 @@ import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.UnitCell;
-import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 
 /**
  * Four corners and four edges around every site.
@@ -52,7 +53,6 @@ record CtmEnvironment(
         moves);
   }
 
-  /** A cut's basis is stored because the next truncation starts from it; its values are not. */
   static CtmEnvironment restored(Ipeps state, Map<String, Tensor> stored, CtmMoves moves) {
     return new CtmEnvironment(
         state,
@@ -60,9 +60,7 @@ record CtmEnvironment(
         Sides.ofNamed(state.cell(), name -> requireNonNull(stored.get("edge/" + name))),
         Sides.ofNamed(
             state.cell(),
-            name ->
-                Optional.ofNullable(stored.get("basis/" + name))
-                    .map(basis -> new Cut(basis, Spectrum.ones(1), 0))),
+            name -> Optional.ofNullable(stored.get("basis/" + name)).map(Cut::ofBasis)),
         moves);
   }
 
@@ -78,18 +76,30 @@ record CtmEnvironment(
 
   @Override
   public Frame frame(Patch patch) {
-    List<Patch.Leg> outline = patch.outline(state.cell());
+    return frame(patch, state.cell(), corners::at, edges::at, moves.algebra());
+  }
+
+  /** The ring around a patch, from the corner and the edge on each side of each site. */
+  static Frame frame(
+      Patch patch,
+      UnitCell cell,
+      BiFunction<Integer, Direction, Tensor> corners,
+      BiFunction<Integer, Direction, Tensor> edges,
+      TensorAlgebra algebra) {
+    List<Patch.Leg> outline = patch.outline(cell);
     List<Tensor> ring = new ArrayList<>();
     for (int i = 0; i < outline.size(); i++) {
       Patch.Leg leg = outline.get(i);
-      Tensor edge = edges.at(leg.site(), leg.side());
+      Tensor edge = edges.apply(leg.site(), leg.side());
       // The corners go into the two ends, which leaves the edges along the heading bare.
       if (leg.side() == patch.heading() || leg.side() == patch.heading().opposite()) {
         if (outline.get(i - 1).side() != leg.side()) {
-          edge = moves.cornerThenEdge(corners.at(leg.site(), leg.side()), edge);
+          edge = algebra.contract("ia, akKo -> ikKo", corners.apply(leg.site(), leg.side()), edge);
         }
         if (outline.get((i + 1) % outline.size()).side() != leg.side()) {
-          edge = moves.edgeThenCorner(edge, corners.at(leg.site(), leg.side().right()));
+          edge =
+              algebra.contract(
+                  "ikKa, ao -> ikKo", edge, corners.apply(leg.site(), leg.side().right()));
         }
       }
       ring.add(edge);

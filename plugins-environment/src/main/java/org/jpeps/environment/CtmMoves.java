@@ -10,6 +10,9 @@ import org.jpeps.api.tensor.TensorAlgebra;
 
 /** The corner transfer matrix move, written for the west boundary advancing east. */
 final class CtmMoves {
+  /** West edge, corner, north edge, ket and bra, as drawn at {@link #projectionBelow}. */
+  static final String ENLARGED_CORNER = "ilLa, ab, buUo, suldr, sULDR";
+
   private final TensorAlgebra algebra;
   private final Workers workers;
   private final Projectors projectors;
@@ -44,12 +47,8 @@ final class CtmMoves {
     return new CtmEnvironment(old.state(), corners, edges, cuts, old.moves());
   }
 
-  Tensor cornerThenEdge(Tensor corner, Tensor edge) {
-    return algebra.contract("ia, akKo -> ikKo", corner, edge);
-  }
-
-  Tensor edgeThenCorner(Tensor edge, Tensor corner) {
-    return algebra.contract("ikKa, ao -> ikKo", edge, corner);
+  TensorAlgebra algebra() {
+    return algebra;
   }
 
   private List<Side> absorb(CtmEnvironment old, Move move, Accuracy accuracy) {
@@ -91,10 +90,10 @@ final class CtmMoves {
               north ->
                   north
                       ? scratch.contract(
-                          "ilLa, ab, buUo, suldr, sULDR -> (idD)(Rro)",
+                          ENLARGED_CORNER + " -> (idD)(Rro)",
                           cornerParts(old, move.site(row), east, move.ket(row)))
                       : scratch.contract(
-                          "ilLa, ab, buUo, suldr, sULDR -> (orR)Ddi",
+                          ENLARGED_CORNER + " -> (orR)Ddi",
                           cornerParts(old, move.site(row + 1), east.left(), ketBelow)));
       return projectors.between(
           halves.get(0),

@@ -11,4 +11,9 @@ import org.jpeps.api.tensor.Tensor;
  * @param values the singular values that were kept
  * @param discardedWeight the share of the sum of squares that was dropped, as far as it was seen
  */
-record Cut(Tensor basis, Spectrum values, double discardedWeight) {}
+record Cut(Tensor basis, Spectrum values, double discardedWeight) {
+  /** From a checkpoint, which holds the basis because the next truncation starts from it. */
+  static Cut ofBasis(Tensor basis) {
+    return new Cut(basis, Spectrum.ones(1), 0);
+  }
+}

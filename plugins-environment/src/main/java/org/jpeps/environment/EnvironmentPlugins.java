@@ -18,6 +18,12 @@ public final class EnvironmentPlugins extends PluginModule {
         "directional corner transfer matrices with oblique projectors");
     register(
         Kind.ENVIRONMENT,
+        "c4v",
+        C4v.class,
+        C4v.Settings.class,
+        "corner transfer matrices for one tensor with the square's symmetry; the fastest");
+    register(
+        Kind.ENVIRONMENT,
         "boundary-itebd",
         BoundaryItebd.class,
         BoundaryItebd.Settings.class,

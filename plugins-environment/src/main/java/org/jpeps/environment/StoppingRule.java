@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
 import org.jpeps.api.tensor.Tensor;
 
@@ -20,34 +21,49 @@ final class StoppingRule {
   private final Densities densities;
   private final double tolerance;
   private final int maxSweeps;
-  private Map<Pair, Tensor> last;
+  private final List<Link> links;
+  private Map<Pair, Tensor> last = Map.of();
   private double residual = Double.POSITIVE_INFINITY;
   private final List<Sweep> sweeps = new ArrayList<>();
   private int lastChi;
-  private long sweepBegan;
+  private long sweepBegan = System.nanoTime();
 
   /** A sweep's time, and the χ that it started from. */
   private record Sweep(int chi, double seconds) {}
 
-  StoppingRule(Densities densities, double tolerance, int maxSweeps, Environment start) {
+  /** Watches some links, from the first sweep on. */
+  StoppingRule(Densities densities, double tolerance, int maxSweeps, List<Link> links) {
     this.densities = densities;
     this.tolerance = tolerance;
     this.maxSweeps = maxSweeps;
-    this.last = densities.of(start, start.state().cell().links());
-    this.sweepBegan = System.nanoTime();
+    this.links = links;
+  }
+
+  /** Watches all links, from before the first sweep. */
+  StoppingRule(Densities densities, double tolerance, int maxSweeps, Environment start) {
+    this(densities, tolerance, maxSweeps, start.state().cell().links());
+    last = densities.of(start, links);
+    sweepBegan = System.nanoTime();
   }
 
   /** Takes the environment after one more sweep, with its χ, and says whether to stop. */
   boolean isMetBy(Environment next, int chi) {
+    return isMetBy(next, chi, true);
+  }
+
+  /** The same, where a cheaper test may have shown that it is not yet worth looking. */
+  boolean isMetBy(Environment next, int chi, boolean worthLooking) {
     sweeps.add(new Sweep(lastChi, (System.nanoTime() - sweepBegan) * 1e-9));
-    Map<Pair, Tensor> before = last;
-    last = densities.of(next, next.state().cell().links());
-    residual =
-        last.entrySet().stream()
-            .mapToDouble(
-                now -> now.getValue().minus(requireNonNull(before.get(now.getKey()))).norm())
-            .max()
-            .orElseThrow();
+    if (worthLooking || !last.isEmpty() || sweeps.size() >= maxSweeps - 1) {
+      Map<Pair, Tensor> before = last;
+      last = densities.of(next, links);
+      residual =
+          before.entrySet().stream()
+              .mapToDouble(
+                  old -> old.getValue().minus(requireNonNull(last.get(old.getKey()))).norm())
+              .max()
+              .orElse(1);
+    }
     lastChi = chi;
     sweepBegan = System.nanoTime();
     return residual < tolerance || sweeps.size() >= maxSweeps;

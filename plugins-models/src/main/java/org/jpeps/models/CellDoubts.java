@@ -16,7 +16,7 @@ final class CellDoubts {
 
   static Doubt of(ProductState lower, double allowed, Hamiltonian hamiltonian) {
     UnitCell cell = lower.cell();
-    boolean evolves = hamiltonian.on(cell).selfJoined().isEmpty();
+    boolean evolves = hamiltonian.unturned().on(cell).selfJoined().isEmpty();
     UnitCell advised =
         evolves ? cell : UnitCell.rectangle(Math.max(2, cell.width()), Math.max(2, cell.height()));
     return doubt(
@@ -24,12 +24,12 @@ final class CellDoubts {
         lower.energyPerSite(),
         allowed,
         hamiltonian,
-        advised);
+        "lattice.cell = " + advised);
   }
 
-  static Doubt of(Spirals.Spiral lower, double allowed, Hamiltonian hamiltonian) {
-    double x = Math.IEEEremainder(lower.pitch().x(), 2);
-    double y = Math.IEEEremainder(lower.pitch().y(), 2);
+  static Doubt of(Spirals.Found lower, boolean conserved, double allowed, Hamiltonian hamiltonian) {
+    double x = lower.spiral().qx();
+    double y = lower.spiral().qy();
     String spiral =
         String.format(
             Locale.ROOT,
@@ -40,17 +40,22 @@ final class CellDoubts {
             rounded(180 * x, 1),
             rounded(180 * y, 1));
     UnitCell advised = UnitCell.rectangle(period(x), period(y));
-    if (hamiltonian.tryOn(advised).isEmpty()) {
+    if (hamiltonian.unturned().tryOn(advised).isEmpty()) {
       advised = UnitCell.rectangle(even(advised.width()), even(advised.height()));
     }
-    return doubt(spiral, lower.energyPerSite(), allowed, hamiltonian, advised);
+    String turning =
+        conserved
+            ? "lattice.spiral { q = auto, axis = %s }, or ".formatted(lower.spiral().axis())
+            : "";
+    return doubt(
+        spiral, lower.energyPerSite(), allowed, hamiltonian, turning + "lattice.cell = " + advised);
   }
 
   private static Doubt doubt(
-      String what, double energy, double allowed, Hamiltonian hamiltonian, UnitCell advised) {
+      String what, double energy, double allowed, Hamiltonian hamiltonian, String advised) {
     return Doubt.of(
         Doubt.CELL,
-        "in mean field %s has e = %.6g, below the %.6g that the cell %s allows. Try lattice.cell = %s",
+        "in mean field %s has e = %.6g, below the %.6g that the cell %s allows. Try %s",
         what,
         energy,
         allowed,

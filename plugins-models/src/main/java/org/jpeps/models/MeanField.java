@@ -1,6 +1,5 @@
 package org.jpeps.models;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.inject.Inject;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -50,6 +50,9 @@ final class MeanField implements ProductStates {
   public void check(Hamiltonian hamiltonian, Optional<String> order) {
     if (order.isPresent()) {
       named(hamiltonian, order.get());
+      return;
+    }
+    if (hamiltonian.frame().spiral().isPresent()) {
       return;
     }
     List<Order> fitting = fitting(hamiltonian);
@@ -125,45 +128,67 @@ final class MeanField implements ProductStates {
   }
 
   @Override
+  public Optional<Spiral> spiral(Hamiltonian hamiltonian, Optional<Spiral.Axis> axis) {
+    double margin = margin(hamiltonian);
+    return unnamed.spirals(SmallCells.allowing(hamiltonian)).stream()
+        .filter(
+            found ->
+                axis.map(found.spiral().axis()::equals)
+                    .orElseGet(() -> isConserved(found.spiral(), hamiltonian)))
+        .reduce(UnnamedStates.lower(Spirals.Found::energyPerSite, margin))
+        .map(Spirals.Found::spiral);
+  }
+
+  @Override
   public Optional<Doubt> beyond(Hamiltonian hamiltonian) {
     double margin = margin(hamiltonian);
-    List<Hamiltonian> small = SmallCells.allowing(hamiltonian);
-    List<UnitCell> tried = new ArrayList<>(hamiltonian.lattice().cells());
-    tried.add(hamiltonian.cell());
+    Hamiltonian atRest = hamiltonian.unturned();
+    List<Hamiltonian> small = SmallCells.allowing(atRest);
+    List<Hamiltonian> tried = new ArrayList<>(List.of(hamiltonian));
+    hamiltonian
+        .lattice()
+        .cells()
+        .forEach(
+            cell ->
+                atRest
+                    .tryOn(cell)
+                    .filter(usual -> !usual.equals(hamiltonian))
+                    .ifPresent(tried::add));
     Optional<ProductState> larger =
         workers
             .map(
                 small.stream()
-                    .filter(each -> tried.stream().noneMatch(cell -> cell.holds(each.cell())))
+                    .filter(
+                        each -> tried.stream().noneMatch(known -> known.cell().holds(each.cell())))
                     .toList(),
                 each -> unnamed.fromRandom(each, margin))
             .stream()
-            .reduce(
-                (best, next) -> next.energyPerSite() < best.energyPerSite() - margin ? next : best);
-    Optional<Spirals.Spiral> spiral =
+            .reduce(UnnamedStates.lower(ProductState::energyPerSite, margin));
+    Optional<Spirals.Found> spiral =
         unnamed.spirals(small).stream()
-            .reduce(
-                (best, next) -> next.energyPerSite() < best.energyPerSite() - margin ? next : best);
+            .reduce(UnnamedStates.lower(Spirals.Found::energyPerSite, margin));
     double ofLarger = larger.map(ProductState::energyPerSite).orElse(Double.POSITIVE_INFINITY);
-    double ofSpiral = spiral.map(Spirals.Spiral::energyPerSite).orElse(Double.POSITIVE_INFINITY);
+    double ofSpiral = spiral.map(Spirals.Found::energyPerSite).orElse(Double.POSITIVE_INFINITY);
     double lowest = Double.POSITIVE_INFINITY;
-    for (UnitCell cell : Lists.reverse(tried).stream().distinct().toList()) {
-      lowest =
-          Math.min(
-              lowest,
-              hamiltonian
-                  .tryOn(cell)
-                  .map(this::onOwnCell)
-                  .map(ProductState::energyPerSite)
-                  .orElse(lowest));
+    for (Hamiltonian known : tried) {
+      lowest = Math.min(lowest, onOwnCell(known).energyPerSite());
       if (Math.min(ofLarger, ofSpiral) > lowest - margin) {
         return Optional.empty();
       }
     }
     return Optional.of(
-        ofSpiral < ofLarger - margin
-            ? CellDoubts.of(spiral.orElseThrow(), lowest, hamiltonian)
+        ofSpiral < ofLarger + margin
+            ? CellDoubts.of(
+                spiral.orElseThrow(),
+                isConserved(spiral.orElseThrow().spiral(), atRest),
+                lowest,
+                hamiltonian)
             : CellDoubts.of(larger.orElseThrow(), lowest, hamiltonian));
+  }
+
+  /** Whether H keeps its form under every turn about a spiral's axis. */
+  private boolean isConserved(Spiral spiral, Hamiltonian hamiltonian) {
+    return hamiltonian.tryTurned(spiral, true, algebra).isPresent();
   }
 
   private ProductState onOwnCell(Hamiltonian hamiltonian) {

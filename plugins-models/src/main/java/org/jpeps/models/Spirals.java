@@ -11,15 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jpeps.api.model.Hamiltonian;
-import org.jpeps.api.state.Diagonal;
-import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
-import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -35,7 +32,7 @@ final class Spirals {
 
   private final TensorAlgebra algebra;
   private final Hamiltonian hamiltonian;
-  private final String axis;
+  private final Spiral.Axis axis;
 
   /** Of the charge, which generates the turns of a tensor. */
   private final Eigh levels;
@@ -53,7 +50,12 @@ final class Spirals {
   }
 
   /** A spiral, with its columns in the turning frame. */
-  record Spiral(Spirals family, Pitch pitch, List<Tensor> vectors, double energyPerSite) {
+  record Found(Spirals family, Pitch pitch, List<Tensor> vectors, double energyPerSite) {
+    Spiral spiral() {
+      return new Spiral(
+          Math.IEEEremainder(pitch.x(), 2), Math.IEEEremainder(pitch.y(), 2), family.axis());
+    }
+
     /** Its columns on a cell, with the pitch rounded to one that the cell's rectangle holds. */
     List<Tensor> laidOn(UnitCell cell) {
       Pitch held =
@@ -67,40 +69,29 @@ final class Spirals {
   }
 
   /** The spirals about one of the site's axes, for a Hamiltonian on its smallest cell. */
-  Spirals(TensorAlgebra algebra, Hamiltonian hamiltonian, String axis) {
+  Spirals(TensorAlgebra algebra, Hamiltonian hamiltonian, Spiral.Axis axis) {
     this.algebra = algebra;
     this.hamiltonian = hamiltonian;
     this.axis = axis;
-    Tensor generator = hamiltonian.space().operator(axis).realIfPossible();
-    Eigh own = algebra.eigh(generator);
-    // Counting the levels gives whole charges, also where they are not evenly spaced.
-    Spectrum counts =
-        Spectrum.of(IntStream.range(0, own.values().size()).mapToDouble(i -> -i).toArray());
-    Tensor charge = algebra.multiply(own.vectors().scaled(1, counts), own.vectors().adjoint());
-    this.levels =
-        algebra.eigh(
-            IntStream.range(0, hamiltonian.lattice().sitesPerTensor())
-                .mapToObj(place -> hamiltonian.onTensor(charge, place))
-                .reduce(Tensor::plus)
-                .orElseThrow());
+    this.levels = algebra.eigh(hamiltonian.generator(axis, algebra));
     hamiltonian.couplings().forEach((pair, coupling) -> parts.put(pair, conserving(coupling, 2)));
   }
 
-  String axis() {
+  Spiral.Axis axis() {
     return axis;
   }
 
   /** The spiral that is reached from some columns, by improving its pitch and them in turn. */
-  Spiral from(List<Tensor> start) {
+  Found from(List<Tensor> start) {
     List<Tensor> vectors =
         start.stream().map(vector -> algebra.multiply(levels.vectors().adjoint(), vector)).toList();
-    Spiral found = null;
+    Found found = null;
     for (int round = 0; round < ROUNDS; round++) {
       Pitch pitch = bestPitch(vectors);
       Relaxation turning =
           new Relaxation(algebra, hamiltonian, (operator, pair) -> mean(operator, pair, pitch));
       vectors = turning.relaxed(vectors, 1e-3);
-      found = new Spiral(this, pitch, vectors, turning.energyPerSite(vectors));
+      found = new Found(this, pitch, vectors, turning.energyPerSite(vectors));
     }
     return requireNonNull(found);
   }
@@ -123,12 +114,7 @@ final class Spirals {
   }
 
   private static Complex phase(int passed, Pair pair, Pitch pitch) {
-    Direction ahead = pair.heading();
-    double angle = pitch.angle(ahead.dx(), ahead.dy());
-    if (pair instanceof Diagonal) {
-      angle += pitch.angle(ahead.right().dx(), ahead.right().dy());
-    }
-    return new Complex(0, passed * angle).exp();
+    return new Complex(0, passed * pitch.angle(pair.dx(), pair.dy())).exp();
   }
 
   private Pitch bestPitch(List<Tensor> vectors) {
@@ -192,6 +178,6 @@ final class Spirals {
   }
 
   private int charge(int level) {
-    return (int) Math.round(levels.values().get(level));
+    return (int) Math.round(levels.values().get(level) - levels.values().get(0));
   }
 }

@@ -3,10 +3,13 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.jpeps.api.Seed;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Order;
+import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.Spectrum;
@@ -66,7 +69,7 @@ final class UnnamedStates {
   ProductState onCell(Hamiltonian hamiltonian, double margin) {
     UnitCell cell = hamiltonian.cell();
     ProductState found = fromRandom(hamiltonian, margin);
-    if (hamiltonian.lattice().cells().contains(cell)) {
+    if (cell.size() == 1 || hamiltonian.lattice().cells().contains(cell)) {
       return found;
     }
     List<Hamiltonian> small = SmallCells.allowing(hamiltonian);
@@ -85,13 +88,14 @@ final class UnnamedStates {
   }
 
   /** About each axis, from each order laid across that axis; on the first of the small cells. */
-  List<Spirals.Spiral> spirals(List<Hamiltonian> small) {
-    List<Spirals.Spiral> found = new ArrayList<>();
+  List<Spirals.Found> spirals(List<Hamiltonian> small) {
+    List<Spirals.Found> found = new ArrayList<>();
     for (Hamiltonian smallest : small.subList(0, Math.min(1, small.size()))) {
       List<Order> orders = smallest.lattice().orders();
-      for (int axis = 0; axis < 3; axis++) {
-        Spirals family = new Spirals(algebra, smallest, smallest.space().axes().get(axis));
-        OrderedStates.Plane across = new OrderedStates.Plane((axis + 1) % 3, (axis + 2) % 3, 0);
+      for (Spiral.Axis axis : List.of(Spiral.Axis.Y, Spiral.Axis.Z, Spiral.Axis.X)) {
+        Spirals family = new Spirals(algebra, smallest, axis);
+        OrderedStates.Plane across =
+            new OrderedStates.Plane((axis.index() + 1) % 3, (axis.index() + 2) % 3, 0);
         for (Order order : smallest.physicalSites() == 1 ? List.of(Order.UNIFORM) : orders) {
           found.add(family.from(ordered.laidOut(smallest, order, across)));
         }
@@ -100,11 +104,17 @@ final class UnnamedStates {
     return found;
   }
 
+  /** Keeps the earlier of two, unless the later gains a margin. */
+  static <T> BinaryOperator<T> lower(ToDoubleFunction<T> energy, double margin) {
+    return (best, next) ->
+        energy.applyAsDouble(next) < energy.applyAsDouble(best) - margin ? next : best;
+  }
+
   private ProductState lowest(Hamiltonian hamiltonian, List<List<Tensor>> starts, double margin) {
     Relaxation relaxation = new Relaxation(algebra, hamiltonian);
     return starts.stream()
         .map(start -> relaxation.settled(start, TOLERANCE))
-        .reduce((best, next) -> next.energyPerSite() < best.energyPerSite() - margin ? next : best)
+        .reduce(lower(ProductState::energyPerSite, margin))
         .orElseThrow();
   }
 }

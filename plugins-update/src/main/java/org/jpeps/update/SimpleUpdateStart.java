@@ -65,6 +65,21 @@ final class SimpleUpdateStart implements InitialState {
   }
 
   @Override
+  public InitialState withoutGates() {
+    return new InitialState() {
+      @Override
+      public void check(Hamiltonian hamiltonian) {
+        settings.order().ifPresent(order -> productStates.check(hamiltonian, settings.order()));
+      }
+
+      @Override
+      public Ipeps prepare(Hamiltonian hamiltonian) {
+        return productStates.lowest(hamiltonian, settings.order());
+      }
+    };
+  }
+
+  @Override
   public boolean leavesOrderOpen() {
     return settings.order().isEmpty();
   }

@@ -35,6 +35,15 @@ public final class UpdatePlugins extends PluginModule {
         "fits under the exactly contracted neighbours of the gate (NTU)");
 
     register(
+        Kind.UPDATE,
+        "variational",
+        VariationalUpdate.class,
+        VariationalUpdate.Settings.class,
+        "follows the energy's exact gradient: the best states for a given D");
+    register(Kind.OPTIMISER, "lbfgs", Lbfgs.class, Lbfgs.Settings.class, "limited-memory BFGS");
+    register(
+        Kind.OPTIMISER, "steepest", SteepestDescent.class, "the preconditioned gradient alone");
+    register(
         Kind.GAUGE,
         "local",
         LocalGauge.class,

@@ -3,12 +3,12 @@ package org.jpeps.api.environment;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.model.Hamiltonian;
@@ -26,7 +26,7 @@ public final class LocalValues {
 
   /** Computes the density matrix of every link, and of every diagonal that carries a term. */
   public LocalValues(Hamiltonian hamiltonian, Environment environment, Densities densities) {
-    this.hamiltonian = hamiltonian;
+    this.hamiltonian = hamiltonian.following(environment.state());
     UnitCell cell = hamiltonian.cell();
     Set<Pair> needed = new LinkedHashSet<>(cell.links());
     needed.addAll(hamiltonian.couplings().keySet());
@@ -68,18 +68,17 @@ public final class LocalValues {
         .re();
   }
 
-  /** The real part of an operator's expectation value at one place within one tensor. */
+  /**
+   * The real part of an operator's expectation value at one place within one tensor, at its first
+   * position in the cell and in the laboratory's frame.
+   */
   public double expectation(String operator, int site, int place) {
-    Tensor matrix = hamiltonian.onTensor(hamiltonian.space().operator(operator), place);
-    return matrix.inner(sites.get(site)).re();
+    return expectation(operator, site, place, ownAngle(site));
   }
 
   /** The length of the vector of order components, at one place within one tensor. */
   public double order(int site, int place) {
-    return Math.sqrt(
-        hamiltonian.space().orderComponents().stream()
-            .mapToDouble(component -> Math.pow(expectation(component, site, place), 2))
-            .sum());
+    return order(site, place, ownAngle(site));
   }
 
   /** The mean of {@link #order} over the physical sites. */
@@ -91,7 +90,7 @@ public final class LocalValues {
   public Map<String, Double> observables() {
     Map<String, Double> means = new LinkedHashMap<>();
     for (String name : hamiltonian.space().observables()) {
-      means.put(name, mean((site, place) -> expectation(name, site, place)));
+      means.put(name, mean((site, place, angle) -> expectation(name, site, place, angle)));
     }
     return means;
   }
@@ -104,12 +103,38 @@ public final class LocalValues {
     return energy;
   }
 
-  private double mean(BiFunction<Integer, Integer, Double> value) {
-    int places = hamiltonian.lattice().sitesPerTensor();
-    return IntStream.range(0, hamiltonian.physicalSites())
-        .mapToDouble(i -> value.apply(i / places, i % places))
-        .average()
-        .orElseThrow();
+  private double ownAngle(int site) {
+    return hamiltonian.frame().angle(hamiltonian.cell().x(site), hamiltonian.cell().y(site));
+  }
+
+  private double expectation(String operator, int site, int place, double angle) {
+    Tensor matrix = hamiltonian.onTensor(hamiltonian.space().operator(operator), place);
+    return hamiltonian.frame().seen(matrix, angle).inner(sites.get(site)).re();
+  }
+
+  private double order(int site, int place, double angle) {
+    return Math.sqrt(
+        hamiltonian.space().orderComponents().stream()
+            .mapToDouble(component -> Math.pow(expectation(component, site, place, angle), 2))
+            .sum());
+  }
+
+  /** Over the whole plane, in which a spiral turns each site through several angles. */
+  private double mean(Value value) {
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    for (int site : hamiltonian.cell().sites()) {
+      for (double angle : hamiltonian.frame().anglesOf(hamiltonian.cell(), site)) {
+        for (int place = 0; place < hamiltonian.lattice().sitesPerTensor(); place++) {
+          values.accept(value.at(site, place, angle));
+        }
+      }
+    }
+    return values.getAverage();
+  }
+
+  @FunctionalInterface
+  private interface Value {
+    double at(int site, int place, double angle);
   }
 
   private Tensor density(Pair pair) {

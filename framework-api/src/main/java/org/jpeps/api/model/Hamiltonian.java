@@ -7,15 +7,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 
 /**
  * A model's terms laid onto the tensors of a unit cell. Algorithms see only this: an operator on
@@ -27,6 +32,7 @@ public final class Hamiltonian {
   private final SiteSpace space;
   private final Lattice lattice;
   private final UnitCell cell;
+  private final TurningFrame frame;
   private final List<Tensor> onSite = new ArrayList<>();
   private final Map<Pair, Tensor> couplings = new LinkedHashMap<>();
   private final List<BondTerm> bonds = new ArrayList<>();
@@ -48,6 +54,11 @@ public final class Hamiltonian {
    *     if the sum is not Hermitian, or if the lattice does not repeat as the cell does
    */
   public Hamiltonian(Model model, Lattice lattice, UnitCell cell) {
+    this(model, lattice, cell, TurningFrame.AT_REST);
+  }
+
+  private Hamiltonian(Model model, Lattice lattice, UnitCell cell, TurningFrame frame) {
+    this.frame = frame;
     this.model = model;
     this.space = model.space();
     this.lattice = lattice;
@@ -55,31 +66,84 @@ public final class Hamiltonian {
     Terms terms = new Terms(model, lattice, cell);
     Tensor field =
         terms.sum(List.of(Term.SITE)).orElse(Tensor.zeros(space.dimension(), space.dimension()));
-    Tensor fields =
-        IntStream.range(0, lattice.sitesPerTensor())
-            .mapToObj(place -> onTensor(field, place))
-            .reduce(Tensor::plus)
-            .orElseThrow();
+    Tensor fields = onEveryPlace(field);
     for (int site : cell.sites()) {
       onSite.add(fields);
       for (Bond bond : lattice.bonds(cell.x(site), cell.y(site))) {
         terms.sum(bond.names()).ifPresent(operator -> add(place(bond, site, operator)));
       }
     }
+    if (frame.spiral().isPresent()) {
+      cell.sites()
+          .forEach(site -> onSite.set(site, repeating(onSite(site), site, Optional.empty())));
+      couplings.replaceAll((pair, coupling) -> repeating(coupling, pair.site(), Optional.of(pair)));
+      bonds.replaceAll(this::turned);
+    }
   }
 
   /** The same model and lattice on another cell. */
   public Hamiltonian on(UnitCell other) {
-    return new Hamiltonian(model, lattice, other);
+    return new Hamiltonian(model, lattice, other, frame);
+  }
+
+  /**
+   * The same Hamiltonian, written in the frame of a spiral.
+   *
+   * @param adjustable whether a state may bring a pitch of its own
+   * @throws BadInputException for {@code lattice.spiral} if it would not repeat as the cell does
+   */
+  public Hamiltonian turned(Spiral spiral, boolean adjustable, TensorAlgebra algebra) {
+    TurningFrame turning =
+        new TurningFrame(spiral, new Turns(this, spiral.axis(), algebra), adjustable);
+    return new Hamiltonian(model, lattice, cell, turning);
+  }
+
+  /** As {@link #turned}, but empty if H would not repeat as the cell does. */
+  public Optional<Hamiltonian> tryTurned(Spiral spiral, boolean adjustable, TensorAlgebra algebra) {
+    return unlessRefused(() -> turned(spiral, adjustable, algebra));
+  }
+
+  /** The same Hamiltonian in the laboratory's frame. */
+  public Hamiltonian unturned() {
+    return frame.spiral().isEmpty() ? this : new Hamiltonian(model, lattice, cell);
+  }
+
+  /** The same Hamiltonian with a state's own pitch, if its frame is adjustable. */
+  public Hamiltonian following(Ipeps state) {
+    return state
+        .spiral()
+        .filter(
+            own ->
+                frame.isAdjustable()
+                    && frame
+                        .spiral()
+                        .filter(mine -> mine.axis() == own.axis() && !mine.equals(own))
+                        .isPresent())
+        .map(own -> new Hamiltonian(model, lattice, cell, frame.withPitchOf(own)))
+        .orElse(this);
+  }
+
+  /** The frame that the operators are written in. */
+  public TurningFrame frame() {
+    return frame;
+  }
+
+  /**
+   * What generates a tensor's turns about an axis. It counts the levels of the axis's operator, so
+   * it is the spin's component, or the number of bosons, and its values differ by whole numbers.
+   */
+  public Tensor generator(Spiral.Axis axis, TensorAlgebra algebra) {
+    Tensor vectors =
+        algebra.eigh(space.operator(space.axes().get(axis.index())).realIfPossible()).vectors();
+    int count = space.dimension();
+    Spectrum levels =
+        Spectrum.of(IntStream.range(0, count).mapToDouble(i -> (count - 1) / 2.0 - i).toArray());
+    return onEveryPlace(algebra.multiply(vectors.scaled(1, levels), vectors.adjoint()));
   }
 
   /** As {@link #on}, but empty if the lattice does not repeat as that cell does. */
   public Optional<Hamiltonian> tryOn(UnitCell other) {
-    try {
-      return Optional.of(other.equals(cell) ? this : on(other));
-    } catch (BadInputException unsuitable) {
-      return Optional.empty();
-    }
+    return unlessRefused(() -> other.equals(cell) ? this : on(other));
   }
 
   /** The space of one physical site. */
@@ -157,6 +221,53 @@ public final class Hamiltonian {
     return Stream.<Pair>concat(cell.links().stream(), couplings.keySet().stream())
         .filter(pair -> pair.other(cell) == pair.site())
         .findFirst();
+  }
+
+  private static Optional<Hamiltonian> unlessRefused(Supplier<Hamiltonian> layout) {
+    try {
+      return Optional.of(layout.get());
+    } catch (BadInputException unsuitable) {
+      return Optional.empty();
+    }
+  }
+
+  private Tensor onEveryPlace(Tensor operator) {
+    return IntStream.range(0, lattice.sitesPerTensor())
+        .mapToObj(place -> onTensor(operator, place))
+        .reduce(Tensor::plus)
+        .orElseThrow();
+  }
+
+  /**
+   * An operator in the turning frame, where it must be the same in every repetition of the cell.
+   */
+  private Tensor repeating(Tensor operator, int site, Optional<Pair> pair) {
+    List<Double> angles = new ArrayList<>(frame.anglesOf(cell, site));
+    if (frame.isAdjustable()) {
+      angles.add(angles.get(0) + 1);
+    }
+    Tensor first = seen(operator, angles.get(0), pair);
+    for (double angle : angles.subList(1, angles.size())) {
+      if (seen(operator, angle, pair).minus(first).norm() > 1e-9 * first.norm()) {
+        throw new BadInputException(
+            "lattice.spiral",
+            "H changes under turns about %s, so in the frame %s it does not repeat as the cell %s does. Try another axis, or a larger cell without a spiral"
+                .formatted(
+                    frame.spiral().orElseThrow().axis(), frame.spiral().orElseThrow(), cell));
+      }
+    }
+    return first;
+  }
+
+  private BondTerm turned(BondTerm term) {
+    int first = term.pair().map(Pair::site).orElse(term.site());
+    Tensor operator = seen(term.operator(), frame.angle(cell.x(first), cell.y(first)), term.pair());
+    return new BondTerm(term.bond(), term.site(), term.pair(), operator);
+  }
+
+  private Tensor seen(Tensor operator, double angle, Optional<Pair> pair) {
+    return pair.map(both -> frame.seen(operator, angle, angle + frame.angle(both.dx(), both.dy())))
+        .orElseGet(() -> frame.seen(operator, angle));
   }
 
   private void add(BondTerm term) {

@@ -42,6 +42,14 @@ public interface InitialState {
     return winner;
   }
 
+  /**
+   * What stands in for this start on a cell that gates cannot act on, before an update that needs
+   * none.
+   */
+  default InitialState withoutGates() {
+    return this;
+  }
+
   /** What is uncertain about this state, such as a guess at how its file is meant. */
   default List<Doubt> doubts() {
     return List.of();

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Spiral;
 
 /** Finds a model's product state, for injection into starting states that go on from one. */
 public interface ProductStates {
@@ -25,6 +26,14 @@ public interface ProductStates {
    */
   default List<Candidate> candidates(Hamiltonian hamiltonian) {
     return List.of(new Candidate(Candidate.MEAN_FIELD, lowest(hamiltonian, Optional.empty())));
+  }
+
+  /**
+   * The spiral of lowest energy about an axis or, without one, about any that H conserves; empty if
+   * there is none.
+   */
+  default Optional<Spiral> spiral(Hamiltonian hamiltonian, Optional<Spiral.Axis> axis) {
+    return Optional.empty();
   }
 
   /**

@@ -7,6 +7,7 @@ import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.update.Gauge;
+import org.jpeps.api.update.Optimiser;
 import org.jpeps.api.update.Update;
 
 /**
@@ -35,6 +36,9 @@ public final class Kind<T> {
   /** Gauges for the fit. */
   public static final Kind<Gauge> GAUGE = new Kind<>("gauge", Gauge.class);
 
+  /** Directions for the variational update. */
+  public static final Kind<Optimiser> OPTIMISER = new Kind<>("optimiser", Optimiser.class);
+
   /** Dense linear algebra. */
   public static final Kind<Backend> BACKEND = new Kind<>("backend", Backend.class);
 
@@ -48,7 +52,7 @@ public final class Kind<T> {
 
   /** Every kind. */
   public static List<Kind<?>> all() {
-    return List.of(MODEL, LATTICE, INITIAL_STATE, ENVIRONMENT, UPDATE, GAUGE, BACKEND);
+    return List.of(MODEL, LATTICE, INITIAL_STATE, ENVIRONMENT, UPDATE, GAUGE, OPTIMISER, BACKEND);
   }
 
   /** The section of the configuration. */

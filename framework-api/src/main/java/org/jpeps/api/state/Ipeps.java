@@ -25,8 +25,15 @@ public final class Ipeps {
   private final List<Tensor> tensors;
   private final Map<Link, Spectrum> weights;
   private final int ancilla;
+  private final Optional<Spiral> spiral;
 
-  private Ipeps(UnitCell cell, List<Tensor> tensors, Map<Link, Spectrum> weights, int ancilla) {
+  private Ipeps(
+      UnitCell cell,
+      List<Tensor> tensors,
+      Map<Link, Spectrum> weights,
+      int ancilla,
+      Optional<Spiral> spiral) {
+    this.spiral = spiral;
     this.cell = cell;
     this.tensors = List.copyOf(tensors);
     this.weights = ImmutableMap.copyOf(weights);
@@ -59,7 +66,7 @@ public final class Ipeps {
    * @throws IllegalArgumentException if the tensors do not fit the cell or each other
    */
   public static Ipeps of(UnitCell cell, List<Tensor> tensors) {
-    return new Ipeps(cell, tensors, Map.of(), 1);
+    return new Ipeps(cell, tensors, Map.of(), 1, Optional.empty());
   }
 
   /** The product state of one vector for each site. */
@@ -124,22 +131,32 @@ public final class Ipeps {
   public Ipeps with(Map<Integer, Tensor> replacements) {
     List<Tensor> replaced = new ArrayList<>(tensors);
     replacements.forEach(replaced::set);
-    return new Ipeps(cell, replaced, Map.of(), ancilla);
+    return new Ipeps(cell, replaced, Map.of(), ancilla, spiral);
   }
 
   /** The state with all its tensors replaced, and without weights. */
   public Ipeps withTensors(List<Tensor> replacements) {
-    return new Ipeps(cell, replacements, Map.of(), ancilla);
+    return new Ipeps(cell, replacements, Map.of(), ancilla, spiral);
   }
 
   /** The same tensors with weights for every link. */
   public Ipeps withWeights(Map<Link, Spectrum> linkWeights) {
-    return new Ipeps(cell, tensors, linkWeights, ancilla);
+    return new Ipeps(cell, tensors, linkWeights, ancilla, spiral);
   }
 
   /** The same tensors, read as a purification with an ancilla of this dimension. */
   public Ipeps withAncilla(int dimension) {
-    return new Ipeps(cell, tensors, weights, dimension);
+    return new Ipeps(cell, tensors, weights, dimension, spiral);
+  }
+
+  /** The frame that the tensors are written in, if it turns from site to site. */
+  public Optional<Spiral> spiral() {
+    return spiral;
+  }
+
+  /** The same tensors, read as written in another frame. */
+  public Ipeps withSpiral(Optional<Spiral> frame) {
+    return new Ipeps(cell, tensors, weights, ancilla, frame);
   }
 
   /**
@@ -159,7 +176,8 @@ public final class Ipeps {
         larger,
         larger.sites().stream().map(site -> tensor(source.applyAsInt(site))).toList(),
         tiled,
-        ancilla);
+        ancilla,
+        spiral);
   }
 
   /** The same state with zeros added, so that every link has this dimension. */

@@ -10,4 +10,14 @@ public sealed interface Pair permits Link, Diagonal {
 
   /** The second tensor. */
   int other(UnitCell cell);
+
+  /** How far east the second tensor lies. */
+  default int dx() {
+    return heading().dx() + (this instanceof Diagonal ? heading().right().dx() : 0);
+  }
+
+  /** How far south the second tensor lies. */
+  default int dy() {
+    return heading().dy() + (this instanceof Diagonal ? heading().right().dy() : 0);
+  }
 }

@@ -47,4 +47,9 @@ public interface Update {
   default double largestTensor(Hamiltonian hamiltonian, int ancilla) {
     return 0;
   }
+
+  /** For estimates of memory: the elements that a step holds at once, besides its environment. */
+  default double storedElements(Hamiltonian hamiltonian) {
+    return 0;
+  }
 }

@@ -7,6 +7,7 @@ import org.jpeps.launcher.internal.config.Study;
 import org.jpeps.launcher.internal.run.Memory;
 import org.jpeps.launcher.internal.run.Runner;
 import org.jpeps.launcher.internal.run.Setup;
+import org.jpeps.launcher.internal.states.Reframing;
 import org.jpeps.launcher.internal.study.SweepRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,21 +54,24 @@ final class CheckCommand extends Subcommand {
   private static String describe(Setup setup) {
     Stage stage = setup.stage();
     EvolutionSettings evolution = stage.evolution();
-    return "%s on %s, cell %s, D = %d%n  %s with chi = %d, %s update, %s gauge, %s%n  %s mode, tau = %s, %s"
+    String steps =
+        (evolution.steps().isPresent() ? "" : "until converged or for ") + evolution.stepLimit();
+    return "%s on %s, cell %s, D = %d%n  %s with chi = %d, %s update, %s, %s%n  %s"
         .formatted(
             stage.type(Kind.MODEL),
             stage.type(Kind.LATTICE),
-            setup.hamiltonian().cell(),
+            Reframing.describe(setup.hamiltonian().cell(), setup.hamiltonian().frame().spiral()),
             stage.bondDimension(),
             stage.type(Kind.ENVIRONMENT),
             setup.scheme().chi(),
             stage.type(Kind.UPDATE),
-            stage.type(Kind.GAUGE),
+            stage.minimises()
+                ? stage.type(Kind.OPTIMISER) + " optimiser"
+                : stage.type(Kind.GAUGE) + " gauge",
             stage.type(Kind.BACKEND),
-            evolution.mode(),
-            evolution.timeSteps(setup.scale()),
-            (evolution.steps().isPresent() ? "" : "until converged or for ")
-                + evolution.stepLimit()
-                + " steps each");
+            stage.minimises()
+                ? steps + " iterations"
+                : "%s mode, tau = %s, %s steps each"
+                    .formatted(evolution.mode(), evolution.timeSteps(setup.scale()), steps));
   }
 }

@@ -58,9 +58,13 @@ final class Progress implements RunObserver, AutoCloseable {
     String name =
         "stage "
             + row.stage()
-            + ", tau "
-            + new BigDecimal(row.tau(), new MathContext(3)).doubleValue();
+            + (row.tau() == 0
+                ? ""
+                : ", tau " + new BigDecimal(row.tau(), new MathContext(3)).doubleValue());
     String status = String.format(Locale.ROOT, "e = %.7g", row.energyPerSite());
+    if (row.columns().containsKey("gradientNorm")) {
+      status += String.format(Locale.ROOT, ", gradient %.1e", row.columns().get("gradientNorm"));
+    }
     if (done > firstStep && stepsLeft > 0) {
       status += ", " + clock((now - taskStart) / (done - firstStep) * stepsLeft) + " left";
     }

@@ -28,6 +28,27 @@ final class ResultTable {
             error -> line.accept("error from chi", String.format(Locale.ROOT, "% .0e", error)));
     line.accept("order parameter", number(result.orderParameter()));
     result.observables().forEach((name, value) -> line.accept("mean " + name, number(value)));
+    Optional.ofNullable(result.spiral())
+        .ifPresent(
+            spiral ->
+                line.accept(
+                    "spiral",
+                    String.format(
+                        Locale.ROOT,
+                        " q = [%.6f, %.6f] about %s",
+                        spiral.q().get(0),
+                        spiral.q().get(1),
+                        spiral.axis())));
+    Optional.ofNullable(result.optimisation())
+        .ifPresent(
+            search ->
+                line.accept(
+                    "gradient",
+                    String.format(
+                        Locale.ROOT,
+                        " %.1e, after %d of them",
+                        search.gradientNorm(),
+                        search.gradients())));
     Double length = result.correlationLength();
     line.accept(
         "correlation length",

@@ -85,7 +85,8 @@ final class CompleteConfig {
   private static Config complete(Stage stage, List<Stage> everyStage, Catalog catalog) {
     Config all = stage.configuration().merged().withFallback(catalog.defaults());
     Config complete = ConfigFactory.empty();
-    for (String path : List.of("state.D", "lattice.cell", "evolution", "measure", "seed")) {
+    for (String path :
+        List.of("state.D", "lattice.cell", SpiralSettings.KEY, "evolution", "measure", "seed")) {
       complete = complete.withFallback(all.withOnlyPath(path));
     }
     for (Map.Entry<Kind<?>, Choice> entry : stage.choices().entrySet()) {
@@ -119,6 +120,9 @@ final class CompleteConfig {
           || !first.getValue(entry.getKey()).equals(entry.getValue())) {
         different = different.withValue(entry.getKey(), entry.getValue());
       }
+    }
+    if (first.hasPath(SpiralSettings.KEY) && !stage.hasPath(SpiralSettings.KEY)) {
+      different = different.withValue(SpiralSettings.KEY, ConfigValueFactory.fromAnyRef(null));
     }
     return different.withoutPath(Kind.INITIAL_STATE.path()).root();
   }

@@ -16,6 +16,11 @@ public final class IdleSettings {
           new Rule("evolution.tolerance", IdleSettings::converges, "evolution.steps is fixed"),
           new Rule("evolution.max-steps", IdleSettings::converges, "evolution.steps is fixed"),
           new Rule(
+              "evolution.tolerance",
+              stage -> !stage.minimises(),
+              "this update has update.tolerance"),
+          new Rule("evolution.tau", stage -> !stage.minimises(), "this update makes no time steps"),
+          new Rule(
               "measure.distance",
               stage -> !stage.measure().correlators().isEmpty(),
               "measure.correlators is empty"));

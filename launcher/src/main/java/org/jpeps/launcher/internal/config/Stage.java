@@ -19,6 +19,7 @@ import org.jpeps.api.internal.Settings;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.update.Minimiser;
 
 /**
  * The checked settings of one stage. Nothing has been constructed yet.
@@ -30,6 +31,7 @@ public record Stage(
     Map<Kind<?>, Choice> choices,
     int bondDimension,
     Optional<UnitCell> cell,
+    Optional<SpiralSettings> spiral,
     EvolutionSettings evolution,
     MeasureSettings measure,
     long seed) {
@@ -42,6 +44,7 @@ public record Stage(
           "environment",
           "update",
           "gauge",
+          "optimiser",
           "backend",
           "evolution",
           "measure",
@@ -59,7 +62,11 @@ public record Stage(
     List<Config> layers = new ArrayList<>(configuration.layers());
     for (Kind<?> kind : Kind.all()) {
       Choice choice =
-          Choice.read(kind, layers, catalog, kind.equals(Kind.LATTICE) ? Set.of("cell") : Set.of());
+          Choice.read(
+              kind,
+              layers,
+              catalog,
+              kind.equals(Kind.LATTICE) ? Set.of("cell", "spiral") : Set.of());
       choices.put(kind, choice);
       String usualLattice = ConfigUtil.joinPath("lattice", "default-for", choice.plugin().name());
       if (kind.equals(Kind.MODEL) && catalog.defaults().hasPath(usualLattice)) {
@@ -74,6 +81,9 @@ public record Stage(
         Cells.parse(
             Choice.section(all, "lattice")
                 .getOrDefault("cell", ConfigValueFactory.fromAnyRef("auto"))),
+        Optional.of(SpiralSettings.KEY)
+            .filter(all::hasPath)
+            .map(key -> Settings.read(SpiralSettings.class, Choice.section(all, key), key)),
         Settings.read(EvolutionSettings.class, Choice.section(all, "evolution"), "evolution"),
         Settings.read(MeasureSettings.class, Choice.section(all, "measure"), "measure"),
         Settings.read(Seeded.class, all.root().withOnlyKey("seed"), "").seed());
@@ -87,6 +97,13 @@ public record Stage(
   /** Whether the stage takes steps towards the ground state. */
   public boolean seeksGroundState() {
     return evolution.mode() == EvolutionSettings.Mode.IMAGINARY && evolution.stepLimit() > 0;
+  }
+
+  /** Whether the stage takes steps of an update that lowers the energy without gates. */
+  public boolean minimises() {
+    return evolution.stepLimit() > 0
+        && Minimiser.class.isAssignableFrom(
+            requireNonNull(choices.get(Kind.UPDATE)).plugin().implementation());
   }
 
   /** Whether another stage has the same model and lattice, with the same options. */
@@ -105,7 +122,9 @@ public record Stage(
 
   /** The steps from one row of the history to the next. */
   public int stepsPerRow() {
-    return measure.every().orElse(evolution.mode() == EvolutionSettings.Mode.IMAGINARY ? 10 : 1);
+    return measure
+        .every()
+        .orElse(evolution.mode() == EvolutionSettings.Mode.IMAGINARY && !minimises() ? 10 : 1);
   }
 
   public boolean isThermal() {

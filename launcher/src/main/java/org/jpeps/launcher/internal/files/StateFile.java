@@ -7,25 +7,33 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.launcher.Result;
 
 /** {@code state.h5}, whose layout is in docs/files.md. */
 public final class StateFile {
   public static final String NAME = "state.h5";
   private static final String FORMAT = "jpeps-state";
   private static final int VERSION = 1;
+
+  /** A reader of version 1 would take a spiral's tensors as they stand, so it must refuse them. */
+  private static final int VERSION_WITH_SPIRAL = 2;
+
   private static final ArchiveReader.Selection STATE =
       new ArchiveReader.Selection(
-          "format|version|legs|ancilla|cell", "tensors/\\d+|weights/\\d+/(right|down)");
+          "format|version|legs|ancilla|cell|spiral", "tensors/\\d+|weights/\\d+/(right|down)");
   private static final ArchiveReader.Selection CHECKPOINT =
       new ArchiveReader.Selection(STATE.texts() + "|ledger", STATE.tensors() + "|environment/.+");
 
@@ -54,10 +62,11 @@ public final class StateFile {
     String version = texts.get("version");
     if (FORMAT.equals(texts.get("format"))
         && version != null
-        && !version.equals(String.valueOf(VERSION))) {
+        && !Set.of(String.valueOf(VERSION), String.valueOf(VERSION_WITH_SPIRAL))
+            .contains(version)) {
       throw new BadInputException(
           "%s has format version %s, and this jPEPS reads up to %d"
-              .formatted(file, version, VERSION));
+              .formatted(file, version, VERSION_WITH_SPIRAL));
     }
   }
 
@@ -66,7 +75,20 @@ public final class StateFile {
     UnitCell cell = state.cell();
     TensorArchive archive = new TensorArchive();
     archive.texts().put("format", FORMAT);
-    archive.texts().put("version", String.valueOf(VERSION));
+    archive
+        .texts()
+        .put("version", String.valueOf(state.spiral().isEmpty() ? VERSION : VERSION_WITH_SPIRAL));
+    state
+        .spiral()
+        .ifPresent(
+            spiral ->
+                archive
+                    .texts()
+                    .put(
+                        "spiral",
+                        Json.writeCompact(
+                            new Result.Pitch(
+                                List.of(spiral.qx(), spiral.qy()), spiral.axis().toString()))));
     archive.texts().put("legs", "physical, up, left, down, right");
     archive.texts().put("ancilla", String.valueOf(state.ancilla()));
     archive.texts().put("cell", Json.writeCompact(cell.rows()));
@@ -99,7 +121,18 @@ public final class StateFile {
         Optional.ofNullable(archive.tensors().get(name(link)))
             .ifPresent(stored -> weights.put(link, Spectrum.of(stored.toArray())));
       }
+      Optional<Spiral> spiral = Optional.empty();
+      if (texts.containsKey("spiral")) {
+        Result.Pitch pitch = Json.read(texts.get("spiral"), Result.Pitch.class);
+        spiral =
+            Optional.of(
+                new Spiral(
+                    pitch.q().get(0),
+                    pitch.q().get(1),
+                    Spiral.Axis.valueOf(pitch.axis().toUpperCase(Locale.ROOT))));
+      }
       return Ipeps.of(cell, tensors)
+          .withSpiral(spiral)
           .withWeights(weights)
           .withAncilla(Integer.parseInt(texts.getOrDefault("ancilla", "")));
     } catch (IOException | IllegalArgumentException e) {

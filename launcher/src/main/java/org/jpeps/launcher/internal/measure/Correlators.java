@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jpeps.api.Workers;
@@ -12,6 +13,7 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.TurningFrame;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Complex;
@@ -40,12 +42,11 @@ public final class Correlators {
       for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {
         List<List<Complex>> curves = new ArrayList<>();
         for (int place = 0; place < hamiltonian.lattice().sitesPerTensor(); place++) {
-          Tensor ancilla = Tensor.identity(environment.state().ancilla());
+
           Tensor first = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(0)), place);
           Tensor second = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(1)), place);
           curves.addAll(
-              fromEverySite(
-                  environment, heading, first.kron(ancilla), second.kron(ancilla), distance));
+              fromEverySite(environment, hamiltonian.frame(), heading, first, second, distance));
         }
         correlators.add(
             new Result.Correlator(
@@ -59,7 +60,12 @@ public final class Correlators {
   }
 
   private List<List<Complex>> fromEverySite(
-      Environment environment, Direction heading, Tensor first, Tensor second, int distance) {
+      Environment environment,
+      TurningFrame turning,
+      Direction heading,
+      Tensor first,
+      Tensor second,
+      int distance) {
     Ipeps state = environment.state();
     List<Integer> sites = state.cell().sites();
     List<Column> columns =
@@ -69,22 +75,39 @@ public final class Correlators {
                 new Column(
                     environment.frame(new Patch(site, heading, 1, 1)),
                     state.tensor(site, heading)));
-    Tensor one = Tensor.identity(first.dimension(0));
+    Tensor one = Tensor.identity(state.tensor(0).dimension(0));
+    BiFunction<Tensor, Double, Tensor> seen =
+        (operator, angle) -> turning.seen(operator, angle).kron(Tensor.identity(state.ancilla()));
     List<Tensor> plainEnds = workers.map(columns, column -> eastEnd(column, one));
-    List<Tensor> markedEnds = workers.map(columns, column -> eastEnd(column, second));
+    List<Tensor> endsAtRest =
+        workers.map(columns, column -> eastEnd(column, seen.apply(second, 0.0)));
+    List<Start> starts =
+        sites.stream()
+            .flatMap(
+                site ->
+                    turning.anglesOf(state.cell(), site).stream()
+                        .map(angle -> new Start(site, angle)))
+            .toList();
     return workers.map(
-        sites,
+        starts,
         origin -> {
           List<Complex> curve = new ArrayList<>();
-          Tensor plain = columns.get(origin).frame().edge(3);
+          Tensor plain = columns.get(origin.site()).frame().edge(3);
           Tensor marked = plain;
           for (int x = 0; x < distance; x++) {
-            Column column = columns.get(state.cell().walk(origin, heading, x));
+            Column column = columns.get(state.cell().walk(origin.site(), heading, x));
             plain = absorb(plain, column, one);
-            marked = absorb(marked, column, x == 0 ? first : one).times(1 / plain.norm());
+            marked =
+                absorb(marked, column, x == 0 ? seen.apply(first, origin.angle()) : one)
+                    .times(1 / plain.norm());
             plain = plain.normalized();
-            int end = state.cell().walk(origin, heading, x + 1);
-            curve.add(connected(plain, marked, plainEnds.get(end), markedEnds.get(end)));
+            int end = state.cell().walk(origin.site(), heading, x + 1);
+            double angle = origin.angle() + (x + 1) * turning.angle(heading.dx(), heading.dy());
+            Tensor markedEnd =
+                angle == 0
+                    ? endsAtRest.get(end)
+                    : eastEnd(columns.get(end), seen.apply(second, angle));
+            curve.add(connected(plain, marked, plainEnds.get(end), markedEnd));
           }
           return curve;
         });
@@ -130,4 +153,7 @@ public final class Correlators {
   }
 
   private record Column(Frame frame, Tensor ket) {}
+
+  /** A site, and the angle that a spiral gives one of its repetitions. */
+  private record Start(int site, double angle) {}
 }

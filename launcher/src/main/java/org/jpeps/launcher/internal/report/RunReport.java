@@ -61,7 +61,12 @@ final class RunReport {
             "errors",
             "Errors",
             true,
-            List.of("truncationError", "accumulatedTruncation", "energyDrift", "negativeWeight")));
+            List.of(
+                "truncationError",
+                "accumulatedTruncation",
+                "energyDrift",
+                "negativeWeight",
+                "gradientNorm")));
     page.plot(columns("conditions", "Condition numbers", true, CONDITIONS));
     ResultPlots.fits(page, only);
     result.ifPresent(

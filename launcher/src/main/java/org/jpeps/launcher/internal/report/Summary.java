@@ -69,6 +69,17 @@ public record Summary(List<String> keys, List<Row> rows) {
                         name ->
                             columns.put(
                                 "observables." + name, each -> each.observables().get(name))));
+    if (results().anyMatch(result -> result.spiral() != null)) {
+      columns.put(
+          "spiral.qx", result -> result.spiral() == null ? null : result.spiral().q().get(0));
+      columns.put(
+          "spiral.qy", result -> result.spiral() == null ? null : result.spiral().q().get(1));
+    }
+    if (results().anyMatch(result -> result.optimisation() != null)) {
+      columns.put(
+          "optimisation.gradientNorm",
+          result -> result.optimisation() == null ? null : result.optimisation().gradientNorm());
+    }
     columns.put("correlationLength", Result::correlationLength);
     columns.put("converged", Result::converged);
     columns.put("doubts", result -> kinds(result.doubts()));

@@ -50,24 +50,35 @@ final class Conclusion {
             ? new IdleLinks(catalog, setup.stage(), setup.wiring(), setup.hamiltonian(), scale)
                 .pruned(whole)
             : Optional.empty();
-    this.state = pruned.map(solution -> solution.environment().state()).orElse(reached);
+    this.state =
+        pruned
+            .map(solution -> solution.environment().state())
+            .orElse(reached)
+            .withSpiral(setup.hamiltonian().frame().spiral());
     this.measured = Measurement.of(setup, pruned.orElse(whole), lastStage);
     enter(own.filter(any -> pruned.isEmpty()));
   }
 
   Outcome outcome(Result.Timing timing) {
     return new Outcome(
-        measured.result(ledger, List.copyOf(doubts), evolver.evolution(), timing),
+        measured.result(
+            ledger,
+            List.copyOf(doubts),
+            evolver.evolution(),
+            evolver.pace().optimisation(),
+            timing),
         state,
         List.copyOf(ledger.history));
   }
 
   private void enter(Optional<Environment> own) {
-    List<Doubt> arisen = Doubts.unconverged(measured, evolver.evolution());
+    List<Doubt> arisen =
+        Doubts.unconverged(measured, evolver.evolution(), evolver.pace().optimisation());
     own.flatMap(carried -> Doubts.rivalFixedPoint(measured, carried, evolver.quickEnergy(carried)))
         .ifPresent(arisen::add);
     boolean converged = arisen.isEmpty();
     Doubts.chi(measured, scale).ifPresent(arisen::add);
+    arisen.addAll(evolver.pace().doubts());
     if (ledger.fellShort) {
       doubts.add(
           Doubt.of(

@@ -26,7 +26,10 @@ final class Doubts {
   private Doubts() {}
 
   /** One for each thing that did not converge. */
-  static List<Doubt> unconverged(Measurement measured, Result.Evolution evolution) {
+  static List<Doubt> unconverged(
+      Measurement measured,
+      Result.Evolution evolution,
+      Optional<Result.Optimisation> optimisation) {
     Convergence environment = measured.convergence();
     List<Doubt> doubts = new ArrayList<>();
     if (!environment.converged()) {
@@ -37,7 +40,17 @@ final class Doubts {
               environment.residual(),
               environment.sweeps()));
     }
-    if (Objects.equals(evolution.converged(), false)) {
+    if (Objects.equals(evolution.converged(), false) && optimisation.isPresent()) {
+      doubts.add(
+          Doubt.of(
+              Doubt.UNCONVERGED,
+              "the optimisation did not converge in %d iterations: the gradient's norm is %.1e. Try a larger %s",
+              evolution.steps(),
+              optimisation.get().gradientNorm(),
+              evolution.steps() < measured.setup().stage().evolution().stepLimit()
+                  ? "environment.chi or update.tolerance"
+                  : "evolution.max-steps"));
+    } else if (Objects.equals(evolution.converged(), false)) {
       String drift =
           evolution.residual() == null
               ? ""
@@ -88,7 +101,10 @@ final class Doubts {
     if (Math.abs(quickEnergy - energy) <= slack || carried.moved(Direction.EAST).equals(carried)) {
       return Optional.empty();
     }
-    double rival = setup.values(setup.scheme().reconverge(carried).environment()).energyPerSite();
+    double rival =
+        setup
+            .values(setup.scheme().reconverge(carried.moved(Direction.EAST)).environment())
+            .energyPerSite();
     if (Math.abs(rival - energy) <= slack) {
       return Optional.empty();
     }

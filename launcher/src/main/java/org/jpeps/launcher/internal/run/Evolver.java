@@ -1,11 +1,9 @@
 package org.jpeps.launcher.internal.run;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
@@ -13,8 +11,6 @@ import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
-import org.jpeps.api.model.EnergyScale;
-import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Step;
@@ -22,20 +18,12 @@ import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Takes one stage through its time steps, going on from wherever the ledger stands. */
+/** Takes one stage through its steps, going on from wherever the ledger stands. */
 final class Evolver {
-  private static final Logger LOG = LoggerFactory.getLogger(Evolver.class);
-
-  /** A carried environment lags its state by O(τ); each sweep takes about a digit off that. */
-  private static final int CATCH_UP_SWEEPS = 3;
-
   private final Setup setup;
   private final EvolutionSettings settings;
-  private final List<Double> timeSteps;
-  private final Drift drift;
+  private final Pace pace;
   private final Ledger ledger;
   private final PhaseTimer timer;
   private final RunObserver observer;
@@ -48,9 +36,7 @@ final class Evolver {
       Setup setup, Ledger ledger, PhaseTimer timer, RunObserver observer, DoubleSupplier clock) {
     this.setup = setup;
     this.settings = setup.stage().evolution();
-    EnergyScale scale = ledger.followsHamiltonian ? setup.scale() : new EnergyScale(1, 1, false);
-    this.timeSteps = settings.timeSteps(scale);
-    this.drift = new Drift(settings.driftUnit(scale));
+    this.pace = setup.stage().minimises() ? new Iterations(setup) : new TimeSteps(setup, ledger);
     this.ledger = ledger;
     this.timer = timer;
     this.observer = observer;
@@ -60,7 +46,7 @@ final class Evolver {
   /** Evolves a state, or goes on from the environment that a checkpoint held. */
   Environment evolve(Ipeps start, Optional<Environment> resumed) {
     Environment current = resumed.orElseGet(() -> begin(start));
-
+    pace.saw(current);
     while (true) {
       while (!doneWithTau()) {
         current = step(current);
@@ -68,11 +54,15 @@ final class Evolver {
         ledger.phases = timer.seconds();
         observer.stepped(ledger, current, stepsLeft());
       }
-      if (ledger.tauIndex == timeSteps.size() - 1) {
-        return current;
+      if (ledger.tauIndex == pace.timeSteps().size() - 1) {
+        return pace.finished(current);
       }
       ledger.nextTau();
     }
+  }
+
+  Pace pace() {
+    return pace;
   }
 
   /** How the evolution stands. */
@@ -83,13 +73,15 @@ final class Evolver {
 
   /** From scratch, so that the result depends on the state alone and not on how it was found. */
   EnvironmentScheme.Solution finalEnvironment(Ipeps state) {
-    return ofLastRow == null ? setup.scheme().converge(state) : ofLastRow;
+    return ofLastRow == null || !ofLastRow.environment().state().tensors().equals(state.tensors())
+        ? setup.scheme().converge(state)
+        : ofLastRow;
   }
 
   /** The final energy as the update's own environment sees it. */
   double quickEnergy(Environment own) {
-    return setup.stage().measuresConverged()
-        ? setup.values(caughtUp(own)).energyPerSite()
+    return setup.stage().measuresConverged() || setup.stage().minimises()
+        ? setup.values(pace.forHistory(own)).energyPerSite()
         : ledger.lastRow().energyPerSite();
   }
 
@@ -104,9 +96,7 @@ final class Evolver {
 
   /** Whether an evolution that was asked to converge has; null if it was not asked. */
   private @Nullable Boolean converged() {
-    return settings.steps().isPresent()
-        ? null
-        : ledger.drift != null && ledger.drift < settings.driftLimit();
+    return settings.steps().isPresent() ? null : pace.hasConverged();
   }
 
   private Environment begin(Ipeps start) {
@@ -116,7 +106,7 @@ final class Evolver {
       if (settings.mode() == EvolutionSettings.Mode.REAL) {
         ledger.conserved = setup.values(finalEnvironment(start).environment()).energyPerSite();
       }
-      warnOfUnusualClock();
+
       return first;
     } catch (NumericalException e) {
       observer.failed(ledger, start);
@@ -125,29 +115,16 @@ final class Evolver {
     }
   }
 
-  private void warnOfUnusualClock() {
-    if (settings.mode() != EvolutionSettings.Mode.IMAGINARY
-        && settings.tau().isEmpty()
-        && tau() != EvolutionSettings.ORDINARY_CLOCK_STEP) {
-      LOG.warn(
-          "evolution.tau = auto is {} for couplings of this size. Set it, to choose the time or β that is reached",
-          tau());
-    }
-  }
-
   private boolean doneWithTau() {
-    return ledger.stepsAtTau >= settings.stepLimit() || Objects.equals(converged(), true);
+    return ledger.stepsAtTau >= settings.stepLimit() || pace.isDone();
   }
 
   private int stepsLeft() {
-    int most = doneWithTau() ? 0 : settings.stepLimit() - ledger.stepsAtTau;
-    return settings.steps().isPresent()
-        ? most
-        : drift.stepsLeft(rowsOfTau(), settings.driftLimit(), most);
+    return pace.stepsLeft(doneWithTau() ? 0 : settings.stepLimit() - ledger.stepsAtTau);
   }
 
   private double tau() {
-    return timeSteps.get(ledger.tauIndex);
+    return pace.timeSteps().get(ledger.tauIndex);
   }
 
   private Environment step(Environment current) {
@@ -163,6 +140,7 @@ final class Evolver {
         throw new NumericalException("the state holds a NaN or an infinity");
       }
       advanceClock();
+      pace.saw(next);
       if (ledger.step % setup.stage().stepsPerRow() == 0 || doneWithTau()) {
         record(next);
       }
@@ -186,27 +164,15 @@ final class Evolver {
 
   private void record(Environment own) {
     ledger.history.add(timer.time("history", () -> measure(own)));
-    if (settings.mode() == EvolutionSettings.Mode.IMAGINARY) {
-      List<HistoryRow> rows = rowsOfTau();
-      OptionalDouble now = drift.at(rows, rows.size() - 1);
-      ledger.drift = now.isPresent() ? now.getAsDouble() : null;
-    }
+    pace.recorded();
   }
 
   private HistoryRow measure(Environment own) {
     if (!setup.stage().measuresConverged()) {
-      return row(setup.values(ledger.step == 0 ? own : caughtUp(own)), "quick");
+      return row(setup.values(pace.forHistory(own)), "quick");
     }
     ofLastRow = setup.scheme().converge(own.state());
     return row(setup.values(ofLastRow.environment()), label(ofLastRow.convergence()));
-  }
-
-  private static Environment caughtUp(Environment carried) {
-    Environment environment = carried;
-    for (int sweep = 0; sweep < CATCH_UP_SWEEPS; sweep++) {
-      environment = environment.moved(Direction.EAST).moved(Direction.SOUTH);
-    }
-    return environment;
   }
 
   private static String label(Convergence convergence) {
@@ -224,7 +190,10 @@ final class Evolver {
           "energyDrift",
           ledger.step == 0 ? 0 : energy - ledger.rowsAfter(-1).get(0).energyPerSite());
     }
-    columns.put("accumulatedTruncation", ledger.accumulatedTruncation);
+    pace.optimisation().ifPresent(search -> columns.put("gradientNorm", search.gradientNorm()));
+    if (!setup.stage().minimises()) {
+      columns.put("accumulatedTruncation", ledger.accumulatedTruncation);
+    }
     columns.putAll(ledger.gates.lastStep());
     return new HistoryRow(
         ledger.stage + 1,
@@ -235,9 +204,5 @@ final class Evolver {
         values.orderParameter(),
         environment,
         columns);
-  }
-
-  private List<HistoryRow> rowsOfTau() {
-    return ledger.rowsAfter(ledger.step - ledger.stepsAtTau);
   }
 }

@@ -52,6 +52,9 @@ public final class Ledger {
 
   Map<String, Double> phases = Map.of();
 
+  /** What earlier stages spent on gradients. */
+  double gradientSecondsBefore;
+
   /** A copy that later steps leave alone. */
   public Ledger copy() {
     Ledger copy = new Ledger();
@@ -73,6 +76,7 @@ public final class Ledger {
     copy.gates = gates.copy();
     copy.seconds = seconds;
     copy.phases = phases;
+    copy.gradientSecondsBefore = gradientSecondsBefore;
     return copy;
   }
 

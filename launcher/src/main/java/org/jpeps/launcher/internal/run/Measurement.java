@@ -1,6 +1,7 @@
 package org.jpeps.launcher.internal.run;
 
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
@@ -60,7 +61,11 @@ record Measurement(
 
   /** The run's result, if it ends with this stage, which the ledger must hold already. */
   Result result(
-      Ledger ledger, List<Doubt> doubts, Result.Evolution evolution, Result.Timing timing) {
+      Ledger ledger,
+      List<Doubt> doubts,
+      Result.Evolution evolution,
+      Optional<Result.Optimisation> optimisation,
+      Result.Timing timing) {
     Result.StageEnd end = ledger.stageEnds.get(ledger.stage);
     return new Result(
         Versions.RESULT_FORMAT,
@@ -75,6 +80,15 @@ record Measurement(
         ledger.verdict.starts(),
         convergence,
         evolution,
+        optimisation.orElse(null),
+        setup
+            .hamiltonian()
+            .frame()
+            .spiral()
+            .map(
+                spiral ->
+                    new Result.Pitch(List.of(spiral.qx(), spiral.qy()), spiral.axis().toString()))
+            .orElse(null),
         List.copyOf(ledger.stageEnds),
         LocalTables.sites(setup.hamiltonian(), values),
         LocalTables.bonds(setup.hamiltonian(), values),

@@ -53,13 +53,15 @@ public record Memory(double total, double largestTensor) {
         Math.max(
             setup.scheme().largestTensor(d * ancilla),
             corner * (hamiltonian.hasDiagonals() ? d * d : d));
+    double held = 0;
     if (setup.stage().evolution().stepLimit() > 0) {
       largest = Math.max(largest, setup.update().largestTensor(hamiltonian, ancilla));
+      held = setup.update().storedElements(hamiltonian);
     }
     int tasks = Math.min(threads, 2 * hamiltonian.cell().size());
     double stored =
         edge * (EDGES_PER_SITE * hamiltonian.cell().size() + KRYLOV_EDGES * Math.min(threads, 2));
-    return new Memory(JVM + bytes * (3 * largest * tasks + stored), bytes * largest);
+    return new Memory(JVM + bytes * (3 * largest * tasks + stored + held), bytes * largest);
   }
 
   public Memory max(Memory other) {

@@ -12,8 +12,11 @@ import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Wiring;
+import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.SquareSymmetry;
+import org.jpeps.api.update.Minimiser;
 import org.jpeps.api.update.UpdateListener;
 import org.jpeps.launcher.Outcome;
 import org.jpeps.launcher.Result;
@@ -87,6 +90,7 @@ public final class Runner implements AutoCloseable {
     ledger.phases.forEach(timer::add);
     created -= (long) (ledger.seconds * 1e9);
     stages.moveTo(ledger.stage, checkpoint.state().cell());
+    stages.followPitch(ledger.stage, checkpoint.state());
     Environment carried =
         stages.get(ledger.stage).update().resume(checkpoint.state(), checkpoint.carried());
     return runStages(checkpoint.state(), Optional.of(carried), observer);
@@ -121,9 +125,18 @@ public final class Runner implements AutoCloseable {
       Conclusion conclusion =
           timer.time(
               "measurement",
-              () -> new Conclusion(catalog, setup, evolver, ledger, state, own, atLastStage()));
+              () ->
+                  new Conclusion(
+                      catalog, setup.following(state), evolver, ledger, state, own, atLastStage()));
+      Double perGradient =
+          evolver
+              .pace()
+              .optimisation()
+              .map(made -> (gradientSeconds() - ledger.gradientSecondsBefore) / made.gradients())
+              .orElse(null);
       return conclusion.outcome(
-          new Result.Timing(ledger.medianStepSeconds(), elapsedSeconds(), timer.seconds()));
+          new Result.Timing(
+              ledger.medianStepSeconds(), perGradient, elapsedSeconds(), timer.seconds()));
     } catch (NumericalException e) {
       observer.failed(ledger, state);
       throw new NumericalException(
@@ -133,11 +146,25 @@ public final class Runner implements AutoCloseable {
 
   /** The state on the stage's cell, or the one that trial runs put in its place. */
   private Ipeps reviewed(Ipeps given) {
-    Ipeps tiled = given.tiledOnto(stages.get(ledger.stage).hamiltonian().cell());
+    Setup setup = stages.get(ledger.stage);
+    Ipeps tiled = setup.adopted(given);
+    if (setup.scheme().needsSquareSymmetry()
+        && !setup.stage().minimises()
+        && !SquareSymmetry.isHeldBy(tiled)) {
+      throw new BadInputException(
+          "environment.type: this state lacks the square's symmetry, which %s needs. ctm takes any"
+              .formatted(setup.stage().type(Kind.ENVIRONMENT)));
+    }
+    stages.followPitch(ledger.stage, tiled);
+    ledger.gradientSecondsBefore = gradientSeconds();
     Optional<StartSearch.Chosen> chosen =
         timer.time("start", () -> stages.review(ledger.stage, tiled));
     chosen.ifPresent(found -> ledger.verdict = found.verdict());
     return chosen.map(StartSearch.Chosen::state).orElse(tiled);
+  }
+
+  private double gradientSeconds() {
+    return timer.seconds().getOrDefault(Minimiser.Progress.PHASE, 0.0);
   }
 
   private boolean atLastStage() {

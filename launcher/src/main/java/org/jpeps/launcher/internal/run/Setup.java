@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -16,12 +18,15 @@ import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
+import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Update;
 import org.jpeps.launcher.internal.config.Stage;
+import org.jpeps.launcher.internal.states.Reframing;
 import org.jspecify.annotations.Nullable;
 
 /** One stage's plugins, constructed and checked against each other. */
@@ -60,20 +65,27 @@ public record Setup(
     return moved;
   }
 
+  /** This stage with a state's own pitch, if it leaves that open. */
+  Setup following(Ipeps state) {
+    return new Setup(stage, wiring, hamiltonian.following(state), correlators);
+  }
+
+  /** A state on this stage's cell and in its frame, as the checks have found possible. */
+  Ipeps adopted(Ipeps state) {
+    return reframed(state).orElseThrow();
+  }
+
   private static Setup onFirstSuitable(
       Stage stage,
       Wiring wiring,
       List<List<String>> correlators,
       Optional<UnitCell> inherited,
       @Nullable Setup previous) {
-    Model model = wiring.get(Model.class);
-    Lattice lattice = wiring.get(Lattice.class);
-    List<UnitCell> cells = new ArrayList<>(lattice.cells());
-    inherited.ifPresent(cell -> cells.add(0, cell));
+    Frames frames = new Frames(stage, wiring);
     List<BadInputException> refusals = new ArrayList<>();
-    for (UnitCell cell : stage.cell().map(List::of).orElse(cells)) {
+    for (UnitCell cell : frames.cells(inherited)) {
       try {
-        Setup setup = new Setup(stage, wiring, new Hamiltonian(model, lattice, cell), correlators);
+        Setup setup = new Setup(stage, wiring, frames.on(cell), correlators);
         setup.check(previous);
         return setup;
       } catch (BadInputException refusal) {
@@ -106,13 +118,23 @@ public record Setup(
 
   /** Whether, as a first stage, it starts from the winner of a competition. */
   boolean competes() {
-    return !stage.isThermal() && wiring.get(InitialState.class).leavesOrderOpen();
+    return !stage.isThermal() && start().leavesOrderOpen();
+  }
+
+  /** A cell that the lattice offers is passed over if the start needs gates that it cannot take. */
+  InitialState start() {
+    InitialState chosen = wiring.get(InitialState.class);
+    boolean gateless =
+        stage.minimises()
+            && hamiltonian.selfJoined().isPresent()
+            && !new Frames(stage, wiring).leaveCellOpen();
+    return gateless ? chosen.withoutGates() : chosen;
   }
 
   /** At infinite temperature each tensor is maximally entangled with its ancilla. */
   Ipeps initialState() {
     if (!stage.isThermal()) {
-      return wiring.get(InitialState.class).prepare(hamiltonian);
+      return start().prepare(hamiltonian);
     }
     UnitCell cell = hamiltonian.cell();
     Tensor identity = Tensor.identity(hamiltonian.dimension());
@@ -120,7 +142,17 @@ public record Setup(
         .withAncilla(hamiltonian.dimension());
   }
 
+  private Optional<Ipeps> reframed(Ipeps state) {
+    return Reframing.onto(hamiltonian, state, wiring.get(TensorAlgebra.class));
+  }
+
   private void checkUpdate() {
+    if (stage.minimises() && !stage.seeksGroundState()) {
+      throw new BadInputException(
+          "evolution.mode",
+          "the update '%s' only finds ground states. Take fast-full"
+              .formatted(stage.type(Kind.UPDATE)));
+    }
     if (stage.evolution().stepLimit() > 0) {
       update().check(hamiltonian);
     }
@@ -131,7 +163,7 @@ public record Setup(
     if (previous != null) {
       checkFollows(previous);
     } else if (!stage.isThermal()) {
-      wiring.get(InitialState.class).check(hamiltonian);
+      start().check(hamiltonian);
     } else if (stage.namesInitialState()) {
       throw new BadInputException(
           "state.initial", "has no effect: a thermal run starts at infinite temperature");
@@ -150,11 +182,38 @@ public record Setup(
       throw new BadInputException(
           "evolution.mode", "a thermal stage can only be the first, or follow another");
     }
-    if (!hamiltonian.cell().holds(before.cell())) {
+    if (stage.minimises() && stage.bondDimension() < previous.stage().bondDimension()) {
+      throw new BadInputException(
+          "state.D",
+          "the update '%s' cannot lower D. Do that in a stage of another"
+              .formatted(stage.type(Kind.UPDATE)));
+    }
+    if (reframed(anyStateOf(before)).isEmpty()) {
       throw new BadInputException(
           "lattice.cell",
           "the cell %s cannot hold the state of the stage before, on %s"
-              .formatted(hamiltonian.cell(), before.cell()));
+              .formatted(
+                  Reframing.describe(hamiltonian.cell(), hamiltonian.frame().spiral()),
+                  Reframing.describe(before.cell(), before.frame().spiral())));
     }
+  }
+
+  /** A state with nothing special about it, nor about its pitch if that is open. */
+  private static Ipeps anyStateOf(Hamiltonian hamiltonian) {
+    RandomGenerator random = new Seed(0).stream("any state");
+    List<Tensor> vectors =
+        hamiltonian.cell().sites().stream()
+            .map(site -> Tensor.random(random, false, hamiltonian.dimension()))
+            .toList();
+    Optional<Spiral> spiral =
+        hamiltonian
+            .frame()
+            .spiral()
+            .map(
+                own ->
+                    hamiltonian.frame().isAdjustable()
+                        ? new Spiral(random.nextDouble(), random.nextDouble(), own.axis())
+                        : own);
+    return Ipeps.product(hamiltonian.cell(), vectors).withSpiral(spiral);
   }
 }

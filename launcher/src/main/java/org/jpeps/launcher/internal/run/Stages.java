@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.Catalog;
-import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.launcher.internal.config.Stage;
@@ -42,20 +41,23 @@ final class Stages {
     setups = moved(stage, cell);
   }
 
+  /** Gives a stage a state's own pitch, if it leaves that open. */
+  void followPitch(int stage, Ipeps state) {
+    List<Setup> changed = new ArrayList<>(setups);
+    changed.set(stage, get(stage).following(state));
+    setups = List.copyOf(changed);
+  }
+
   /** The first stage's start, from the competition of orders if it leaves the choice open. */
   StartSearch.Chosen firstStart() {
     Setup first = get(0);
     Optional<StartSearch.Chosen> winner = first.competes() ? search(0).cold() : Optional.empty();
     if (winner.isEmpty()) {
-      return new StartSearch.Chosen(first.initialState(), Verdict.NONE);
+      return new StartSearch.Chosen(inFrame(0, first.initialState()), Verdict.NONE);
     }
     follow(0, winner.get().state().cell());
-    Ipeps state =
-        first
-            .wiring()
-            .get(InitialState.class)
-            .prepareFrom(winner.get().state(), get(0).hamiltonian());
-    return new StartSearch.Chosen(state, winner.get().verdict());
+    Ipeps state = first.start().prepareFrom(winner.get().state(), get(0).hamiltonian());
+    return new StartSearch.Chosen(inFrame(0, state), winner.get().verdict());
   }
 
   /**
@@ -64,13 +66,20 @@ final class Stages {
    */
   Optional<StartSearch.Chosen> review(int stage, Ipeps given) {
     Setup setup = get(stage);
-    boolean triable = given.ancilla() == 1 && setup.hamiltonian().selfJoined().isEmpty();
-    if (!setup.stage().seeksGroundState() || !triable || wasSought(stage)) {
+    if (!setup.stage().seeksGroundState() || given.ancilla() > 1 || wasSought(stage)) {
       return Optional.empty();
+    }
+    if (setup.stage().minimises() || setup.hamiltonian().selfJoined().isPresent()) {
+      return Optional.of(new StartSearch.Chosen(given, search(stage).survey()));
     }
     StartSearch.Chosen chosen = search(stage).review(given);
     follow(stage, chosen.state().cell());
-    return Optional.of(chosen);
+    return Optional.of(new StartSearch.Chosen(inFrame(stage, chosen.state()), chosen.verdict()));
+  }
+
+  /** Marks a state that was made for a stage as written in its frame. */
+  private Ipeps inFrame(int stage, Ipeps state) {
+    return state.withSpiral(get(stage).hamiltonian().following(state).frame().spiral());
   }
 
   private boolean wasSought(int stage) {
@@ -81,7 +90,8 @@ final class Stages {
     Stage now = get(stage).stage();
     return before.seeksGroundState()
         && before.sharesHamiltonianWith(now)
-        && StartSearch.trialDimension(before) == StartSearch.trialDimension(now);
+        && (now.minimises()
+            || StartSearch.trialDimension(before) == StartSearch.trialDimension(now));
   }
 
   private StartSearch search(int stage) {
@@ -97,7 +107,8 @@ final class Stages {
 
   private boolean canMove(int stage, UnitCell cell) {
     try {
-      return get(stage).stage().cell().isEmpty() && !moved(stage, cell).isEmpty();
+      return new Frames(get(stage).stage(), get(stage).wiring()).leaveCellOpen()
+          && !moved(stage, cell).isEmpty();
     } catch (BadInputException refused) {
       return false;
     }

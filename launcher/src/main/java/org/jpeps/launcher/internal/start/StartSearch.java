@@ -80,6 +80,22 @@ public final class StartSearch {
   }
 
   /**
+   * The cold starts, to hold against the end of a stage that leaves saddles by itself. If its cell
+   * takes no gates, they run on the lattice's usual cells, in the laboratory's frame.
+   */
+  public Verdict survey() {
+    Hamiltonian tried = hamiltonian.selfJoined().isPresent() ? hamiltonian.unturned() : hamiltonian;
+    List<Competition.Entry> entries = competition.run(tried, any -> true);
+    Verdict.Rival rival =
+        competition
+            .winner(entries)
+            .map(winner -> new Verdict.Rival(winner.name(), winner.found().signature(), null))
+            .orElse(null);
+    return new Verdict(
+        competition.ranking(entries), productStates.beyond(hamiltonian).stream().toList(), rival);
+  }
+
+  /**
    * Reviews a given state. One that a shake does not dislodge is kept exactly as it is, even if a
    * cold start lies lower. An eigenstate or a saddle is left.
    */

@@ -63,7 +63,7 @@ public record Verdict(List<Result.Start> starts, List<Doubt> doubts, @Nullable R
         : Optional.of(
             Doubt.of(
                 Doubt.METASTABLE,
-                "the run ended at e = %.6g, but a cheap evolution took the start '%s' to %.6g. Try another update, a shorter step, or a larger D",
+                "the run ended at e = %.6g, but a cheap evolution took the start '%s' to %.6g. Try the default start and cell, another update, a shorter step, or a larger D",
                 end.energy(),
                 rival.name(),
                 rival.cold().energy()));

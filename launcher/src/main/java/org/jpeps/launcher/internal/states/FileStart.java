@@ -15,6 +15,7 @@ import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 
 /** A stored state, tiled onto the run's cell and padded to its D. */
 final class FileStart implements InitialState {
@@ -29,10 +30,12 @@ final class FileStart implements InitialState {
 
   private final Settings settings;
   private final int bondDimension;
+  private final TensorAlgebra algebra;
   private final Supplier<StoredStates.Reading> stored;
 
   @Inject
-  FileStart(Settings settings, BondDimension bondDimension) {
+  FileStart(Settings settings, BondDimension bondDimension, TensorAlgebra algebra) {
+    this.algebra = algebra;
     this.settings = settings;
     this.bondDimension = bondDimension.value();
     this.stored = Suppliers.memoize(this::read);
@@ -58,17 +61,20 @@ final class FileStart implements InitialState {
           "is below the D = %d of %s. Start there, and lower it in a later stage"
               .formatted(state.largestDimension(), settings.path()));
     }
-    if (!hamiltonian.cell().holds(state.cell())) {
+    if (Reframing.onto(hamiltonian, state, algebra).isEmpty()) {
       throw new BadInputException(
           "lattice.cell",
           "the cell %s cannot hold the state in %s, which is on %s. Take that, or a multiple"
-              .formatted(hamiltonian.cell(), settings.path(), state.cell()));
+              .formatted(
+                  Reframing.describe(hamiltonian.cell(), hamiltonian.frame().spiral()),
+                  settings.path(),
+                  Reframing.describe(state.cell(), state.spiral())));
     }
   }
 
   @Override
   public Ipeps prepare(Hamiltonian hamiltonian) {
-    Ipeps state = stored.get().state().tiledOnto(hamiltonian.cell());
+    Ipeps state = Reframing.onto(hamiltonian, stored.get().state(), algebra).orElseThrow();
     return state.largestDimension() < bondDimension ? state.padded(bondDimension) : state;
   }
 
@@ -91,10 +97,10 @@ final class FileStart implements InitialState {
 
   /** The checkerboard of A and B, with B[i] = (−1)^i A[d − 1 − i]. */
   private Ipeps withRotatedSublattice(Ipeps state) {
-    if (state.cell().size() != 1 || state.ancilla() != 1) {
+    if (state.cell().size() != 1 || state.ancilla() != 1 || state.spiral().isPresent()) {
       throw new BadInputException(
           "state.initial.rotate-sublattice",
-          "needs a pure state of one tensor, unlike " + settings.path());
+          "needs a pure state of one tensor and without a spiral, unlike " + settings.path());
     }
     Tensor site = state.tensor(0);
     int d = site.dimension(0);

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
@@ -28,6 +30,14 @@ public final class PepsTorchWriter {
     if (state.ancilla() != 1) {
       throw new BadInputException(
           "this is a thermal state, and peps-torch's format has no place for its ancilla");
+    }
+    // One tensor whose neighbours are turned by π about y is how peps-torch holds Néel order.
+    boolean neel =
+        state.cell().size() == 1
+            && state.spiral().equals(Optional.of(new Spiral(1, 1, Spiral.Axis.Y)));
+    if (state.spiral().isPresent() && !neel) {
+      throw new BadInputException(
+          "this state is written in the frame of a spiral, which peps-torch's format has no place for. Measure it with evolution.steps = 0 on a cell that holds it, and export that");
     }
     UnitCell cell = state.cell();
     Map<String, Object> root = new LinkedHashMap<>();

@@ -1,0 +1,23 @@
+package org.jpeps.api.update;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jpeps.api.tensor.Tensor;
+
+/**
+ * Chooses where a {@link Minimiser} goes next: the kind {@code optimiser}. It acts on real vectors,
+ * and keeps nothing itself: its memory is a list of tensors that checkpoints hold, empty at first.
+ */
+public interface Optimiser {
+  /**
+   * The step to try first, along which the function must fall.
+   *
+   * @param preconditioner a positive map, roughly the inverse of the function's curvature
+   */
+  Tensor step(Tensor gradient, UnaryOperator<Tensor> preconditioner, List<Tensor> memory);
+
+  /** The memory after a step has been made, and has changed the gradient by so much. */
+  default List<Tensor> remembering(List<Tensor> memory, Tensor step, Tensor gradientChange) {
+    return memory;
+  }
+}

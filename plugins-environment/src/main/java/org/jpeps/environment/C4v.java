@@ -1,0 +1,141 @@
+package org.jpeps.environment;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jpeps.api.Seed;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.plugin.Option;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Link;
+import org.jpeps.api.state.SquareSymmetry;
+import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/** Corner transfer matrices for one tensor with the square's symmetry: an eighth of the work. */
+final class C4v implements EnvironmentScheme {
+  record Settings(
+      @Option(min = 1) Optional<Integer> chi,
+      @Option(min = 1) int maxSweeps,
+      @Option(positive = true) double tolerance) {}
+
+  /** What the scheme works with at any χ. */
+  record Parts(
+      BondDimension bondDimension,
+      TensorAlgebra algebra,
+      Densities densities,
+      Branches branches,
+      Seed seed) {
+    @Inject
+    Parts {}
+  }
+
+  private final Settings settings;
+  private final Parts parts;
+  private final C4vSweep sweep;
+
+  @Inject
+  C4v(Settings settings, Parts parts) {
+    this.settings = settings;
+    this.parts = parts;
+    this.sweep =
+        new C4vSweep(
+            parts.algebra(),
+            new Bases(parts.algebra(), parts.seed()),
+            Chi.orDefault(settings.chi(), parts.bondDimension()));
+  }
+
+  @Override
+  public int chi() {
+    return sweep.chi();
+  }
+
+  @Override
+  public boolean needsSquareSymmetry() {
+    return true;
+  }
+
+  @Override
+  public Optional<EnvironmentScheme> withLimits(int chi, double tolerance, int maxSweeps) {
+    return Optional.of(new C4v(new Settings(Optional.of(chi), maxSweeps, tolerance), parts));
+  }
+
+  @Override
+  public Solution converge(Ipeps state) {
+    return oneBranch(C4vEnvironment.blank(state, sweep));
+  }
+
+  @Override
+  public Solution reconverge(Environment start) {
+    return start instanceof C4vEnvironment own
+        ? oneBranch(new C4vEnvironment(own.state(), own.corner(), own.edge(), own.cut(), sweep))
+        : converge(start.state());
+  }
+
+  @Override
+  public Environment restore(Ipeps state, Map<String, Tensor> stored) {
+    return C4vEnvironment.restored(state, stored, sweep);
+  }
+
+  @Override
+  public Optional<UnaryOperator<Environment>> differentiableSweep() {
+    return Optional.of(restored -> sweep.apply((C4vEnvironment) restored, Accuracy.HOLDING));
+  }
+
+  private Solution oneBranch(C4vEnvironment start) {
+    checkArgument(
+        SquareSymmetry.isHeldBy(start.state()), "c4v needs one tensor with the square's symmetry");
+    Solution found = iterate(start);
+    if (!Branches.areSummedIn(
+        ((C4vEnvironment) found.environment()).cut().orElseThrow().values())) {
+      return found;
+    }
+    Ipeps tilted = parts.branches().tilted(start.state());
+    C4vEnvironment leaning =
+        C4vEnvironment.blank(
+            tilted.withTensors(List.of(SquareSymmetry.partOf(tilted.tensor(0)))), sweep);
+    for (int count = 0; count < Branches.TILTED_SWEEPS; count++) {
+      leaning = sweep.apply(leaning, Accuracy.CONVERGING);
+    }
+    return iterate(leaning.around(start.state()));
+  }
+
+  /**
+   * A density matrix costs more than a sweep, so it is watched only once the corner stands still.
+   */
+  private Solution iterate(C4vEnvironment start) {
+    StoppingRule rule =
+        new StoppingRule(
+            parts.densities(),
+            settings.tolerance(),
+            settings.maxSweeps(),
+            List.of(new Link(0, Direction.EAST)));
+    C4vEnvironment current = start;
+    boolean still;
+    do {
+      Optional<Cut> before = current.cut();
+      current = sweep.apply(current, Accuracy.CONVERGING);
+      still = change(before, current.cut().orElseThrow()) < settings.tolerance();
+    } while (!rule.isMetBy(current, current.chi(), still));
+    return new Solution(current, rule.verdict(current.cut().orElseThrow().discardedWeight()));
+  }
+
+  private static double change(Optional<Cut> before, Cut now) {
+    Spectrum old = before.map(Cut::values).orElse(Spectrum.ones(1)).normalized();
+    Spectrum values = now.values().normalized();
+    return IntStream.range(0, Math.min(old.size(), values.size()))
+        .mapToDouble(i -> Math.abs(values.get(i) - old.get(i)))
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,184 @@
+package org.jpeps.update;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import com.google.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.Gradients;
+import org.jpeps.api.model.EnergyScale;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.Spiral;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Minimiser;
+
+/**
+ * The energy of one Hamiltonian as a function of the state. It is counted for each physical site,
+ * in units of the smallest scale that matters.
+ */
+final class Landscape {
+  private static final int MOST_SWEEPS = 100;
+
+  /** Of the pitch, for the derivative of H: its error is the square of this. */
+  private static final double PITCH_STEP = 1e-5;
+
+  private final Hamiltonian hamiltonian;
+  private final Parts parts;
+  private final double unit;
+
+  /** What a landscape is computed with. */
+  record Parts(
+      EnvironmentScheme scheme,
+      Gradients gradients,
+      Densities densities,
+      TensorAlgebra algebra,
+      PhaseTimer timer) {
+    @Inject
+    Parts {}
+  }
+
+  /** A state in its converged environment, with the density matrices that its energy comes from. */
+  record Point(
+      Environment environment, Map<Pair, Tensor> densities, double energy, boolean converged) {
+    Ipeps state() {
+      return environment.state();
+    }
+  }
+
+  /** A gradient, in the state's {@link Coordinates}, for all the tensors of the cell together. */
+  record Slope(Tensor gradient, Tensor adjoint) {}
+
+  Landscape(Hamiltonian hamiltonian, Parts parts) {
+    this.hamiltonian = hamiltonian;
+    this.parts = parts;
+    this.unit = EnergyScale.of(hamiltonian, parts.algebra()).smallest();
+  }
+
+  Hamiltonian hamiltonian() {
+    return hamiltonian;
+  }
+
+  double unit() {
+    return unit;
+  }
+
+  Coordinates around(Ipeps state) {
+    return new Coordinates(
+        state, parts.scheme().needsSquareSymmetry(), hamiltonian.frame().isAdjustable());
+  }
+
+  /** A state's energy, with its environment found from that of a state nearby, or from scratch. */
+  Point at(Ipeps state, Optional<Environment> nearby, double tolerance) {
+    EnvironmentScheme scheme = limited(parts.scheme().chi(), tolerance);
+    return parts
+        .timer()
+        .time(
+            Minimiser.Progress.PHASE,
+            () ->
+                measured(
+                    nearby
+                        .map(old -> scheme.reconverge(scheme.restore(state, old.tensors())))
+                        .orElseGet(() -> scheme.converge(state))));
+  }
+
+  /** The energy from scratch at a larger χ, which a descent has had no chance to exploit. */
+  Point audited(Ipeps state, double factor, double tolerance) {
+    int chi = (int) Math.ceil(factor * parts.scheme().chi());
+    return parts.timer().time("audits", () -> measured(limited(chi, tolerance).converge(state)));
+  }
+
+  Slope slope(Point point, double tolerance, Optional<Tensor> guess) {
+    return parts
+        .timer()
+        .time(Minimiser.Progress.PHASE, () -> differentiated(point, tolerance, guess));
+  }
+
+  private Slope differentiated(Point point, double tolerance, Optional<Tensor> guess) {
+    Ipeps state = point.state();
+    int tensors = state.cell().size();
+    Map<Pair, Tensor> operators =
+        new LinkedHashMap<>(
+            Maps.transformValues(operators(state), operator -> operator.times(tensors)));
+    Gradients.Gradient found =
+        parts.gradients().of(parts.scheme(), point.environment(), operators, tolerance, guess);
+    Tensor pitch =
+        hamiltonian.frame().isAdjustable()
+            ? Tensor.real(
+                    new double[] {
+                      alongPitch(point, PITCH_STEP, 0), alongPitch(point, 0, PITCH_STEP)
+                    },
+                    2)
+                .times(tensors)
+            : Tensor.zeros(2);
+    return new Slope(around(state).tangent(found.tensors(), pitch), found.adjoint());
+  }
+
+  /** The tensors stay as they are when the frame turns, so only H changes. */
+  private double alongPitch(Point point, double dx, double dy) {
+    Spiral own = point.state().spiral().orElseThrow();
+    DoubleUnaryOperator energy =
+        sign ->
+            energy(
+                point
+                    .state()
+                    .withSpiral(
+                        Optional.of(
+                            new Spiral(own.qx() + sign * dx, own.qy() + sign * dy, own.axis()))),
+                point.densities());
+    return (energy.applyAsDouble(1) - energy.applyAsDouble(-1)) / (2 * (dx + dy));
+  }
+
+  private Point measured(EnvironmentScheme.Solution solution) {
+    Ipeps state = solution.environment().state();
+    Map<Pair, Tensor> densities =
+        parts.densities().of(solution.environment(), List.copyOf(operators(state).keySet()));
+    return new Point(
+        solution.environment(),
+        densities,
+        energy(state, densities),
+        solution.convergence().converged());
+  }
+
+  private double energy(Ipeps state, Map<Pair, Tensor> densities) {
+    return operators(state).entrySet().stream()
+        .mapToDouble(
+            term -> term.getValue().inner(requireNonNull(densities.get(term.getKey()))).re())
+        .sum();
+  }
+
+  /**
+   * Without their constants, which would drown small changes. With the square's symmetry, half will
+   * do.
+   */
+  private Map<Pair, Tensor> operators(Ipeps state) {
+    boolean symmetric = parts.scheme().needsSquareSymmetry();
+    double weight = (symmetric ? 2 : 1) / (unit * hamiltonian.physicalSites());
+    Map<Pair, Tensor> operators = new LinkedHashMap<>();
+    hamiltonian
+        .following(state)
+        .onPairs()
+        .forEach(
+            (pair, operator) -> {
+              if (!symmetric || pair.heading() == Direction.EAST) {
+                operators.put(pair, operator.traceless().times(weight));
+              }
+            });
+    return operators;
+  }
+
+  private EnvironmentScheme limited(int chi, double tolerance) {
+    return parts.scheme().withLimits(chi, tolerance, MOST_SWEEPS).orElse(parts.scheme());
+  }
+}

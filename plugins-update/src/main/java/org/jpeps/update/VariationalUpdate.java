@@ -1,0 +1,290 @@
+package org.jpeps.update;
+
+import com.google.common.collect.Lists;
+import com.google.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.Doubt;
+import org.jpeps.api.Seed;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.plugin.Option;
+import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Diagonal;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.SquareSymmetry;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.Minimiser;
+import org.jpeps.api.update.Optimiser;
+import org.jpeps.api.update.Step;
+
+/**
+ * Minimises the energy along its exact gradient. Where the gradient vanishes the state is shaken,
+ * since it may be a saddle, until a shake leads no lower.
+ */
+final class VariationalUpdate implements Minimiser {
+  /** In units of the smallest scale that matters. */
+  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "2e-5"));
+
+  /**
+   * The noise, for tensors of norm 1, that opens unused directions of the links or leaves a saddle.
+   */
+  private static final double SHAKE = Double.parseDouble(System.getProperty("shake", "0.03"));
+
+  /** What a shake must gain, in the same units, to be worth another. */
+  private static final double WORTHWHILE = 1e-5;
+
+  private static final int MOST_SHAKES = 5;
+
+  /** A guess at the gradient's norm where none is known, for the tolerances that follow it. */
+  private static final double ROUGH = 1e-2;
+
+  record Settings(@Option(positive = true) Optional<Double> tolerance) {}
+
+  private final Settings settings;
+  private final Landscape.Parts parts;
+  private final Optimiser optimiser;
+  private final int bondDimension;
+  private final Workers workers;
+  private final Seed seed;
+
+  @Inject
+  VariationalUpdate(
+      Settings settings,
+      Landscape.Parts parts,
+      Optimiser optimiser,
+      BondDimension bondDimension,
+      Workers workers,
+      Seed seed) {
+    this.settings = settings;
+    this.parts = parts;
+    this.optimiser = optimiser;
+    this.bondDimension = bondDimension.value();
+    this.workers = workers;
+    this.seed = seed;
+  }
+
+  @Override
+  public void check(Hamiltonian hamiltonian) {
+    if (parts.scheme().differentiableSweep().isEmpty()) {
+      throw new BadInputException(
+          "environment.type",
+          "the variational update needs an environment with a derivative, such as ctm or c4v");
+    }
+  }
+
+  @Override
+  public Environment start(Ipeps state) {
+    if (state.largestDimension() > bondDimension) {
+      throw new BadInputException(
+          "state.D", "the variational update cannot lower D. Do that in a stage of another update");
+    }
+    Ipeps unit = state.withTensors(state.tensors().stream().map(this::constrained).toList());
+    return new Descent(
+        parts.timer().time("environment", () -> parts.scheme().converge(unit).environment()));
+  }
+
+  @Override
+  public Environment resume(Ipeps state, Map<String, Tensor> stored) {
+    return Descent.restored(state, stored, parts.scheme());
+  }
+
+  @Override
+  public Environment step(Environment current, Step step) {
+    Round round = new Round(((Descent) current).copy(), new Landscape(step.hamiltonian(), parts));
+    if (!round.search.is(Descent.Tally.DONE)) {
+      round.iterate();
+    }
+    return round.search;
+  }
+
+  @Override
+  public Environment finish(Environment current, Hamiltonian hamiltonian) {
+    Round round = new Round(((Descent) current).copy(), new Landscape(hamiltonian, parts));
+    if (!round.search.is(Descent.Tally.DONE)) {
+      round.audits.check(round.search);
+      round.end();
+    }
+    return round.search;
+  }
+
+  @Override
+  public Progress progress(Environment current) {
+    Descent search = (Descent) current;
+    int gradients = (int) search.get(Descent.Tally.GRADIENTS);
+    List<Doubt> doubts = new ArrayList<>();
+    if (search.is(Descent.Tally.SETBACKS) && !search.is(Descent.Tally.STATIONARY)) {
+      doubts.add(
+          Doubt.of(
+              Doubt.CHI,
+              "the descent found energies at chi = %d of which a larger chi took back %.1e, so it went back to a state that holds. Try environment.chi = %d",
+              parts.scheme().chi(),
+              search.get(Descent.Tally.TAKEN_BACK),
+              2 * parts.scheme().chi()));
+    }
+    return new Progress(
+        gradients,
+        gradients == 0
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(search.get(Descent.Tally.GRADIENT_NORM)),
+        search.is(Descent.Tally.DONE),
+        search.is(Descent.Tally.STATIONARY),
+        doubts);
+  }
+
+  /**
+   * The tape holds two enlarged corners for each cut, and their cotangents; an audit is larger each
+   * way.
+   */
+  @Override
+  public double largestTensor(Hamiltonian hamiltonian, int ancilla) {
+    int d = hamiltonian.dimension();
+    double corner =
+        Math.pow(Audits.FACTOR * parts.scheme().chi() * bondDimension * bondDimension, 2);
+    return Math.max(
+        corner * (hamiltonian.hasDiagonals() ? d * d : d * ancilla), Math.pow(bondDimension, 8));
+  }
+
+  @Override
+  public double storedElements(Hamiltonian hamiltonian) {
+    double edge = Math.pow((double) parts.scheme().chi() * bondDimension, 2);
+    double cuts = parts.scheme().needsSquareSymmetry() ? 1 : 4 * hamiltonian.cell().size();
+    double plaquettes =
+        hamiltonian.couplings().keySet().stream().filter(Diagonal.class::isInstance).count();
+    double corners =
+        4 * cuts
+            + (2 * Math.pow(hamiltonian.dimension(), 2) + 2) * plaquettes
+            + 4.0
+                * hamiltonian.cell().size()
+                * Math.pow((double) hamiltonian.dimension() / bondDimension, 2);
+    return edge * (corners * bondDimension * bondDimension + 120 * cuts);
+  }
+
+  private Tensor constrained(Tensor tensor) {
+    return (parts.scheme().needsSquareSymmetry() ? SquareSymmetry.partOf(tensor) : tensor)
+        .normalized();
+  }
+
+  /** The work of one step. */
+  private final class Round {
+    private final Descent search;
+    private final Landscape landscape;
+    private final Audits audits;
+    private final LineSearch line;
+
+    Round(Descent search, Landscape landscape) {
+      this.search = search;
+      this.landscape = landscape;
+      this.audits = new Audits(landscape);
+      this.line =
+          new LineSearch(
+              landscape, optimiser, parts.algebra(), workers, parts.scheme().needsSquareSymmetry());
+    }
+
+    void iterate() {
+      if (!search.is(Descent.Tally.GRADIENTS)) {
+        begin();
+      }
+      boolean moved = line.descend(search);
+      search.count(Descent.Tally.UNAUDITED);
+      judge();
+      boolean atRest = !moved || search.is(Descent.Tally.STATIONARY);
+      if (!atRest && !audits.isDue(search)) {
+        return;
+      }
+      OptionalDouble audited = audits.check(search);
+      if (audited.isEmpty()
+          ? audits.hasGivenUp(search)
+          : atRest && !isWorthShaking(audited.getAsDouble())) {
+        end();
+      } else if (audited.isEmpty()) {
+        Ipeps best = audits.best(search);
+        restart(usesAllLinks(best) ? best : shaken(best, SHAKE), ROUGH);
+      } else if (atRest) {
+        search.set(Descent.Tally.SHAKEN_AT, audited.getAsDouble());
+        search.count(Descent.Tally.SHAKES);
+        restart(shaken(search.state(), SHAKE), ROUGH);
+      }
+    }
+
+    void end() {
+      if (!audits.isAtBest(search)) {
+        restart(audits.best(search), 10 * tolerance());
+        search.set(Descent.Tally.STATIONARY, search.is(Descent.Tally.BEST_IS_STATIONARY));
+      }
+      search.set(Descent.Tally.DONE, true);
+    }
+
+    /**
+     * A start with a symmetry would keep it, so it gets noise in proportion to what it has to gain.
+     */
+    private void begin() {
+      Ipeps start =
+          search
+              .state()
+              .withSpiral(landscape.hamiltonian().following(search.state()).frame().spiral());
+      if (landscape.hamiltonian().isComplex()) {
+        start = start.withTensors(Lists.transform(start.tensors(), Tensor::toComplex));
+      }
+      restart(start, ROUGH);
+      audits.open(search);
+      double noise = usesAllLinks(start) ? Math.min(SHAKE, LineSearch.steepness(search)) : SHAKE;
+      restart(shaken(start, noise), ROUGH);
+    }
+
+    private void restart(Ipeps state, double expectedSteepness) {
+      line.restart(search, state, expectedSteepness);
+      judge();
+    }
+
+    private void judge() {
+      search.set(Descent.Tally.STATIONARY, LineSearch.steepness(search) < tolerance());
+    }
+
+    private double tolerance() {
+      return settings.tolerance().map(written -> written / landscape.unit()).orElse(TOLERANCE);
+    }
+
+    private boolean isWorthShaking(double energy) {
+      return !search.is(Descent.Tally.SHAKES)
+          || (search.get(Descent.Tally.SHAKES) < MOST_SHAKES
+              && energy < search.get(Descent.Tally.SHAKEN_AT) - WORTHWHILE);
+    }
+
+    /** A direction of a link that neither end uses has no gradient. */
+    private boolean usesAllLinks(Ipeps state) {
+      return state.cell().links().stream()
+          .map(
+              link ->
+                  GaugeDirections.onLeg(
+                      state.tensor(link.site()),
+                      state.tensor(link.site()),
+                      link.heading(),
+                      parts.algebra()))
+          .allMatch(gram -> parts.algebra().eighValues(gram).rank(1e-12) == bondDimension);
+    }
+
+    private Ipeps shaken(Ipeps state, double noise) {
+      RandomGenerator random =
+          seed.stream("variational shake " + search.get(Descent.Tally.GRADIENTS));
+      Ipeps padded = state.padded(bondDimension);
+      return padded.withTensors(
+          padded.tensors().stream()
+              .map(
+                  tensor ->
+                      tensor
+                          .plusMultiple(
+                              noise,
+                              constrained(
+                                  Tensor.random(random, tensor.isComplex(), tensor.shape())))
+                          .normalized())
+              .toList());
+    }
+  }
+}
