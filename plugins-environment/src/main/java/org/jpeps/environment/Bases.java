@@ -46,10 +46,16 @@ record Bases(TensorAlgebra algebra, Seed seed) {
   }
 
   /** The basis to hand on: the kept vectors, turned, then the rest of all that were found. */
-  Tensor next(Tensor turn, Tensor kept, Tensor all, int[] open) {
+  Tensor next(Tensor turn, Tensor kept, Tensor all, Tensor start, int[] open) {
     Tensor basis = algebra.multiply(turn, kept);
     if (kept.dimension(0) < all.dimension(0)) {
-      basis = basis.concat(0, all.slice(0, kept.dimension(0), all.dimension(0)));
+      Tensor rest = all.slice(0, kept.dimension(0), all.dimension(0));
+      if (kept.varies()) {
+        // Its phases would otherwise pass for one of the whole basis.
+        rest =
+            algebra.multiply(turn(rest, start.slice(0, kept.dimension(0), all.dimension(0))), rest);
+      }
+      basis = basis.concat(0, rest);
     }
     return basis.reshape(-1, open[0], open[1], open[2]);
   }

@@ -58,7 +58,7 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
         diagonal = diagonal.plus(bases.overlap(kept, image));
         kept = kept.plus(Bases.outside(algebra, image, kept).scaled(0, values.pseudoInverse(0)));
       }
-      Tensor basis = bases.next(turn, kept, leading.vectors(), open);
+      Tensor basis = bases.next(turn, kept, leading.vectors(), start, open);
       Tensor projector = basis.slice(0, 0, rank);
       Tensor corner = algebra.contract("ij, jk, ok -> io", turn.conj(), diagonal, turn);
       Tensor edge = CtmMoves.edge(algebra, projector.conj(), old.edge(), ket, projector);

@@ -98,7 +98,7 @@ final class Projectors {
         forNorth.reshape(rank, -1, link, link),
         forSouth.reshape(rank, -1, link, link),
         new Cut(
-            bases.next(turn, factors.v(), leading.v(), open),
+            bases.next(turn, factors.v(), leading.v(), start, open),
             kept,
             truncation.discardedWeight(leading.values())));
   }

@@ -26,7 +26,7 @@ record Audits(Landscape landscape) {
   /** Audited energies this close are equal. */
   private static final double NOISE = 2e-6;
 
-  private static final int FIRST_INTERVAL = 64;
+  private static final int FIRST_INTERVAL = 32;
   private static final int MOST_SETBACKS = 4;
   private static final String BEST = "best";
   private static final String BEST_PITCH = "bestPitch";
@@ -52,7 +52,7 @@ record Audits(Landscape landscape) {
   /** The audited energy of the present state; empty, and a setback, if too much is taken back. */
   OptionalDouble check(Descent search) {
     double energy = landscape.audited(search.state(), FACTOR, TOLERANCE).energy();
-    double takenBack = energy - search.get(Descent.Tally.ENERGY);
+    double takenBack = energy - search.get(Descent.Tally.LOWEST);
     search.set(Descent.Tally.UNAUDITED, 0);
     if (Boolean.getBoolean("trace"))
       System.err.printf(

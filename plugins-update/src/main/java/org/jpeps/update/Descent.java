@@ -28,8 +28,9 @@ final class Descent implements Environment {
   /** The numbers that a search remembers. Those that were never set are 0. */
   enum Tally {
     ENERGY,
-    /** What the last iteration gained. */
-    FALL,
+    /** The lowest since the last restart: a fixed point that gives way raises the energy. */
+    LOWEST,
+
     GRADIENTS,
     /** In the user's units. */
     GRADIENT_NORM,

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -51,14 +52,17 @@ final class Landscape {
 
   /** A state in its converged environment, with the density matrices that its energy comes from. */
   record Point(
-      Environment environment, Map<Pair, Tensor> densities, double energy, boolean converged) {
+      Environment environment,
+      Map<Pair, Tensor> densities,
+      double energy,
+      Convergence convergence) {
     Ipeps state() {
       return environment.state();
     }
   }
 
   /** A gradient, in the state's {@link Coordinates}, for all the tensors of the cell together. */
-  record Slope(Tensor gradient, Tensor adjoint) {}
+  record Slope(Tensor gradient, Tensor adjoint, Environment settled) {}
 
   Landscape(Hamiltonian hamiltonian, Parts parts) {
     this.hamiltonian = hamiltonian;
@@ -113,6 +117,7 @@ final class Landscape {
             Maps.transformValues(operators(state), operator -> operator.times(tensors)));
     Gradients.Gradient found =
         parts.gradients().of(parts.scheme(), point.environment(), operators, tolerance, guess);
+    if (Boolean.getBoolean("mis")) System.err.println("  pullbacks " + found.pullbacks());
     Tensor pitch =
         hamiltonian.frame().isAdjustable()
             ? Tensor.real(
@@ -122,7 +127,10 @@ final class Landscape {
                     2)
                 .times(tensors)
             : Tensor.zeros(2);
-    return new Slope(around(state).tangent(found.tensors(), pitch), found.adjoint());
+    return new Slope(
+        around(state).tangent(found.tensors(), pitch),
+        found.adjoint(),
+        parts.scheme().restore(state, found.environment()));
   }
 
   /** The tensors stay as they are when the frame turns, so only H changes. */
@@ -141,14 +149,13 @@ final class Landscape {
   }
 
   private Point measured(EnvironmentScheme.Solution solution) {
+    if (Boolean.getBoolean("mis"))
+      System.err.print("sweeps " + solution.convergence().sweeps() + " ");
     Ipeps state = solution.environment().state();
     Map<Pair, Tensor> densities =
         parts.densities().of(solution.environment(), List.copyOf(operators(state).keySet()));
     return new Point(
-        solution.environment(),
-        densities,
-        energy(state, densities),
-        solution.convergence().converged());
+        solution.environment(), densities, energy(state, densities), solution.convergence());
   }
 
   private double energy(Ipeps state, Map<Pair, Tensor> densities) {

@@ -62,7 +62,8 @@ final class LineSearch {
   /** Begins again at a state, with no memory of the way there. */
   void restart(Descent search, Ipeps state, double expectedSteepness) {
     search.keep(MEMORY, List.of());
-    search.set(Descent.Tally.FALL, expectedSteepness);
+
+    search.set(Descent.Tally.LOWEST, Double.MAX_VALUE);
     arrive(
         search,
         landscape.at(
@@ -102,9 +103,19 @@ final class LineSearch {
       Landscape.Point point =
           landscape.at(coordinates.moved(step), Optional.of(search.inner()), tolerance);
       double fall = energy - point.energy();
-      if (point.converged() && fall >= ARMIJO * promised) {
+      if (point.convergence().converged() && fall >= ARMIJO * promised) {
+        if (Boolean.getBoolean("it"))
+          System.err.printf(
+              "%.0f e %.7f g %.1e trial %d len %.1e tr %.1e sw %d%n",
+              search.get(Descent.Tally.GRADIENTS),
+              point.energy(),
+              steepness,
+              trial,
+              step.norm(),
+              point.convergence().truncationError(),
+              point.convergence().sweeps());
         arrive(search, point, steepness);
-        search.set(Descent.Tally.FALL, fall);
+
         search.keep(
             MEMORY,
             optimiser.remembering(
@@ -114,7 +125,7 @@ final class LineSearch {
       // The bottom of the parabola through what is known, within bounds.
       step =
           step.times(
-              point.converged()
+              point.convergence().converged()
                   ? Math.max(0.1, Math.min(0.5, promised / (2 * (promised - fall))))
                   : 0.25);
     }
@@ -122,11 +133,15 @@ final class LineSearch {
   }
 
   private Tensor proposal(Descent search, Coordinates coordinates, Tensor gradient) {
-    double damping =
-        Math.max(
-            Double.parseDouble(System.getProperty("dmin", "1e-10")),
-            Double.parseDouble(System.getProperty("df", "1")) * search.get(Descent.Tally.FALL));
-    LocalMetric metric = new LocalMetric(search.inner(), damping, algebra, workers);
+    // With less damping, steps fill directions that the environment does not see, and spoil the
+    // state.
+    LocalMetric metric =
+        new LocalMetric(
+            search.inner(),
+            Math.max(
+                TIGHTEST, Double.parseDouble(System.getProperty("dg", "1")) * steepness(search)),
+            algebra,
+            workers);
     Tensor step =
         optimiser.step(gradient, vector -> coordinates.mapped(vector, metric), search.list(MEMORY));
     step = coordinates.mapped(step, balancing(search.state()));
@@ -138,12 +153,13 @@ final class LineSearch {
     Landscape.Slope slope =
         landscape.slope(
             point, Math.max(TIGHTEST, ADJOINT_SHARE * expectedSteepness), search.vector(ADJOINT));
-    search.moveTo(point.environment());
+    search.moveTo(slope.settled());
     search.keep(
         GRADIENT,
         landscape.around(point.state()).mapped(slope.gradient(), balancing(point.state())));
     search.keep(ADJOINT, slope.adjoint());
     search.set(Descent.Tally.ENERGY, point.energy());
+    search.set(Descent.Tally.LOWEST, Math.min(point.energy(), search.get(Descent.Tally.LOWEST)));
     search.set(Descent.Tally.GRADIENT_NORM, steepness(search) * landscape.unit());
     search.count(Descent.Tally.GRADIENTS);
   }

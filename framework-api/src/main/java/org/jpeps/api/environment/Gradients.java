@@ -5,16 +5,11 @@ import com.google.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Pair;
-import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Packing;
 import org.jpeps.api.tensor.Pullback;
 import org.jpeps.api.tensor.Tensor;
@@ -25,8 +20,10 @@ import org.jpeps.api.tensor.Tensor;
  * of one sweep, however many the environment took. Plugins get this class by injection.
  */
 public final class Gradients {
-  /** A search may stop while ranks are still growing, and the shapes then need a sweep or two. */
-  private static final int MOST_SETTLING_SWEEPS = 5;
+  /**
+   * A sweep may move the environment by this many tolerances: little of that reaches the gradient.
+   */
+  private static final double MISMATCH = 30;
 
   private final Densities densities;
   private final Workers workers;
@@ -38,11 +35,14 @@ public final class Gradients {
    * @param converged whether the linear system was solved to the tolerance
    * @param pullbacks the times that the sweep was applied backwards
    * @param adjoint λ, a good guess at that of a state nearby
+   * @param environment the tensors of the fixed point after the sweeps that were made here
    */
-  public record Gradient(List<Tensor> tensors, boolean converged, int pullbacks, Tensor adjoint) {}
-
-  /** A sweep from variables, with its results in their order and phases. */
-  private record Taped(Environment from, List<Tensor> variables, List<Tensor> results) {}
+  public record Gradient(
+      List<Tensor> tensors,
+      boolean converged,
+      int pullbacks,
+      Tensor adjoint,
+      Map<String, Tensor> environment) {}
 
   @Inject
   Gradients(Densities densities, Workers workers) {
@@ -65,16 +65,22 @@ public final class Gradients {
       Map<Pair, Tensor> operators,
       double tolerance,
       Optional<Tensor> guess) {
+    UnaryOperator<Environment> map =
+        scheme
+            .differentiableSweep()
+            .orElseThrow(() -> new IllegalArgumentException("this scheme has no derivative"));
     List<Tensor> sites = converged.state().tensors().stream().map(Tensor::variable).toList();
-    Taped sweep = taped(scheme, converged.state().withTensors(sites), converged.tensors());
-    List<Tensor> matrices =
-        List.copyOf(densities.of(sweep.from(), List.copyOf(operators.keySet())).values());
-    List<Tensor> direct =
-        new Pullback(
-                matrices,
-                Stream.concat(sites.stream(), sweep.variables().stream()).toList(),
-                workers)
-            .apply(List.copyOf(operators.values()));
+    Ipeps state = converged.state().withTensors(sites);
+    Sweep sweep = Sweep.taped(scheme, map, state, converged.tensors());
+    List<Tensor> direct = direct(sweep, sites, operators);
+    List<Double> weights =
+        direct.subList(sites.size(), direct.size()).stream().map(Tensor::norm).toList();
+    if (sweep.mismatch(weights) > MISMATCH * tolerance) {
+      Map<String, Tensor> settled =
+          sweep.settled(scheme, map, converged.state(), weights, MISMATCH * tolerance);
+      sweep = Sweep.taped(scheme, map, state, settled);
+      direct = direct(sweep, sites, operators);
+    }
 
     Packing packing = new Packing(sweep.variables());
     Pullback toEnvironment = new Pullback(sweep.results(), sweep.variables(), workers);
@@ -89,45 +95,19 @@ public final class Gradients {
     List<Tensor> indirect =
         new Pullback(sweep.results(), sites, workers).apply(packing.unpack(adjoint));
     return new Gradient(
-        IntStream.range(0, sites.size())
-            .mapToObj(site -> direct.get(site).plus(indirect.get(site)))
-            .toList(),
+        Streams.zip(direct.stream(), indirect.stream(), Tensor::plus).toList(),
         solver.converged(),
         solver.products() + 1,
-        adjoint);
+        adjoint,
+        sweep.reached());
   }
 
-  private static Taped taped(EnvironmentScheme scheme, Ipeps state, Map<String, Tensor> converged) {
-    UnaryOperator<Environment> sweep =
-        scheme
-            .differentiableSweep()
-            .orElseThrow(() -> new IllegalArgumentException("this scheme has no derivative"));
-    Map<String, Tensor> stored = converged;
-    for (int attempt = 0; attempt < MOST_SETTLING_SWEEPS; attempt++) {
-      SortedMap<String, Tensor> variables = new TreeMap<>();
-      stored.forEach(
-          (name, tensor) ->
-              variables.put(name, (state.isComplex() ? tensor.toComplex() : tensor).variable()));
-      Environment from = scheme.restore(state, variables);
-      SortedMap<String, Tensor> swept = new TreeMap<>(sweep.apply(from).tensors());
-      List<Tensor> before = List.copyOf(variables.values());
-      List<Tensor> after = List.copyOf(swept.values());
-      if (swept.keySet().equals(variables.keySet())
-          && Streams.zip(before.stream(), after.stream(), Tensor::hasShapeOf)
-              .allMatch(same -> same)) {
-        return new Taped(
-            from,
-            before,
-            Streams.zip(before.stream(), after.stream(), Gradients::inPhase).toList());
-      }
-      stored = swept;
-    }
-    throw new NumericalException(
-        "the environment's shapes change with every sweep, so it has no gradient");
-  }
-
-  private static Tensor inPhase(Tensor before, Tensor after) {
-    Complex overlap = after.inner(before);
-    return overlap.abs() == 0 ? after : after.times(overlap.times(1 / overlap.abs()));
+  /** The derivative at a fixed environment: by the sites' tensors, then by the environment's. */
+  private List<Tensor> direct(Sweep sweep, List<Tensor> sites, Map<Pair, Tensor> operators) {
+    List<Tensor> matrices =
+        List.copyOf(densities.of(sweep.from(), List.copyOf(operators.keySet())).values());
+    return new Pullback(
+            matrices, Stream.concat(sites.stream(), sweep.variables().stream()).toList(), workers)
+        .apply(List.copyOf(operators.values()));
   }
 }
