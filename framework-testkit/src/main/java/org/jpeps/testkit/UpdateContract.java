@@ -15,6 +15,7 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.Minimiser;
 import org.jpeps.api.update.Step;
 import org.jpeps.api.update.Update;
 
@@ -40,7 +41,8 @@ public abstract class UpdateContract extends Contract {
   void findsIsolatedDimersAndLeavesIdleLinksEmpty() {
     Hamiltonian dimers = KnownCases.hamiltonian(CELL, new Term("dimer", KnownCases.exchange()));
     Ipeps noisy = Generators.state(new SplittableRandom(1), CELL, false, 0.3, link -> 2);
-    LocalValues values = values(dimers, evolve(2, noisy, dimers, Complex.of(-0.5), 60));
+    LocalValues values =
+        values(dimers, finished(evolve(2, noisy, dimers, Complex.of(-0.5), 60), dimers));
     assertThat(values.energyPerSite()).isCloseTo(-0.375, within(1e-9));
     assertThat(values.orderParameter()).isCloseTo(0, within(1e-6));
   }
@@ -50,7 +52,9 @@ public abstract class UpdateContract extends Contract {
     for (Tensor coupling : List.of(SPIN.operator("Sz Sz"), KnownCases.exchange())) {
       Hamiltonian ferromagnet =
           KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, coupling.times(-1)));
-      Environment end = evolve(3, uniform(1, 0).padded(3), ferromagnet, Complex.of(-0.1), 4);
+      Environment end =
+          finished(
+              evolve(3, uniform(1, 0).padded(3), ferromagnet, Complex.of(-0.1), 4), ferromagnet);
       assertThat(values(ferromagnet, end).energyPerSite()).isCloseTo(-0.5, within(1e-12));
     }
   }
@@ -117,6 +121,13 @@ public abstract class UpdateContract extends Contract {
       current = update.step(current, new Step(hamiltonian, exponent, 2, number));
     }
     return current;
+  }
+
+  /** A minimiser may be on an excursion when its steps run out. */
+  private Environment finished(Environment last, Hamiltonian hamiltonian) {
+    return components().get(Update.class) instanceof Minimiser minimiser
+        ? minimiser.finish(last, hamiltonian)
+        : last;
   }
 
   private LocalValues values(Hamiltonian hamiltonian, Environment environment) {

@@ -36,7 +36,7 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
     try (Scratch scratch = algebra.scratch()) {
       Tensor enlarged =
           scratch.contract(
-              CtmMoves.ENLARGED_CORNER + " -> (orR)(idD)",
+              CtmMoves.ENLARGED_CORNER + " -> (orR)Ddi",
               old.edge(),
               old.corner(),
               old.edge(),
@@ -53,8 +53,7 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
       Tensor turn = bases.turn(kept, start);
       Tensor diagonal = Tensor.diagonal(values.toArray());
       if (enlarged.varies()) {
-        Tensor image =
-            algebra.multiply(kept.plus(bases.variation(start, turn, kept)), enlarged).variation();
+        Tensor image = applied(enlarged, kept.plus(bases.variation(start, turn, kept))).variation();
         diagonal = diagonal.plus(bases.overlap(kept, image));
         kept = kept.plus(Bases.outside(algebra, image, kept).scaled(0, values.pseudoInverse(0)));
       }
@@ -78,16 +77,21 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
     }
   }
 
+  /** Q times each row. The corner stays in the layout that it is cheapest to make in. */
+  private Tensor applied(Tensor enlarged, Tensor rows) {
+    return algebra.contract("ko, oDdi -> k(idD)", rows, enlarged);
+  }
+
   private Truncation truncation() {
     return new Truncation(chi, CUTOFF, Bases.DEGENERACY);
   }
 
   /** Subspace iteration, with one thin product in each round. */
-  private Leading leading(Tensor transposed, Tensor start, Accuracy accuracy) {
-    Tensor images = algebra.multiply(start, transposed);
+  private Leading leading(Tensor enlarged, Tensor start, Accuracy accuracy) {
+    Tensor images = applied(enlarged, start);
     for (int iteration = 1; ; iteration++) {
       Tensor basis = algebra.qr(images.transpose()).q().transpose();
-      Leading found = bestIn(basis, algebra.multiply(basis, transposed));
+      Leading found = bestIn(basis, applied(enlarged, basis));
       int rank = truncation().rank(found.values().map(Math::abs));
       double residual =
           found.images().minus(found.vectors().scaled(0, found.values())).slice(0, 0, rank).norm();

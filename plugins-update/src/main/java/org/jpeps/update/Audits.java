@@ -54,13 +54,6 @@ record Audits(Landscape landscape) {
     double energy = landscape.audited(search.state(), FACTOR, TOLERANCE).energy();
     double takenBack = energy - search.get(Descent.Tally.LOWEST);
     search.set(Descent.Tally.UNAUDITED, 0);
-    if (Boolean.getBoolean("trace"))
-      System.err.printf(
-          "audit %.8f own %.8f g %.1e n %.0f%n",
-          energy,
-          search.get(Descent.Tally.ENERGY),
-          search.get(Descent.Tally.GRADIENT_NORM),
-          search.get(Descent.Tally.GRADIENTS));
     if (!(takenBack <= search.get(Descent.Tally.ALLOWANCE))) {
       search.count(Descent.Tally.SETBACKS);
       search.set(Descent.Tally.TAKEN_BACK, takenBack * landscape.unit());

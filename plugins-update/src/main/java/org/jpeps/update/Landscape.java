@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jpeps.api.PhaseTimer;
-import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -52,10 +51,7 @@ final class Landscape {
 
   /** A state in its converged environment, with the density matrices that its energy comes from. */
   record Point(
-      Environment environment,
-      Map<Pair, Tensor> densities,
-      double energy,
-      Convergence convergence) {
+      Environment environment, Map<Pair, Tensor> densities, double energy, boolean converged) {
     Ipeps state() {
       return environment.state();
     }
@@ -117,7 +113,6 @@ final class Landscape {
             Maps.transformValues(operators(state), operator -> operator.times(tensors)));
     Gradients.Gradient found =
         parts.gradients().of(parts.scheme(), point.environment(), operators, tolerance, guess);
-    if (Boolean.getBoolean("mis")) System.err.println("  pullbacks " + found.pullbacks());
     Tensor pitch =
         hamiltonian.frame().isAdjustable()
             ? Tensor.real(
@@ -149,13 +144,14 @@ final class Landscape {
   }
 
   private Point measured(EnvironmentScheme.Solution solution) {
-    if (Boolean.getBoolean("mis"))
-      System.err.print("sweeps " + solution.convergence().sweeps() + " ");
     Ipeps state = solution.environment().state();
     Map<Pair, Tensor> densities =
         parts.densities().of(solution.environment(), List.copyOf(operators(state).keySet()));
     return new Point(
-        solution.environment(), densities, energy(state, densities), solution.convergence());
+        solution.environment(),
+        densities,
+        energy(state, densities),
+        solution.convergence().converged());
   }
 
   private double energy(Ipeps state, Map<Pair, Tensor> densities) {

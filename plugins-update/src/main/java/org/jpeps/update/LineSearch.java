@@ -24,10 +24,9 @@ final class LineSearch {
   private static final double ARMIJO = 1e-4;
 
   /** The tolerances of the environment and of the adjoint, as shares of the gradient's norm. */
-  private static final double ENVIRONMENT_SHARE =
-      Double.parseDouble(System.getProperty("es", "1e-3"));
+  private static final double ENVIRONMENT_SHARE = 1e-2;
 
-  private static final double ADJOINT_SHARE = Double.parseDouble(System.getProperty("as", "1e-2"));
+  private static final double ADJOINT_SHARE = 0.03;
 
   /** The environment's tolerance as a share of the promised fall, which it must be able to see. */
   private static final double FALL_SHARE = 0.03;
@@ -67,7 +66,7 @@ final class LineSearch {
     arrive(
         search,
         landscape.at(
-            state, Optional.empty(), clipped(1e-2 * ENVIRONMENT_SHARE * expectedSteepness)),
+            state, Optional.empty(), clipped(1e-3 * ENVIRONMENT_SHARE * expectedSteepness)),
         0.1 * expectedSteepness);
   }
 
@@ -103,17 +102,7 @@ final class LineSearch {
       Landscape.Point point =
           landscape.at(coordinates.moved(step), Optional.of(search.inner()), tolerance);
       double fall = energy - point.energy();
-      if (point.convergence().converged() && fall >= ARMIJO * promised) {
-        if (Boolean.getBoolean("it"))
-          System.err.printf(
-              "%.0f e %.7f g %.1e trial %d len %.1e tr %.1e sw %d%n",
-              search.get(Descent.Tally.GRADIENTS),
-              point.energy(),
-              steepness,
-              trial,
-              step.norm(),
-              point.convergence().truncationError(),
-              point.convergence().sweeps());
+      if (point.converged() && fall >= ARMIJO * promised) {
         arrive(search, point, steepness);
 
         search.keep(
@@ -125,7 +114,7 @@ final class LineSearch {
       // The bottom of the parabola through what is known, within bounds.
       step =
           step.times(
-              point.convergence().converged()
+              point.converged()
                   ? Math.max(0.1, Math.min(0.5, promised / (2 * (promised - fall))))
                   : 0.25);
     }
@@ -136,12 +125,7 @@ final class LineSearch {
     // With less damping, steps fill directions that the environment does not see, and spoil the
     // state.
     LocalMetric metric =
-        new LocalMetric(
-            search.inner(),
-            Math.max(
-                TIGHTEST, Double.parseDouble(System.getProperty("dg", "1")) * steepness(search)),
-            algebra,
-            workers);
+        new LocalMetric(search.inner(), Math.max(TIGHTEST, steepness(search)), algebra, workers);
     Tensor step =
         optimiser.step(gradient, vector -> coordinates.mapped(vector, metric), search.list(MEMORY));
     step = coordinates.mapped(step, balancing(search.state()));
@@ -166,9 +150,7 @@ final class LineSearch {
 
   /** A symmetric tensor has only unitary gauges, which change nothing. */
   private UnaryOperator<List<Tensor>> balancing(Ipeps state) {
-    return symmetric || Boolean.getBoolean("nogauge")
-        ? UnaryOperator.identity()
-        : new GaugeDirections(state, algebra)::removedFrom;
+    return symmetric ? UnaryOperator.identity() : new GaugeDirections(state, algebra)::removedFrom;
   }
 
   private static double clipped(double tolerance) {

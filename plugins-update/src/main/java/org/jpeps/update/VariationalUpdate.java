@@ -30,12 +30,12 @@ import org.jpeps.api.update.Step;
  */
 final class VariationalUpdate implements Minimiser {
   /** In units of the smallest scale that matters. */
-  private static final double TOLERANCE = Double.parseDouble(System.getProperty("tol", "2e-5"));
+  private static final double TOLERANCE = 2e-5;
 
   /**
    * The noise, for tensors of norm 1, that opens unused directions of the links or leaves a saddle.
    */
-  private static final double SHAKE = Double.parseDouble(System.getProperty("shake", "0.03"));
+  private static final double SHAKE = 0.03;
 
   /** What a shake must gain, in the same units, to be worth another. */
   private static final double WORTHWHILE = 1e-5;

@@ -1,6 +1,7 @@
 package org.jpeps.update;
 
 import net.jqwik.api.Group;
+import org.jpeps.testkit.OptimiserContract;
 import org.jpeps.testkit.UpdateContract;
 
 class UpdatesTest {
@@ -59,6 +60,33 @@ class UpdatesTest {
   class Neighbourhood extends UpdateContract {
     Neighbourhood() {
       super("update.type = neighbourhood, gauge.type = local");
+    }
+  }
+
+  @Group
+  class Variational extends UpdateContract {
+    Variational() {
+      super(
+          "update.type = variational, optimiser.type = lbfgs, environment { type = ctm, chi = 8 }, update.tolerance = 1e-7");
+    }
+
+    @Override
+    protected boolean followsTime() {
+      return false;
+    }
+  }
+
+  @Group
+  class LimitedMemory extends OptimiserContract {
+    LimitedMemory() {
+      super("optimiser { type = lbfgs, memory = 3 }");
+    }
+  }
+
+  @Group
+  class Steepest extends OptimiserContract {
+    Steepest() {
+      super("optimiser.type = steepest");
     }
   }
 }

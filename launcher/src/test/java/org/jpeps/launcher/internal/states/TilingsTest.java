@@ -17,6 +17,7 @@ import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.testkit.Components;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,7 +43,9 @@ class TilingsTest {
 
   private static InitialState start(Path file, @Nullable String tiling) {
     return new FileStart(
-        new FileStart.Settings(file, Optional.ofNullable(tiling), false), new BondDimension(1));
+        new FileStart.Settings(file, Optional.ofNullable(tiling), false),
+        new BondDimension(1),
+        Components.of("").algebra());
   }
 
   /** Four rows of four. */

@@ -1,0 +1,229 @@
+package org.jpeps.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jpeps.api.Doubt;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.launcher.internal.config.Configuration;
+import org.jpeps.launcher.internal.config.Experiment;
+import org.jpeps.launcher.internal.files.CheckpointFile;
+import org.jpeps.launcher.internal.run.Checkpoint;
+import org.jpeps.launcher.internal.run.Ledger;
+import org.jpeps.launcher.internal.run.RunObserver;
+import org.jpeps.launcher.internal.run.Runner;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The variational update, against the best states known and exact results. */
+class VariationalTest {
+  private static final String HEISENBERG = "model.type = heisenberg, update.type = variational\n";
+  private static final String C4V = HEISENBERG + "environment.type = c4v\n";
+
+  /** Monte Carlo. */
+  private static final double EXACT = -0.669443;
+
+  @TempDir Path folder;
+
+  /** The energy of the optimised state at three times the default χ. */
+  private static double remeasured(String config, int d) {
+    return Runs.result(
+            config
+                + "state.D = %d, stages = [{}, { evolution.steps = 0, environment { chi = %d, tolerance = 1e-8 } }]"
+                    .formatted(d, 30 * d))
+        .energyPerSite();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"c4v, 0, 2, -0.660230", "c4v, 0.5, 2, -0.47039", "ctm, 0, 2, -0.66250"})
+  void reachesTheBestKnownEnergy(String scheme, double j2, int d, double best) {
+    assertThat(
+            remeasured(
+                HEISENBERG + "environment.type = %s, model.J2 = %s\n".formatted(scheme, j2), d))
+        .isBetween(j2 == 0 ? EXACT : -0.4977, best);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({
+    "c4v, 0, 3, -0.6680",
+    "c4v, 0, 4, -0.66896",
+    "ctm, 0, 3, -0.6678",
+    "c4v, 0.5, 3, -0.4910",
+    "c4v, 0.5, 4, -0.4943"
+  })
+  void reachesTheBestKnownEnergyAtLargerD(String scheme, double j2, int d, double best) {
+    reachesTheBestKnownEnergy(scheme, j2, d, best);
+  }
+
+  @Test
+  void liesBelowTheFastFullUpdateAtTheIsingTransition() {
+    Runs.assertSound(
+        Runs.result(
+            "model { type = ising, h = 3.044 }, update.type = variational, environment.type = c4v"),
+        -3.2331,
+        1e-4);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "model { type = ising, h = 3.044 }",
+        "model.type = heisenberg, lattice.type = triangular"
+      })
+  void liesBelowTheFastFullUpdate(String model) {
+    assertThat(Runs.result(model + ", update.type = variational").energyPerSite())
+        .isLessThan(Runs.result(model + ", update.type = fast-full").energyPerSite());
+  }
+
+  @Test
+  void reportsItsSearchInEveryOutput() {
+    Cli cli = new Cli(folder);
+    Cli.Ended ended = cli.run(C4V + "state.D = 2");
+    assertThat(ended.out())
+        .contains("gradient", "q = [1.000000, 1.000000] about y")
+        .doesNotContain("doubt");
+    assertThat(cli.result().get("sites")).hasSize(1);
+    assertThat(cli.result().at("/optimisation/gradientNorm").asDouble()).isBetween(0.0, 2e-5);
+    assertThat(cli.result().at("/optimisation/gradients").asInt())
+        .isGreaterThan(cli.result().at("/evolution/steps").asInt());
+    assertThat(cli.result().at("/timing/secondsPerGradient").asDouble()).isPositive();
+    assertThat(cli.result().at("/evolution/converged").asBoolean()).isTrue();
+    assertThat(cli.read("history.csv")).contains(",gradientNorm");
+    assertThat(cli.read("report.html")).contains("gradientNorm");
+  }
+
+  @Test
+  void aSymmetricStateIsTheSameOnTheCheckerboardAndFromItsFile() {
+    Cli cli = new Cli(folder);
+    cli.run(C4V + "state.D = 2");
+    double energy = cli.result().get("energyPerSite").asDouble();
+    String stored =
+        "model.type = heisenberg, evolution.steps = 0, state.initial { type = file, path = \"%s\" }"
+            .formatted(cli.out());
+    Outcome unturned = Runs.outcome(stored);
+    Runs.assertSound(unturned.result(), energy, 1e-9);
+    assertThat(unturned.state().cell()).isEqualTo(UnitCell.checkerboard());
+    assertThat(unturned.state().isComplex()).isFalse();
+    Runs.assertSound(Runs.result(stored + ", environment.type = c4v"), energy, 1e-9);
+  }
+
+  @Test
+  void stagesGrowTheStateAndAnyUnitGivesTheSame() {
+    String config =
+        C4V
+            + "environment.chi = 12, evolution.steps = 12, stages = [{ state.D = 1 }, {}, { state.D = 3 }], model.J = ";
+    List<Result.StageEnd> ends = Runs.result(config + 1).stages();
+    assertThat(ends.get(0).energyPerSite()).isCloseTo(-0.5, within(1e-9));
+    assertThat(ends.get(1).energyPerSite()).isCloseTo(-0.66023, within(1e-5));
+    assertThat(ends.get(2).energyPerSite()).isBetween(EXACT, -0.662);
+    assertThat(Runs.result(config + "1e-5").stages().get(1).energyPerSite())
+        .isCloseTo(1e-5 * ends.get(1).energyPerSite(), within(1e-12));
+  }
+
+  @Test
+  void aRealModelStaysRealOnALargerCellWithDiagonals() {
+    Outcome outcome =
+        Runs.outcome(HEISENBERG + "model.J2 = 0.2, environment.chi = 8, evolution.steps = 5");
+    assertThat(outcome.state().cell().size()).isEqualTo(4);
+    assertThat(outcome.state().isComplex()).isFalse();
+    assertThat(outcome.result().energyPerSite())
+        .isLessThan(outcome.history().get(0).energyPerSite() - 1e-4);
+  }
+
+  @Test
+  void severalSitesInATensorAndAComplexHamiltonianDescendToo() {
+    Result result =
+        Runs.result(
+            "model { type = kitaev, Kx = 0.3, Ky = 0.3, Kz = 2.4 }, update.type = variational, lattice.cell = 1x1, environment.chi = 8");
+    assertThat(result.energyPerSite()).isBetween(-0.30235071, -0.30234);
+  }
+
+  @Test
+  void anExactProductStateIsLeftAsItIs() {
+    Result result = Runs.result(C4V + "model.J = -1");
+    Runs.assertSound(result, -0.5, 1e-12);
+    assertThat(result.correlationLength()).isZero();
+    assertThat(result.spiral()).isNull();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"state.D = 3, environment { type = c4v, chi = 3 }", "environment.chi = 2"})
+  void tooSmallAChiNeverGivesAnEnergyThatALargerTakesBack(String small) {
+    List<Result.StageEnd> ends =
+        Runs.result(
+                HEISENBERG
+                    + small
+                    + ", stages = [{ evolution.steps = 80 }, { evolution.steps = 0, environment.chi = 20 }]")
+            .stages();
+    assertThat(ends.get(0).energyPerSite()).isGreaterThan(ends.get(1).energyPerSite() - 2e-4);
+    assertThat(ends.get(0).doubts()).extracting(Doubt::kind).contains(Doubt.CHI);
+  }
+
+  @Test
+  void theOptimiserIsSwappedByOneLine() {
+    String config = C4V + "evolution.steps = 6, optimiser.type = ";
+    assertThat(Runs.result(config + "steepest").energyPerSite())
+        .isBetween(Runs.result(config + "lbfgs").energyPerSite() + 1e-5, -0.55);
+  }
+
+  /** The search is stopped within its first descent, and again after it has been shaken. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 13})
+  void aCheckpointResumesToTheSameDigits(int stop) {
+    Experiment experiment =
+        Experiment.plan(
+            Configuration.ofText(
+                HEISENBERG
+                    + "state.D = 2, environment.chi = 6, lattice.spiral.q = auto, evolution.steps = 18, update.tolerance = 1e-3"),
+            Catalog.load(getClass().getClassLoader()));
+    Path file = folder.resolve("checkpoint.h5");
+    RunObserver saving =
+        new RunObserver() {
+          @Override
+          public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
+            if (ledger.step() == stop) {
+              CheckpointFile.write(
+                  file, new Checkpoint(ledger.copy(), environment.state(), environment.tensors()));
+            }
+          }
+        };
+    try (Runner unbroken = new Runner(experiment, 2);
+        Runner resumed = new Runner(experiment, 1)) {
+      List<HistoryRow> expected = unbroken.run(saving).history();
+      assertThat(resumed.resume(CheckpointFile.read(file), new RunObserver() {}).history())
+          .isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          environment.type = boundary-itebd                        | needs an environment with a derivative
+          evolution { mode = real, steps = 1 }                     | only finds ground states
+          environment.type = c4v, update.type = fast-full          | which gates break
+          environment.type = c4v, lattice.cell = 2x2               | works on a single tensor
+          environment.type = c4v, lattice.type = triangular        | the square's symmetry
+          stages = [{}, { environment.type = c4v }]                | cannot hold the state of the stage before
+          stages = [{ state.D = 3 }, {}]                           | cannot lower D
+          """)
+  void whatCannotBeDoneIsRefusedBeforeAnyWork(String config, String reason) {
+    Cli cli = new Cli(folder);
+    Cli.Ended ended =
+        cli.execute("check", cli.write("bad.conf", HEISENBERG + "state.D = 2\n" + config));
+    assertThat(ended.exit()).isEqualTo(2);
+    assertThat(ended.err()).contains(reason);
+  }
+}
