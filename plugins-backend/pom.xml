@@ -35,6 +35,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.18.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jpeps</groupId>
       <artifactId>framework-testkit</artifactId>
       <scope>test</scope>
@@ -49,6 +54,57 @@
   </properties>
 
   <profiles>
+    <profile>
+      <!-- The last build that loads on glibc 2.28. Maven resolves one version of an artifact,
+           so its jars travel inside this module's, where OldBuild finds them. -->
+      <id>linux</id>
+      <activation><os><name>linux</name></os></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>class-path-for-start-script</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>build-for-old-glibc</id>
+                <phase>generate-resources</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>0.3.23-1.5.9</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>0.3.23-1.5.9</version>
+                      <classifier>${native.platform}</classifier>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>javacpp</artifactId>
+                      <version>1.5.9</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>javacpp</artifactId>
+                      <version>1.5.9</version>
+                      <classifier>${native.platform}</classifier>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.outputDirectory}/old-glibc</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>linux-arm64</id>
       <activation><os><name>linux</name><arch>aarch64</arch></os></activation>

@@ -7,6 +7,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_zgemm;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
@@ -22,13 +23,16 @@ import org.jpeps.api.tensor.Tensor;
 
 /** Products by BLAS, straight on the workspace's memory, and decompositions by LAPACK. */
 final class OpenBlasBackend implements Backend {
+  private final CallerLimit buffers;
   private final DoublePointer one;
   private final DoublePointer zero;
 
-  OpenBlasBackend() {
+  /** Loads OpenBLAS, and lets at most this many threads call it at once. */
+  OpenBlasBackend(int callers) {
     Loader.load(openblas.class);
     // The run's own tasks use the cores better, and OpenBLAS's threads would fight them.
     org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads(1);
+    buffers = new CallerLimit(callers);
     one = new DoublePointer(1.0, 0.0);
     zero = new DoublePointer(0.0, 0.0);
   }
@@ -40,6 +44,10 @@ final class OpenBlasBackend implements Backend {
 
   @Override
   public void multiply(MatrixProducts products) {
+    buffers.run(() -> gemm(products));
+  }
+
+  private void gemm(MatrixProducts products) {
     Matrices left = products.left();
     Matrices right = products.right();
     Matrices result = products.result();
@@ -70,7 +78,7 @@ final class OpenBlasBackend implements Backend {
 
   @Override
   public Svd svd(Tensor matrix) {
-    return Attempts.inTurn(
+    return inTurn(
         List.of(
             () -> Lapack.svd(matrix, Lapack.Method.DIVIDE_AND_CONQUER),
             () -> Lapack.svd(matrix, Lapack.Method.QR_ITERATION),
@@ -79,12 +87,12 @@ final class OpenBlasBackend implements Backend {
 
   @Override
   public Qr qr(Tensor matrix) {
-    return Attempts.inTurn(List.of(() -> Lapack.qr(matrix), () -> Backend.pureJava().qr(matrix)));
+    return inTurn(List.of(() -> Lapack.qr(matrix), () -> Backend.pureJava().qr(matrix)));
   }
 
   @Override
   public Eigh eigh(Tensor hermitian) {
-    return Attempts.inTurn(
+    return inTurn(
         List.of(
             () -> Lapack.eigh(hermitian, Lapack.Method.DIVIDE_AND_CONQUER),
             () -> Lapack.eigh(hermitian, Lapack.Method.QR_ITERATION),
@@ -93,18 +101,21 @@ final class OpenBlasBackend implements Backend {
 
   @Override
   public Spectrum eighValues(Tensor hermitian) {
-    return Attempts.inTurn(
-        List.of(() -> Lapack.eighValues(hermitian), () -> eigh(hermitian).values()));
+    return inTurn(List.of(() -> Lapack.eighValues(hermitian), () -> eigh(hermitian).values()));
   }
 
   @Override
   public List<Complex> eigenvalues(Tensor matrix) {
-    return Attempts.inTurn(
+    return inTurn(
         List.of(() -> Lapack.eigenvalues(matrix), () -> Backend.pureJava().eigenvalues(matrix)));
   }
 
   @Override
   public Tensor solve(Tensor matrix, Tensor rightHandSides) {
-    return Lapack.solve(matrix, rightHandSides);
+    return buffers.get(() -> Lapack.solve(matrix, rightHandSides));
+  }
+
+  private <T> T inTurn(List<Supplier<T>> algorithms) {
+    return buffers.get(() -> Attempts.inTurn(algorithms));
   }
 }

@@ -21,7 +21,7 @@ final class OpenBlasOrFallback implements Backend {
 
   /** Native libraries load once for the process, so there is one attempt and one warning. */
   private static final Supplier<Backend> LOADED =
-      Suppliers.memoize(() -> loadOrFallBack(OpenBlasBackend::new));
+      Suppliers.memoize(() -> loadOrFallBack(NativeFiles::load));
 
   @Inject
   OpenBlasOrFallback() {}
@@ -30,7 +30,9 @@ final class OpenBlasOrFallback implements Backend {
     try {
       return loader.get();
     } catch (LinkageError e) {
-      LOG.warn("OpenBLAS did not load, so the much slower ojAlgo is used: {}", e.toString());
+      LOG.warn(
+          "OpenBLAS did not load, so the much slower ojAlgo is used. {}", LoadFailure.explain(e));
+      LOG.debug("The failure in full", e);
       return Backend.pureJava();
     }
   }
