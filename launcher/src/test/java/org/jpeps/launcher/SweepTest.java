@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -73,6 +74,30 @@ class SweepTest {
       Contract.assertClose(
           StateFile.read(cli.out().resolve(point + "/state.h5")).tensor(0), first, 0);
     }
+  }
+
+  @Test
+  void aSweepOfALaterFormatIsRefusedAndLeftAlone() throws IOException {
+    Cli cli = new Cli(folder);
+    Files.createDirectory(cli.out());
+    String later = "{ \"format\" : 2, \"points\" : \"of another shape\" }";
+    cli.write("out/sweep.json", later);
+    Path sweep = cli.write("sweep.conf", ISING + "sweep.model.h = [1]");
+    for (Path config : List.of(sweep, cli.write("single.conf", ISING))) {
+      for (List<String> words :
+          List.of(List.of("run"), List.of("run", "--task=0"), List.of("submit", "--dry-run"))) {
+        Cli.Ended ended =
+            cli.execute(
+                Stream.concat(words.stream(), Stream.of(config, "--out", cli.out())).toArray());
+        assertThat(ended.exit()).isEqualTo(2);
+        assertThat(ended.err()).contains("sweep.json has format version 2");
+      }
+    }
+    assertThat(cli.out().toFile().list()).containsExactly("sweep.json");
+    assertThat(cli.read("sweep.json")).isEqualTo(later);
+
+    cli.write("out/sweep.json", "{ \"form");
+    assertThat(cli.execute("run", sweep, "--out", cli.out()).exit()).isZero();
   }
 
   @Test

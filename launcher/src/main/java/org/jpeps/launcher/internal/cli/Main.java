@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.Catalog;
+import org.jpeps.launcher.internal.files.FolderLock;
 import org.jpeps.launcher.internal.run.Versions;
 import org.jpeps.launcher.internal.study.FolderRun;
 import picocli.CommandLine;
@@ -111,7 +112,8 @@ public final class Main {
       failure.printStackTrace(err);
     }
     err.flush();
-    return failure instanceof BadInputException ? BAD_INPUT : FAILED;
+    boolean refused = failure instanceof BadInputException || failure instanceof FolderLock.Taken;
+    return refused ? BAD_INPUT : FAILED;
   }
 
   private static PrintWriter writer(PrintStream stream) {

@@ -1,7 +1,12 @@
 package org.jpeps.launcher.internal.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.Study;
+import org.jpeps.launcher.internal.files.FolderLock;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.launcher.internal.report.Summary;
 import org.jpeps.launcher.internal.study.FolderRun;
@@ -14,6 +19,9 @@ import picocli.CommandLine.Mixin;
 /** {@code jpeps run}. */
 @Command(name = "run", description = "Run an experiment or a sweep, or resume it.")
 final class RunCommand extends Subcommand {
+  /** How long a job waits for its folder: longer than a submission holds it, unlike another run. */
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
   @Mixin private ConfigArguments config = new ConfigArguments();
 
   @CommandLine.Option(
@@ -32,12 +40,13 @@ final class RunCommand extends Subcommand {
     Path folder = out == null ? Path.of("results", config.name()) : out;
     if (!study.isSweep()) {
       try (Progress progress = new Progress(err())) {
-        out()
-            .print(
-                ResultTable.render(
-                    FolderRun.complete(
-                        study.first(), new RunFolder(folder), main().threads(), progress),
-                    folder));
+        Supplier<Result> run =
+            () ->
+                FolderRun.complete(
+                    study.first(), new RunFolder(folder), main().threads(), progress);
+        Optional<Result> result =
+            task == null ? Optional.of(run.get()) : FolderLock.whenFree(run, PATIENCE);
+        result.ifPresent(found -> out().print(ResultTable.render(found, folder)));
       }
       return 0;
     }

@@ -1,6 +1,8 @@
 package org.jpeps.launcher.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.jpeps.launcher.internal.study.Slurm;
 import org.jpeps.launcher.internal.study.Submission;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,16 +20,21 @@ final class SubmitCommand extends Subcommand {
       description = "The output folder, on a file system that the nodes share.")
   private Path out = Path.of("");
 
-  @CommandLine.Option(names = "--dry-run", description = "Print the script, and submit nothing.")
+  @CommandLine.Option(names = "--dry-run", description = "Print the scripts, and submit nothing.")
   private boolean dryRun;
 
   @Override
   public Integer call() {
     Submission submission = new Submission(config.plan(main().catalog()), out, main().command());
     if (dryRun) {
-      out().print(submission.script().orElse("# Every point is finished already.\n"));
+      List<String> scripts = submission.scripts();
+      out()
+          .print(
+              scripts.isEmpty()
+                  ? "# Every point is finished already.\n"
+                  : String.join("\n", scripts));
     } else {
-      submission.submit().forEach(out()::println);
+      submission.submit(new Slurm(Path.of("")), out()::println);
     }
     return 0;
   }

@@ -4,6 +4,8 @@ import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.plugin.Option;
 
@@ -15,36 +17,36 @@ public record SlurmSettings(
     @Option(min = 1, max = 4096) int cpus,
     Optional<String> partition,
     List<String> options) {
+  public static final String TIME = "(\\d{1,4}-)?\\d{1,6}(:\\d{1,2}){0,2}";
+
   public SlurmSettings {
-    match("time", time, "(\\d{1,4}-)?\\d{1,6}(:\\d{1,2}){0,2}", "a time such as \"02:00:00\"");
+    match("time", time, TIME, "a time such as \"02:00:00\"");
     memory.ifPresent(
         size -> match("memory", size, "(?i)[1-9]\\d{0,8}[MGT]B?", "a size such as 8G"));
     partition.ifPresent(name -> match("partition", name, "[\\w.,-]+", "a partition's name"));
-    options.forEach(
-        option ->
-            match(
-                "options",
-                option,
-                "--[a-z-]+(=[\\w.,:/@+&|=-]+)?",
-                "an option such as \"--account=physics\""));
+    options.forEach(SbatchOption::parse);
     if (margin >= seconds(time)) {
       throw new BadInputException(
           "slurm.margin", margin + " s leaves nothing of the time limit " + time);
     }
   }
 
-  /** The memory asked for, in bytes. */
-  public Optional<Double> bytes() {
-    return memory
-        .map(size -> size.toUpperCase(Locale.ROOT).replace("B", ""))
-        .map(
-            size ->
-                Double.parseDouble(size.substring(0, size.length() - 1))
-                    * Math.pow(1024, 2 + "MGT".indexOf(size.charAt(size.length() - 1))));
+  public List<SbatchOption> parsedOptions() {
+    return options.stream().map(SbatchOption::parse).toList();
+  }
+
+  /** A size as sbatch takes it, in megabytes, which are also the unit if it names none. */
+  public static Optional<Double> megabytes(String size) {
+    Matcher parts = Pattern.compile("(\\d+)(?:([KMGT])B?)?").matcher(size.toUpperCase(Locale.ROOT));
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    int power = parts.group(2) == null ? 0 : "KMGT".indexOf(parts.group(2)) - 1;
+    return Optional.of(Double.parseDouble(parts.group(1)) * Math.pow(1024, power));
   }
 
   /** Without days, one or two fields start at minutes; otherwise the first is hours. */
-  private static long seconds(String time) {
+  public static long seconds(String time) {
     int dash = time.indexOf('-');
     List<String> fields = Splitter.on(':').splitToList(time.substring(dash + 1));
     long total = dash < 0 ? 0 : 86_400 * Long.parseLong(time.substring(0, dash));

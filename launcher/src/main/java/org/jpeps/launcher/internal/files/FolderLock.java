@@ -1,5 +1,6 @@
 package org.jpeps.launcher.internal.files;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -7,6 +8,9 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jpeps.api.BadInputException;
 import org.slf4j.Logger;
@@ -16,21 +20,39 @@ import org.slf4j.LoggerFactory;
 public final class FolderLock implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FolderLock.class);
 
+  /** Another process has the folder. */
+  public static final class Taken extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private Taken(Path folder) {
+      super("another jpeps is working in " + folder);
+    }
+  }
+
   private final FileChannel channel;
 
   /** Creates the folder if need be, and takes it. */
   public FolderLock(Path folder) {
+    this(folder, ".lock");
+  }
+
+  /** Keeps only other submissions out, so that the jobs can start as soon as they are queued. */
+  public static FolderLock forSubmitting(Path folder) {
+    return new FolderLock(folder, ".submit.lock");
+  }
+
+  private FolderLock(Path folder, String name) {
     try {
       Files.createDirectories(folder);
       channel =
           FileChannel.open(
-              folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+              folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     } catch (IOException e) {
       throw new BadInputException("cannot write to the output folder " + folder + ": " + e);
     }
     if (!tryLock(folder)) {
       close();
-      throw new BadInputException("another jpeps is working in " + folder);
+      throw new Taken(folder);
     }
   }
 
@@ -42,6 +64,22 @@ public final class FolderLock implements AutoCloseable {
     } catch (IOException e) {
       LOG.warn("{} is on a file system without locks; do not start a second run in it", folder);
       return true;
+    }
+  }
+
+  /** Tries some work until it gets its folder; empty if that stays taken for too long. */
+  public static <T> Optional<T> whenFree(Supplier<T> work, Duration patience) {
+    Instant end = Instant.now().plus(patience);
+    while (true) {
+      try {
+        return Optional.of(work.get());
+      } catch (Taken e) {
+        if (Instant.now().isAfter(end)) {
+          LOG.info("Nothing to do: {}", e.getMessage());
+          return Optional.empty();
+        }
+        Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(250));
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package org.jpeps.launcher.internal.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,21 @@ public record Manifest(int format, List<String> keys, List<Entry> points) {
 
   static Optional<Manifest> read(Path folder) {
     return RunFolder.readVersioned(folder.resolve(NAME), Manifest.class, FORMAT);
+  }
+
+  /** Refuses the folder of a later jPEPS. A damaged file is no reason, since it is written anew. */
+  public static void refuseLaterFormat(Path folder) {
+    if (RunFolder.read(folder.resolve(NAME), Manifest::formatOf).orElse(FORMAT) > FORMAT) {
+      read(folder);
+    }
+  }
+
+  private static int formatOf(String text) {
+    try {
+      return Json.read(text, JsonNode.class).path("format").asInt();
+    } catch (IOException e) {
+      return FORMAT;
+    }
   }
 
   public void write(Path folder) {

@@ -25,6 +25,15 @@ import org.slf4j.LoggerFactory;
 final class Checkpointer implements RunObserver, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Checkpointer.class);
 
+  /** The process has been told to stop, so no further run may begin. That is no run's failure. */
+  static final class Stopping extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private Stopping(IllegalStateException cause) {
+      super("stopped by a signal", cause);
+    }
+  }
+
   private final RunFolder folder;
   private final double intervalSeconds;
   private final RunObserver progress;
@@ -36,7 +45,11 @@ final class Checkpointer implements RunObserver, AutoCloseable {
     this.folder = folder;
     this.intervalSeconds = intervalSeconds;
     this.progress = progress;
-    Runtime.getRuntime().addShutdownHook(onSignal);
+    try {
+      Runtime.getRuntime().addShutdownHook(onSignal);
+    } catch (IllegalStateException e) {
+      throw new Stopping(e);
+    }
   }
 
   @Override

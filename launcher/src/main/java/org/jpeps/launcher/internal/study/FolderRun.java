@@ -17,6 +17,7 @@ import org.jpeps.launcher.internal.files.AtomicFiles;
 import org.jpeps.launcher.internal.files.CheckpointFile;
 import org.jpeps.launcher.internal.files.FolderLock;
 import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.launcher.internal.report.Manifest;
 import org.jpeps.launcher.internal.report.Reports;
 import org.jpeps.launcher.internal.run.Checkpoint;
 import org.jpeps.launcher.internal.run.Memory;
@@ -84,6 +85,7 @@ public final class FolderRun {
   /** Runs, resumes or merely reads the experiment in a folder. */
   public static Result complete(
       Experiment experiment, RunFolder folder, int threads, RunObserver progress) {
+    Manifest.refuseLaterFormat(folder.path());
     try (Runner runner = new Runner(experiment, threads)) {
       if (!folder.isFinished()) {
         Memory.of(runner.setups(), threads).checkFitsHere();
@@ -97,9 +99,10 @@ public final class FolderRun {
                 } else {
                   run(runner, folder, experiment.logistics().checkpoint().interval(), progress);
                 }
+                Result result = folder.result().orElseThrow();
                 AtomicFiles.delete(folder.checkpoint());
                 Reports.writeIfMissing(folder);
-                return folder.result().orElseThrow();
+                return result;
               });
     }
   }
@@ -121,6 +124,8 @@ public final class FolderRun {
           checkpoint
               .map(found -> runner.resume(found, checkpointer))
               .orElseGet(() -> runner.run(checkpointer)));
+    } catch (Checkpointer.Stopping e) {
+      throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       recordFailure(folder, e);
       throw e;
@@ -132,6 +137,8 @@ public final class FolderRun {
     boolean explained =
         failure instanceof BadInputException
             || failure instanceof NumericalException
+            || failure instanceof FolderLock.Taken
+            || failure instanceof Checkpointer.Stopping
             || failure instanceof UncheckedIOException;
     return explained ? String.valueOf(failure.getMessage()) : failure.toString();
   }

@@ -1,173 +1,162 @@
 package org.jpeps.launcher.internal.study;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jpeps.launcher.internal.config.SlurmSettings;
+import org.jpeps.api.BadInputException;
 import org.jpeps.launcher.internal.config.Study;
 import org.jpeps.launcher.internal.files.AtomicFiles;
 import org.jpeps.launcher.internal.files.FolderLock;
 import org.jpeps.launcher.internal.report.Reports;
-import org.jpeps.launcher.internal.run.Memory;
+import org.jpeps.launcher.internal.study.Slurm.JobId;
 
-/** A study as a Slurm job array, with one task for each unfinished chain of points. */
+/** A study as Slurm job arrays, with one task for each chain of points that needs one. */
 public final class Submission {
   private final Study study;
   private final Path folder;
-  private final List<String> jpeps;
-  private final SlurmSettings slurm;
-  private final long megabytes;
+  private final SweepRun sweep;
+  private final JobRequest request;
+  private final JobScripts scripts;
 
   /**
-   * Checks the study against the job's memory.
+   * Checks the study against what its jobs ask for.
    *
    * @param jpeps the words that start this program, with its plugins
    */
   public Submission(Study study, Path folder, List<String> jpeps) {
     this.study = study;
     this.folder = folder.toAbsolutePath().normalize();
-    this.jpeps = jpeps;
-    this.slurm = study.first().logistics().slurm();
-    Memory memory = SweepRun.check(study, slurm.cpus());
-    double bytes = slurm.bytes().orElse(1.25 * memory.needed());
-    memory.checkFits(bytes, "A job");
-    this.megabytes = (long) Math.ceil(bytes / (1 << 20));
+    this.sweep = new SweepRun(study, this.folder);
+    this.request = study.base().blaming(() -> new JobRequest(study));
+    // Tasks find their points by number, so they read a copy that a later submission leaves alone.
+    String digest =
+        Hashing.sha256().hashString(study.completeText(), StandardCharsets.UTF_8).toString();
+    Path snapshot = stored("study-" + digest.substring(0, 16) + ".conf");
+    this.scripts = new JobScripts(request, jpeps, this.folder, snapshot);
   }
 
-  /** The array's script, as it would be submitted now; empty if nothing is left to run. */
-  public Optional<String> script() {
-    List<Integer> tasks = new SweepRun(study, folder).unfinishedChains();
-    if (tasks.isEmpty()) {
-      return Optional.empty();
-    }
-    String run =
-        command(
-            "run",
-            snapshot().toString(),
-            "--out",
-            folder.toString(),
-            "--threads",
-            String.valueOf(slurm.cpus()),
-            "--task");
-    return Optional.of(
-        header(
-                "--array=" + ranges(tasks),
-                "--time=" + slurm.time(),
-                "--mem=" + megabytes + "M",
-                "--cpus-per-task=" + slurm.cpus(),
-                "--output=slurm/%A_%a.log",
-                "--open-mode=append",
-                "--requeue",
-                "--signal=B:USR1@" + slurm.margin())
-            + """
-
-            %s "$SLURM_ARRAY_TASK_ID" &
-            run=$!
-            # Near the time limit: have the run write its checkpoint, then queue this task again.
-            trap 'kill -TERM "$run"; wait "$run" || scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"; exit' USR1
-            wait "$run"
-            """
-                .formatted(run));
+  /** The arrays' scripts for an empty queue and Slurm's usual limit; none if all is finished. */
+  public List<String> scripts() {
+    return TaskArray.split(selected(sweep.unfinished()).keySet(), Slurm.USUAL_ARRAY_SIZE).stream()
+        .map(array -> scripts.array(array, List.of(), List.of()))
+        .toList();
   }
 
-  /** Submits the array and the report that waits for it, and returns a line on each. */
-  public List<String> submit() {
-    return new FolderLock(folder)
+  /** Submits the arrays and the report that waits for them, and tells of each in a line. */
+  public void submit(Slurm slurm, Consumer<String> lines) {
+    FolderLock.forSubmitting(folder)
         .during(
             () -> {
-              new SweepRun(study, folder).claim();
-              Optional<String> script = script();
-              if (script.isEmpty()) {
-                Reports.write(folder);
-                return List.of("every point in " + folder + " is finished already");
+              QueuedArrays queued = new QueuedArrays(folder, slurm);
+              claim(queued);
+              submitArrays(slurm, queued, lines);
+              if (!queued.withoutReport().isEmpty()) {
+                lines.accept(
+                    "report job "
+                        + sbatch(slurm, "report.sh", scripts.report(queued.withoutReport())));
+                queued.allHaveAReport();
               }
-              AtomicFiles.createFolder(folder.resolve("slurm"));
-              AtomicFiles.writeText(snapshot(), study.completeText());
-              String array = sbatch("array.sh", script.get());
-              String report =
-                  header(
-                          "--dependency=afterany:" + array,
-                          "--time=10",
-                          "--mem=" + Math.min(megabytes, 2048) + "M",
-                          "--output=slurm/report.log")
-                      + "\n"
-                      + command("report", folder.toString())
-                      + "\n";
-              return List.of("array job " + array, "report job " + sbatch("report.sh", report));
+              return true;
             });
   }
 
-  /**
-   * Tasks find their points by number, so they read a copy that a later submission leaves alone.
-   */
-  private Path snapshot() {
-    return folder
-        .resolve("slurm")
-        .resolve("study-" + HexFormat.of().toHexDigits(study.completeText().hashCode()) + ".conf");
+  private void claim(QueuedArrays queued) {
+    // A single run works in the folder itself, and its claim is then only compared.
+    if (!study.isSweep() && !queued.all().isEmpty()) {
+      sweep.claim();
+      return;
+    }
+    new FolderLock(folder)
+        .during(
+            () -> {
+              sweep.claim();
+              if (sweep.unfinished().isEmpty()) {
+                Reports.write(folder);
+              }
+              return true;
+            });
   }
 
-  private String header(String... own) {
-    List<String> options = new ArrayList<>();
-    options.add(
-        "--job-name=jpeps-"
-            + String.valueOf(folder.getFileName()).replaceAll("[^A-Za-z0-9._-]", "_"));
-    options.addAll(List.of(own));
-    slurm.partition().ifPresent(name -> options.add("--partition=" + name));
-    options.addAll(slurm.options());
-    return options.stream()
-        .collect(Collectors.joining("\n#SBATCH ", "#!/bin/bash\n#SBATCH ", "\n"));
+  private void submitArrays(Slurm slurm, QueuedArrays queued, Consumer<String> lines) {
+    Map<Integer, List<String>> unfinished = sweep.unfinished();
+    Map<Integer, List<String>> selected = selected(unfinished);
+    if (selected.isEmpty()) {
+      String which = unfinished.isEmpty() ? "in " + folder : "that --array names";
+      lines.accept("every point " + which + " is finished already");
+      return;
+    }
+    Map<Integer, List<String>> needed =
+        Maps.filterValues(selected, points -> !queued.cover(points));
+    if (needed.size() < selected.size()) {
+      lines.accept(
+          "%d of %d tasks are queued or running already"
+              .formatted(selected.size() - needed.size(), selected.size()));
+    }
+    if (!needed.isEmpty()) {
+      submitChains(Map.copyOf(needed), slurm, queued, lines);
+    }
   }
 
-  private String command(String... arguments) {
-    return Stream.concat(jpeps.stream(), Stream.of(arguments))
-        .map(Submission::quoted)
-        .collect(Collectors.joining(" "));
-  }
-
-  private static String quoted(String word) {
-    return word.matches("[\\w./=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
-  }
-
-  private static String ranges(List<Integer> ascending) {
-    StringJoiner ranges = new StringJoiner(",");
-    int first = 0;
-    for (int i = 0; i < ascending.size(); i++) {
-      if (i + 1 == ascending.size() || ascending.get(i + 1) != ascending.get(i) + 1) {
-        ranges.add(ascending.get(first) + (first == i ? "" : "-" + ascending.get(i)));
-        first = i + 1;
+  private void submitChains(
+      Map<Integer, List<String>> chains, Slurm slurm, QueuedArrays queued, Consumer<String> lines) {
+    // A chain that has grown must wait for the task that has its earlier points.
+    Map<List<JobId>, List<Integer>> byEarlierArrays =
+        chains.keySet().stream()
+            .sorted()
+            .collect(
+                Collectors.groupingBy(
+                    chain -> awaited(queued, queued.touching(requireNonNull(chains.get(chain)))),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    if (request.waitsForAlternatives() && !byEarlierArrays.keySet().equals(Set.of(List.of()))) {
+      throw new BadInputException(
+          "the new tasks must wait for queued ones, and Slurm cannot add that to a --dependency"
+              + " with '?'. Submit again when those have ended, or without that option");
+    }
+    AtomicFiles.createFolder(stored(""));
+    AtomicFiles.writeText(scripts.snapshot(), study.completeText());
+    int size = slurm.arraySize(folder, request.clusters());
+    int count = 0;
+    for (Map.Entry<List<JobId>, List<Integer>> group : byEarlierArrays.entrySet()) {
+      for (TaskArray array : TaskArray.split(group.getValue(), size)) {
+        List<JobId> after = awaited(queued, group.getKey());
+        List<JobId> beside = after.isEmpty() ? queued.withoutReport() : after;
+        String name = ++count == 1 ? "array.sh" : "array-" + count + ".sh";
+        JobId job = sbatch(slurm, name, scripts.array(array, after, beside));
+        queued.add(
+            job,
+            array.chains().stream()
+                .collect(Collectors.toMap(chain -> chain - array.offset(), chains::get)));
+        lines.accept("array job " + job);
       }
     }
-    return ranges.toString();
   }
 
-  /** Stores a script, submits it, and returns the job's id. */
-  private String sbatch(String name, String script) {
-    AtomicFiles.writeText(folder.resolve("slurm").resolve(name), script);
-    try {
-      Process process =
-          new ProcessBuilder("sbatch", "--parsable", "slurm/" + name)
-              .directory(folder.toFile())
-              .redirectErrorStream(true)
-              .start();
-      String output =
-          new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-      Matcher id = Pattern.compile("^(\\d+)(;.*)?$", Pattern.MULTILINE).matcher(output);
-      if (process.onExit().join().exitValue() != 0 || !id.find()) {
-        throw new IOException(output);
-      }
-      return id.group(1);
-    } catch (IOException e) {
-      throw new UncheckedIOException("sbatch did not take " + name + ": " + e.getMessage(), e);
-    }
+  /** Slurm limits the tasks of one array, so under a limit the arrays take turns. */
+  private List<JobId> awaited(QueuedArrays queued, List<JobId> withEarlierPoints) {
+    return request.isLimited() ? queued.all() : withEarlierPoints;
+  }
+
+  private Map<Integer, List<String>> selected(Map<Integer, List<String>> chains) {
+    return new TreeMap<>(Maps.filterKeys(chains, request::selects));
+  }
+
+  private JobId sbatch(Slurm slurm, String name, String script) {
+    AtomicFiles.writeText(stored(name), script);
+    return slurm.submit(folder, stored(name), scripts.arguments(script));
+  }
+
+  private Path stored(String name) {
+    return folder.resolve("slurm").resolve(name);
   }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.launcher.Result;
@@ -32,7 +34,9 @@ public final class SweepRun {
   private final Study study;
   private final Path folder;
 
+  /** Refuses the folder of a later jPEPS, before anything in it is touched. */
   public SweepRun(Study study, Path folder) {
+    Manifest.refuseLaterFormat(folder);
     this.study = study;
     this.folder = folder;
   }
@@ -53,7 +57,7 @@ public final class SweepRun {
         .during(
             () -> {
               claim();
-              List<Integer> waiting = unfinishedChains();
+              Set<Integer> waiting = unfinished().keySet();
               int atOnce =
                   Math.max(
                       1,
@@ -89,28 +93,49 @@ public final class SweepRun {
     Manifest.of(study).write(folder);
   }
 
-  /** The numbers of the chains that have a point without a result. */
-  List<Integer> unfinishedChains() {
+  /** The folders of the points without a result, by the number of their chain. */
+  SortedMap<Integer, List<String>> unfinished() {
+    SortedMap<Integer, List<String>> unfinished = new TreeMap<>();
     List<List<Study.Point>> chains = study.chains();
-    return IntStream.range(0, chains.size())
-        .filter(i -> !chains.get(i).stream().allMatch(point -> folderOf(point).isFinished()))
-        .boxed()
-        .toList();
+    for (int i = 0; i < chains.size(); i++) {
+      List<String> points =
+          chains.get(i).stream()
+              .filter(point -> !folderOf(point).isFinished())
+              .map(Study.Point::folder)
+              .toList();
+      if (!points.isEmpty()) {
+        unfinished.put(i, points);
+      }
+    }
+    return unfinished;
   }
 
-  /** Runs the points of one chain in turn, and says whether all of them finished. */
+  /**
+   * Runs the points of one chain in turn, and says whether none of them failed. At a point that
+   * another process has, the rest is left to that one, since the next point needs its state.
+   */
   public boolean completeChain(int number, int threads) {
+    List<List<Study.Point>> chains = study.chains();
+    if (number < 0 || number >= chains.size()) {
+      throw new BadInputException(
+          "--task must be from 0 to %d, not %d".formatted(chains.size() - 1, number));
+    }
     Optional<Path> neighbour = Optional.empty();
-    boolean allFinished = true;
-    for (Study.Point point : study.chains().get(number)) {
+    boolean noneFailed = true;
+    for (Study.Point point : chains.get(number)) {
       RunFolder own = folderOf(point);
-      if (!own.isFinished()) {
-        attempt(point, own, neighbour, threads);
+      try {
+        if (!own.isFinished()) {
+          attempt(point, own, neighbour, threads);
+        }
+      } catch (FolderLock.Taken e) {
+        LOG.info("{}: left to the jpeps that is working on it", point.folder());
+        break;
       }
-      allFinished &= own.isFinished();
+      noneFailed &= own.isFinished();
       neighbour = own.isFinished() ? Optional.of(own.state()) : neighbour;
     }
-    return allFinished;
+    return noneFailed;
   }
 
   private boolean drain(Queue<Integer> queue, int threads) {
@@ -130,11 +155,27 @@ public final class SweepRun {
           point.folder(),
           result.energyPerSite(),
           result.converged() ? "" : ", not converged");
+    } catch (FolderLock.Taken | Checkpointer.Stopping e) {
+      throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       LOG.error("{}: {}", point.folder(), FolderRun.explain(e));
       LOG.debug("The failure in full", e);
-      AtomicFiles.createFolder(own.path());
-      FolderRun.recordFailure(own, e);
+      recordFailure(own, e);
+    }
+  }
+
+  /** Under the point's lock, since a point that another process is running has not failed. */
+  private static void recordFailure(RunFolder own, Throwable failure) {
+    AtomicFiles.createFolder(own.path());
+    try {
+      new FolderLock(own.path())
+          .during(
+              () -> {
+                FolderRun.recordFailure(own, failure);
+                return true;
+              });
+    } catch (BadInputException e) {
+      LOG.debug("The folder cannot be written to", e);
     }
   }
 
