@@ -79,6 +79,14 @@ class SubmitTest {
   }
 
   @Test
+  void theUsersArrayChoosesAmongTheTasks() throws IOException {
+    submit(FIVE, "--array=0-8:2,3%2");
+    assertThat(slurm.options(1))
+        .filteredOn(each -> each.contains("array"))
+        .containsExactly("--array=0,2-4%2");
+  }
+
+  @Test
   void everyJobGoesToTheClusterThatTookTheFirst() throws IOException {
     slurm.set("config", "MaxArraySize = 3");
     assertThat(submit(FIVE, "--clusters=a,b")).contains("array job 1 on b", "report job 3 on b");
@@ -107,12 +115,11 @@ class SubmitTest {
           --output=%x-%j.out       | --output=%x-%j.out       | %A_%a    | --output=slurm/report.log
           --signal=TERM@300        | --signal=B:USR1@300      | TERM@    | --time=10
           --no-requeue             | --no-requeue             | scontrol | --no-requeue
-          --array=0-4:2,3%2        | --array=0,2-4%2          | 0-4:2    | --time=10
-          --quiet                  | --array=0-4              | quiet    | --time=10
+          --quiet                  | --array=0                | quiet    | --time=10
           """)
   void theUsersOptionsAreMergedWithOurs(String option, String has, String lacks, String report)
       throws IOException {
-    submit(FIVE, option);
+    submit(SINGLE, option);
     assertThat(slurm.read("job1").replace(out.toString(), "")).contains(has).doesNotContain(lacks);
     assertThat(slurm.options(2)).contains(report);
     for (int job = 1; job <= 2; job++) {

@@ -27,6 +27,7 @@ public final class Submission {
   private final SweepRun sweep;
   private final JobRequest request;
   private final JobScripts scripts;
+  private final String completeText;
 
   /**
    * Checks the study against what its jobs ask for.
@@ -38,9 +39,9 @@ public final class Submission {
     this.folder = folder.toAbsolutePath().normalize();
     this.sweep = new SweepRun(study, this.folder);
     this.request = study.base().blaming(() -> new JobRequest(study));
+    this.completeText = study.completeText();
     // Tasks find their points by number, so they read a copy that a later submission leaves alone.
-    String digest =
-        Hashing.sha256().hashString(study.completeText(), StandardCharsets.UTF_8).toString();
+    String digest = Hashing.sha256().hashString(completeText, StandardCharsets.UTF_8).toString();
     Path snapshot = stored("study-" + digest.substring(0, 16) + ".conf");
     this.scripts = new JobScripts(request, jpeps, this.folder, snapshot);
   }
@@ -124,7 +125,7 @@ public final class Submission {
               + " with '?'. Submit again when those have ended, or without that option");
     }
     AtomicFiles.createFolder(stored(""));
-    AtomicFiles.writeText(scripts.snapshot(), study.completeText());
+    AtomicFiles.writeText(scripts.snapshot(), completeText);
     int size = slurm.arraySize(folder, request.clusters());
     int count = 0;
     for (Map.Entry<List<JobId>, List<Integer>> group : byEarlierArrays.entrySet()) {
