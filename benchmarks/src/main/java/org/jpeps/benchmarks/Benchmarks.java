@@ -1,15 +1,14 @@
 package org.jpeps.benchmarks;
 
 import com.google.common.base.Splitter;
-import com.google.common.io.Resources;
 import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -34,6 +33,15 @@ public final class Benchmarks implements Callable<Integer> {
       paramLabel = "PATH",
       description = "A checkout of Ace-TN, to time beside jPEPS up to D = 6.")
   private @Nullable Path aceTn;
+
+  @CommandLine.Option(
+      names = "--peps-torch",
+      paramLabel = "PATH",
+      description = "A checkout of peps-torch, to time beside the variational update.")
+  private @Nullable Path pepsTorch;
+
+  @CommandLine.Option(names = "--gradients-only", description = "Time only the variational update.")
+  private boolean gradientsOnly;
 
   @CommandLine.Option(
       names = "--python",
@@ -74,6 +82,12 @@ public final class Benchmarks implements Callable<Integer> {
     }
     double dgemm = Dgemm.gigaflops(THREADS);
     print("Java %s, %d threads, dgemm %.0f GFLOP/s%n", Runtime.version(), THREADS, dgemm);
+    if (!stepsOnly) {
+      new Descents(Optional.ofNullable(pepsTorch), python).print();
+    }
+    if (gradientsOnly) {
+      return 0;
+    }
     print(
         "| D, χ | s a step | moves, norm, fit | GFLOP/s | of dgemm | peak MiB | Ace-TN s (threads, χ) | ratio |");
     print("|---|---|---|---|---|---|---|---|");
@@ -149,7 +163,7 @@ public final class Benchmarks implements Callable<Integer> {
             + d
             + ", environment.chi = "
             + chi);
-    lastLine(
+    Processes.lastLine(
         new ProcessBuilder(
             System.getProperty("jpeps.command"),
             "run",
@@ -170,19 +184,13 @@ public final class Benchmarks implements Callable<Integer> {
             + "\n"
             + (complex ? "" : variant);
     ProcessBuilder child =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:+UseSerialGC",
-            "-XX:MaxRAMPercentage=45",
-            "--enable-native-access=ALL-UNNAMED",
-            "-cp",
-            System.getProperty("java.class.path"),
-            StepBenchmark.class.getName(),
+        Processes.java(
+            StepBenchmark.class,
             config,
             String.valueOf(threads),
             String.valueOf(seconds),
             String.valueOf(complex));
-    return Json.read(lastLine(child), StepBenchmark.Figures.class);
+    return Json.read(Processes.lastLine(child), StepBenchmark.Figures.class);
   }
 
   /** The last two cells of a row: Ace-TN at its best number of threads, and the ratio. */
@@ -190,23 +198,20 @@ public final class Benchmarks implements Callable<Integer> {
     if (aceTn == null || d > 6) {
       return " | ";
     }
-    String script =
-        Resources.toString(Resources.getResource("ace_tn_step.py"), StandardCharsets.UTF_8);
     TreeMap<Double, String> bySeconds = new TreeMap<>();
     for (int threads : tryOneThread ? new TreeSet<>(List.of(1, THREADS)) : Set.of(THREADS)) {
       ProcessBuilder child =
-          new ProcessBuilder(
+          Processes.python(
               python,
-              "-c",
-              script,
-              aceTn.toString(),
-              String.valueOf(d),
-              String.valueOf(CHI.get(d)),
-              d <= 3 ? "4" : "1",
-              d <= 3 ? "16" : d == 4 ? "3" : "1");
-      child.environment().put("OMP_NUM_THREADS", String.valueOf(threads));
-      child.environment().put("OPENBLAS_NUM_THREADS", String.valueOf(threads));
-      List<String> figures = Splitter.on(' ').splitToList(lastLine(child));
+              "ace_tn_step.py",
+              threads,
+              List.of(
+                  aceTn.toString(),
+                  String.valueOf(d),
+                  String.valueOf(CHI.get(d)),
+                  d <= 3 ? "4" : "1",
+                  d <= 3 ? "16" : d == 4 ? "3" : "1"));
+      List<String> figures = Splitter.on(' ').splitToList(Processes.lastLine(child));
       bySeconds.put(Double.parseDouble(figures.get(0)), threads + ", " + figures.get(1));
     }
     double best = bySeconds.firstKey();
@@ -216,20 +221,8 @@ public final class Benchmarks implements Callable<Integer> {
         Locale.ROOT, "%.3g (%s) | %.1f", best, bySeconds.firstEntry().getValue(), best / ours);
   }
 
-  private static String lastLine(ProcessBuilder builder) throws IOException {
-    Path errors = Files.createTempFile("jpeps-benchmark", ".log");
-    Process process = builder.redirectError(errors.toFile()).start();
-    String output =
-        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
-    if (process.onExit().join().exitValue() != 0) {
-      throw new IOException(builder.command().get(0) + " failed:\n" + Files.readString(errors));
-    }
-    Files.delete(errors);
-    return output.substring(output.lastIndexOf('\n') + 1);
-  }
-
   @FormatMethod
-  private static void print(String format, Object... values) {
+  static void print(String format, Object... values) {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

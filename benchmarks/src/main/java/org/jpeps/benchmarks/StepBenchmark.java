@@ -125,7 +125,7 @@ public final class StepBenchmark {
   }
 
   /** Linux's high-water mark of resident memory; 0 on other systems. */
-  private static double peakMegabytes() {
+  static double peakMegabytes() {
     try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
       return lines
           .filter(line -> line.startsWith("VmHWM"))

@@ -150,7 +150,7 @@ public abstract class GradientContract extends Contract {
             random,
             symmetric ? UnitCell.rectangle(1, 1) : cell,
             complex,
-            0.5,
+            symmetric ? 1 : 0.5,
             link -> symmetric || link.heading() == Direction.EAST ? 3 : 2);
     return state.withTensors(Lists.transform(state.tensors(), this::allowed));
   }

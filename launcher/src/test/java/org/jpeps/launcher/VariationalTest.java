@@ -66,11 +66,12 @@ class VariationalTest {
 
   @Test
   void liesBelowTheFastFullUpdateAtTheIsingTransition() {
-    Runs.assertSound(
+    Result result =
         Runs.result(
-            "model { type = ising, h = 3.044 }, update.type = variational, environment.type = c4v"),
-        -3.2331,
-        1e-4);
+            "model { type = ising, h = 3.044 }, update.type = variational, environment.type = c4v");
+    // The fast full update's reference value, less its tolerance.
+    assertThat(result.energyPerSite()).isLessThan(-3.23300 - 1e-4);
+    assertThat(result.doubts()).isEmpty();
   }
 
   @Tag("slow")

@@ -67,6 +67,15 @@ record Audits(Landscape landscape) {
     return OptionalDouble.of(energy);
   }
 
+  /** Puts the search at its best state, from which it will not go on. */
+  void settleOnBest(Descent search) {
+    if (!isAtBest(search)) {
+      search.moveTo(landscape.at(best(search), Optional.empty(), TOLERANCE).environment());
+      search.set(Descent.Tally.GRADIENT_NORM, search.get(Descent.Tally.BEST_GRADIENT_NORM));
+      search.set(Descent.Tally.STATIONARY, search.is(Descent.Tally.BEST_IS_STATIONARY));
+    }
+  }
+
   Ipeps best(Descent search) {
     Ipeps state = search.state().withTensors(search.list(BEST));
     return state.withSpiral(
@@ -80,7 +89,7 @@ record Audits(Landscape landscape) {
                         .orElse(now)));
   }
 
-  boolean isAtBest(Descent search) {
+  private static boolean isAtBest(Descent search) {
     return Streams.zip(
             search.list(BEST).stream(),
             search.state().tensors().stream(),
@@ -97,6 +106,7 @@ record Audits(Landscape landscape) {
             spiral ->
                 search.keep(BEST_PITCH, Tensor.real(new double[] {spiral.qx(), spiral.qy()}, 2)));
     search.set(Descent.Tally.BEST_ENERGY, energy);
+    search.set(Descent.Tally.BEST_GRADIENT_NORM, search.get(Descent.Tally.GRADIENT_NORM));
     search.set(Descent.Tally.BEST_IS_STATIONARY, search.is(Descent.Tally.STATIONARY));
   }
 }

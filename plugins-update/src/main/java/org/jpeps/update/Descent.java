@@ -44,8 +44,9 @@ final class Descent implements Environment {
     TAKEN_BACK,
     /** The energy that a larger χ may take back. */
     ALLOWANCE,
-    /** The best state's audited energy, and 1 if it was stationary. */
+    /** The best state's audited energy, its gradient's norm, and 1 if it was stationary. */
     BEST_ENERGY,
+    BEST_GRADIENT_NORM,
     BEST_IS_STATIONARY,
     /** The audited energy at which the search was last shaken, if it was. */
     SHAKEN_AT,

@@ -31,6 +31,9 @@ final class LineSearch {
   /** The environment's tolerance as a share of the promised fall, which it must be able to see. */
   private static final double FALL_SHARE = 0.03;
 
+  /** Energies cannot show a smaller fall, and the gradient is then trusted. */
+  private static final double RESOLUTION = 1e-11;
+
   private static final double LOOSEST = 1e-4;
   private static final double TIGHTEST = 1e-12;
 
@@ -102,7 +105,8 @@ final class LineSearch {
       Landscape.Point point =
           landscape.at(coordinates.moved(step), Optional.of(search.inner()), tolerance);
       double fall = energy - point.energy();
-      if (point.converged() && fall >= ARMIJO * promised) {
+      if (point.converged()
+          && fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0)) {
         arrive(search, point, steepness);
 
         search.keep(

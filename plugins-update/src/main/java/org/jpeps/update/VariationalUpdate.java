@@ -214,10 +214,7 @@ final class VariationalUpdate implements Minimiser {
     }
 
     void end() {
-      if (!audits.isAtBest(search)) {
-        restart(audits.best(search), 10 * tolerance());
-        search.set(Descent.Tally.STATIONARY, search.is(Descent.Tally.BEST_IS_STATIONARY));
-      }
+      audits.settleOnBest(search);
       search.set(Descent.Tally.DONE, true);
     }
 
