@@ -1,6 +1,7 @@
 package org.jpeps.api;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import java.util.Locale;
 
 /**
@@ -36,7 +37,7 @@ public record Doubt(String kind, String message) {
 
   /** A doubt whose message is formatted the same in every locale. */
   @FormatMethod
-  public static Doubt of(String kind, String format, Object... arguments) {
+  public static Doubt of(String kind, @FormatString String format, Object... arguments) {
     return new Doubt(kind, String.format(Locale.ROOT, format, arguments));
   }
 }

@@ -110,7 +110,8 @@ class ManualTest {
         "kitaev",
         "bose-hubbard",
         "custom",
-        "thermal"
+        "thermal",
+        "variational"
       })
   void anExampleGivesTheEnergyThatItStatesAndNoDoubt(String name) throws IOException {
     String text = Files.readString(ROOT.resolve("examples/" + name + ".conf"));

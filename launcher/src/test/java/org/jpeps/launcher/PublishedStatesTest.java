@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jpeps.api.Doubt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,56 @@ class PublishedStatesTest {
   void areReadAsTheyAreMeant(String file, int d, String reading, double energy) {
     assertThat(measure(file, d, 8, "state.initial." + reading).energyPerSite())
         .isCloseTo(energy, within(1e-5));
+  }
+
+  @Test
+  void aGuessedTilingIsDoubted() {
+    assertThat(Runs.kinds(measure("two-tensors-D2", 2, 8, "state.initial.tiling = auto")))
+        .contains(Doubt.CELL);
+  }
+
+  @Test
+  void theErrorFromChiIsThatOfThePublishedSeries() {
+    Result result =
+        measure(
+            "j1j2-0.1-D4",
+            4,
+            32,
+            "model.J2 = 0.1, state.initial.rotate-sublattice = true, environment.tolerance = 1e-6");
+    assertThat(result.errors().chi())
+        .isCloseTo(result.energyPerSite() + 0.6292821, withinPercentage(30));
+    assertThat(Runs.kinds(result)).containsExactly(Doubt.CHI);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "heisenberg-D2, 2, 32, false, -0.66023109348, 1e-8",
+    "heisenberg-D4, 4, 64, true, -0.6689673, 1e-6",
+    "a1-plus-ia2-D3, 3, 8, false, -0.28519, 1e-4"
+  })
+  void theSymmetricSchemeMeasuresThemWithOrWithoutTheTurn(
+      String file, int d, int chi, boolean turned, double energy, double tolerance) {
+    assertThat(
+            measure(
+                    file,
+                    d,
+                    chi,
+                    "environment.type = c4v, state.initial.rotate-sublattice = " + turned)
+                .energyPerSite())
+        .isCloseTo(energy, within(tolerance));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rvb-D3, 3, 'state.initial.rotate-sublattice = true'",
+    "aklt-spin2-2x2, 2, model.spin = 2"
+  })
+  void exactMultipletsInAFieldDescend(String file, int d, String reading) {
+    String field = reading + ", model.hz = 0.3, environment.tolerance = 1e-6";
+    assertThat(
+            measure(file, d, 10, field + ", update.type = variational, evolution.steps = 3")
+                .energyPerSite())
+        .isLessThan(measure(file, d, 10, field).energyPerSite() - 1e-2);
   }
 
   @Test

@@ -57,7 +57,8 @@ final class Ctm implements EnvironmentScheme {
         new CtmMoves(
             parts.algebra(),
             parts.workers(),
-            new Projectors(parts.algebra(), parts.seed(), chi, settings.svd()));
+            new Projectors(
+                parts.algebra(), parts.seed(), chi, settings.svd(), settings.tolerance()));
   }
 
   @Override

@@ -28,6 +28,9 @@ final class Projectors {
   private final Truncation truncation;
   private final Ctm.Decomposition decomposition;
 
+  /** A residual, as a share of the largest singular value, that the search would not notice. */
+  private final double negligible;
+
   /**
    * The two halves of an approximate identity, each with the indices (new χ, χ, ket, bra).
    *
@@ -45,7 +48,13 @@ final class Projectors {
   /** The parts of the projectors: Vᵀ and (N U*)ᵀ, each with its s^-½. */
   record Factors(Tensor rootForNorth, Tensor v, Tensor rootForSouth, Tensor northU) {}
 
-  Projectors(TensorAlgebra algebra, Seed seed, int chi, Ctm.Decomposition decomposition) {
+  Projectors(
+      TensorAlgebra algebra,
+      Seed seed,
+      int chi,
+      Ctm.Decomposition decomposition,
+      double tolerance) {
+    this.negligible = Math.max(CUTOFF, 0.03 * tolerance);
     this.algebra = algebra;
     this.bases = new Bases(algebra, seed);
     this.truncation = new Truncation(chi, CUTOFF, Bases.DEGENERACY);
@@ -144,6 +153,6 @@ final class Projectors {
     double tangent = Math.sqrt(Math.max(0, rank - inside) / inside);
     double residual = tangent * values.get(values.size() - 1);
     return residual
-        <= Math.max(accuracy.tolerance() * values.get(rank - 1), CUTOFF * values.get(0));
+        <= Math.max(accuracy.tolerance() * values.get(rank - 1), negligible * values.get(0));
   }
 }

@@ -1,6 +1,5 @@
 package org.jpeps.update;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -43,12 +42,12 @@ final class Coordinates {
   /** A vector with a map applied to its tensors. */
   Tensor mapped(Tensor vector, UnaryOperator<List<Tensor>> map) {
     List<Tensor> parts = packing.unpack(vector);
-    return tangent(map.apply(parts.subList(0, parts.size() - 1)), Iterables.getLast(parts));
+    return tangent(map.apply(parts.subList(0, parts.size() - 1)), parts.get(parts.size() - 1));
   }
 
   Ipeps moved(Tensor step) {
     List<Tensor> parts = packing.unpack(step);
-    Tensor pitch = Iterables.getLast(parts);
+    Tensor pitch = parts.get(parts.size() - 1);
     return state
         .withTensors(
             state.cell().sites().stream()

@@ -1,6 +1,5 @@
 package org.jpeps.update;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
@@ -33,7 +32,7 @@ final class Lbfgs implements Optimiser {
     }
     Tensor step = preconditioner.apply(rest);
     if (!pairs.isEmpty()) {
-      List<Tensor> last = Iterables.getLast(pairs);
+      List<Tensor> last = pairs.get(pairs.size() - 1);
       step = step.times(curvature(last) / dot(last.get(1), preconditioner.apply(last.get(1))));
     }
     for (int i = 0; i < pairs.size(); i++) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Environment;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -62,14 +63,14 @@ final class LineSearch {
   }
 
   /** Begins again at a state, with no memory of the way there. */
-  void restart(Descent search, Ipeps state, double expectedSteepness) {
+  void restart(
+      Descent search, Ipeps state, Optional<Environment> nearby, double expectedSteepness) {
     search.keep(MEMORY, List.of());
 
     search.set(Descent.Tally.LOWEST, Double.MAX_VALUE);
     arrive(
         search,
-        landscape.at(
-            state, Optional.empty(), clipped(1e-3 * ENVIRONMENT_SHARE * expectedSteepness)),
+        landscape.at(state, nearby, clipped(1e-3 * ENVIRONMENT_SHARE * expectedSteepness)),
         0.1 * expectedSteepness);
   }
 

@@ -205,11 +205,11 @@ final class VariationalUpdate implements Minimiser {
         end();
       } else if (audited.isEmpty()) {
         Ipeps best = audits.best(search);
-        restart(usesAllLinks(best) ? best : shaken(best, SHAKE), ROUGH);
+        restart(usesAllLinks(best) ? best : shaken(best, SHAKE));
       } else if (atRest) {
         search.set(Descent.Tally.SHAKEN_AT, audited.getAsDouble());
         search.count(Descent.Tally.SHAKES);
-        restart(shaken(search.state(), SHAKE), ROUGH);
+        restart(shaken(search.state(), SHAKE));
       }
     }
 
@@ -229,14 +229,20 @@ final class VariationalUpdate implements Minimiser {
       if (landscape.hamiltonian().isComplex()) {
         start = start.withTensors(Lists.transform(start.tensors(), Tensor::toComplex));
       }
-      restart(start, ROUGH);
+      restart(start);
       audits.open(search);
       double noise = usesAllLinks(start) ? Math.min(SHAKE, LineSearch.steepness(search)) : SHAKE;
-      restart(shaken(start, noise), ROUGH);
+      restart(shaken(start, noise));
     }
 
-    private void restart(Ipeps state, double expectedSteepness) {
-      line.restart(search, state, expectedSteepness);
+    /**
+     * From scratch, so that a fixed point which has lost its lead is left; the start has just had
+     * that.
+     */
+    private void restart(Ipeps state) {
+      Optional<Environment> own =
+          Optional.of(search.inner()).filter(any -> !search.is(Descent.Tally.GRADIENTS));
+      line.restart(search, state, own, ROUGH);
       judge();
     }
 

@@ -1,6 +1,5 @@
 package org.jpeps.api.model;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

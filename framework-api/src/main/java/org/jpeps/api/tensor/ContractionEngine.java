@@ -1,6 +1,5 @@
 package org.jpeps.api.tensor;
 
-import com.google.common.collect.Iterables;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,12 +99,13 @@ final class ContractionEngine {
     try (Scratch scratch = new Scratch(this)) {
       for (ReversePlan.Step step : plan.steps()) {
         Tensor[] parts = step.slots().stream().map(slots::get).toArray(Tensor[]::new);
-        slots.add(
+        Tensor result =
             step.operand() < 0
                 ? scratch.contract(step.diagram(), parts)
-                : contract(step.diagram(), parts));
+                : contract(step.diagram(), parts);
+        slots.add(result);
         if (step.operand() >= 0) {
-          pulled.put(step.operand(), Iterables.getLast(slots).conj());
+          pulled.put(step.operand(), result.conj());
         }
       }
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ public final class Pullback {
   private final Workers workers;
 
   /** For each step that the variables reach, the longest way from them. */
-  private final Map<Origin, Integer> depths = new IdentityHashMap<>();
+  private final Map<Origin, Integer> depths = new HashMap<>();
 
   /** The steps by depth. Those of one depth do not depend on each other. */
   private final List<List<Origin>> levels = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class Pullback {
         "%s cotangents for %s results",
         cotangents.size(),
         results.size());
-    Map<Origin, Tensor> sums = new IdentityHashMap<>();
+    Map<Origin, Tensor> sums = new HashMap<>();
     for (int i = 0; i < results.size(); i++) {
       checkArgument(
           cotangents.get(i).hasShapeOf(results.get(i)),

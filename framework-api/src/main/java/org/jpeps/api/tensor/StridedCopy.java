@@ -100,7 +100,19 @@ final class StridedCopy {
 
   private void copyRun(
       DoubleBuffer source, int read, int step, DoubleBuffer target, int write, int count) {
-    if (width == 1) {
+    if (width == 1 && source.hasArray() && target.hasArray()) {
+      double[] from = source.array();
+      double[] to = target.array();
+      for (int i = 0; i < count; i++) {
+        to[write + i] = from[read + i * step];
+      }
+    } else if (width == 1 && source.hasArray()) {
+      // Each call below then sees one kind of buffer, which the JIT compiles to plain moves.
+      double[] from = source.array();
+      for (int i = 0; i < count; i++) {
+        target.put(write + i, from[read + i * step]);
+      }
+    } else if (width == 1) {
       for (int i = 0; i < count; i++) {
         target.put(write + i, source.get(read + i * step));
       }

@@ -62,11 +62,15 @@ final class Progress implements RunObserver, AutoCloseable {
                 ? ""
                 : ", tau " + new BigDecimal(row.tau(), new MathContext(3)).doubleValue());
     String status = String.format(Locale.ROOT, "e = %.7g", row.energyPerSite());
-    if (row.columns().containsKey("gradientNorm")) {
+    boolean iterates = row.columns().containsKey("gradientNorm");
+    if (iterates) {
       status += String.format(Locale.ROOT, ", gradient %.1e", row.columns().get("gradientNorm"));
     }
     if (done > firstStep && stepsLeft > 0) {
-      status += ", " + clock((now - taskStart) / (done - firstStep) * stepsLeft) + " left";
+      status +=
+          (iterates ? ", at most " : ", ")
+              + clock((now - taskStart) / (done - firstStep) * stepsLeft)
+              + " left";
     }
     if (columns > 0) {
       bar = bar == null ? open(name) : bar;

@@ -2,7 +2,6 @@ package org.jpeps.launcher.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,7 +96,7 @@ final class SweepReport {
     }
     byKind.forEach(
         (kind, points) -> {
-          Map.Entry<String, String> first = Iterables.get(points.entrySet(), 0);
+          Map.Entry<String, String> first = points.entrySet().iterator().next();
           page.warning(
               "Doubt (%s) at %d of %d points. At %s: %s."
                   .formatted(

@@ -1,6 +1,5 @@
 package org.jpeps.launcher.internal.run;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -118,7 +117,7 @@ final class Stages {
     List<Setup> moved = new ArrayList<>(setups.subList(0, stage));
     moved.add(get(stage).on(cell));
     for (Setup later : setups.subList(stage + 1, setups.size())) {
-      moved.add(later.after(Iterables.getLast(moved)));
+      moved.add(later.after(moved.get(moved.size() - 1)));
     }
     return List.copyOf(moved);
   }

@@ -47,7 +47,7 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
   private Optional<Doubt> timeStep() {
     double tau =
         mode() == EvolutionSettings.Mode.IMAGINARY
-            ? Iterables.getLast(rows).tau()
+            ? rows.get(rows.size() - 1).tau()
             : rows.stream().mapToDouble(HistoryRow::tau).max().orElseThrow();
     if (scale.commuting() || mode().exponent(tau).abs() * scale.largest() <= LONGEST_STEP) {
       return Optional.empty();

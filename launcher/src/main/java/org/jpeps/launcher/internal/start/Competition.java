@@ -1,6 +1,5 @@
 package org.jpeps.launcher.internal.start;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -93,7 +92,8 @@ final class Competition {
       }
       Entry winner = leading.get();
       Optional<Scout.Finding> shaken =
-          Iterables.getLast(rounds)
+          rounds
+              .get(rounds.size() - 1)
               .followShaken(winner.found().state(), winner.hamiltonian(), Scout.SHAKE, false);
       Optional<Scout.Finding> fallen = shaken.filter(end -> hasLeft(end, winner.found()));
       if (shaken.isEmpty() && entries.indexOf(winner) > 0) {

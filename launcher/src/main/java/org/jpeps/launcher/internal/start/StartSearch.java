@@ -1,6 +1,5 @@
 package org.jpeps.launcher.internal.start;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -55,7 +54,7 @@ public final class StartSearch {
     this.hamiltonian = hamiltonian;
     this.scale = scale;
     this.productStates = wiring.get(ProductStates.class);
-    this.scout = Iterables.getLast(rounds);
+    this.scout = rounds.get(rounds.size() - 1);
     this.competition = new Competition(productStates, workers, scale, rounds);
     this.usable = usable;
   }
