@@ -89,6 +89,11 @@
   <build>
     <finalName>launcher</finalName>
     <plugins>
+      <plugin>
+        <!-- Most runs here are too small to keep two cores busy. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration><forkCount>2</forkCount></configuration>
+      </plugin>
       <plugin><artifactId>maven-dependency-plugin</artifactId></plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

@@ -111,7 +111,8 @@ class ManualTest {
         "bose-hubbard",
         "custom",
         "thermal",
-        "variational"
+        "variational",
+        "spiral"
       })
   void anExampleGivesTheEnergyThatItStatesAndNoDoubt(String name) throws IOException {
     String text = Files.readString(ROOT.resolve("examples/" + name + ".conf"));

@@ -171,6 +171,16 @@ class VariationalTest {
     assertThat(ends.get(0).doubts()).extracting(Doubt::kind).contains(Doubt.CHI);
   }
 
+  /**
+   * Stripes lack the square's symmetry, and a field asks for a sign on the links that it forbids.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"model.J2 = 0.7", "model.hz = 2"})
+  void aStateThatOneSymmetricTensorCannotHoldIsPointedOut(String model) {
+    assertThat(Runs.doubt(Runs.result(C4V + model), Doubt.CELL))
+        .contains("Try ctm with lattice.cell");
+  }
+
   @Test
   void theOptimiserIsSwappedByOneLine() {
     String config = C4V + "evolution.steps = 6, optimiser.type = ";

@@ -34,7 +34,7 @@ class MeanFieldTest {
    * The ferromagnet with a twist D about an axis turns by atan D, and has e = −(1 + √(1 + D²))/4.
    */
   @ParameterizedTest
-  @CsvSource({"x, Sx, Sy, Sz, 1", "y, Sy, Sz, Sx, 0.3", "x, Sz, Sx, Sy, 0.06"})
+  @CsvSource({"x, Sx, Sy, z, 1", "y, Sy, Sz, x, 0.3", "x, Sz, Sx, y, 0.06"})
   void aSpiralIsFoundAboutAnyAxisWithItsPitch(
       String bond, String first, String second, String axis, double twist) {
     String message =

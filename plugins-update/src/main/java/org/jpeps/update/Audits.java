@@ -23,7 +23,10 @@ record Audits(Landscape landscape) {
    */
   private static final double ALLOWED = 5e-5;
 
-  /** Audited energies this close are equal. */
+  /** Of audited energies this close, the state with the smaller gradient is the better. */
+  private static final double EQUAL = 1e-9;
+
+  /** The same for a state on the way, which the larger χ may happen to like a little better. */
   private static final double NOISE = 2e-6;
 
   private static final int FIRST_INTERVAL = 32;
@@ -59,9 +62,10 @@ record Audits(Landscape landscape) {
       search.set(Descent.Tally.TAKEN_BACK, takenBack * landscape.unit());
       return OptionalDouble.empty();
     }
-    boolean furtherOn =
-        search.is(Descent.Tally.STATIONARY) && !search.is(Descent.Tally.BEST_IS_STATIONARY);
-    if (energy < search.get(Descent.Tally.BEST_ENERGY) + (furtherOn ? NOISE : -1e-9)) {
+    boolean flatter =
+        search.get(Descent.Tally.GRADIENT_NORM) < search.get(Descent.Tally.BEST_GRADIENT_NORM);
+    double slack = !flatter ? -EQUAL : search.is(Descent.Tally.BEST_IS_STATIONARY) ? EQUAL : NOISE;
+    if (energy < search.get(Descent.Tally.BEST_ENERGY) + slack) {
       keepAsBest(search, energy);
     }
     return OptionalDouble.of(energy);

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Direction;
@@ -27,9 +26,6 @@ public final class StateFile {
   public static final String NAME = "state.h5";
   private static final String FORMAT = "jpeps-state";
   private static final int VERSION = 1;
-
-  /** A reader of version 1 would take a spiral's tensors as they stand, so it must refuse them. */
-  private static final int VERSION_WITH_SPIRAL = 2;
 
   private static final ArchiveReader.Selection STATE =
       new ArchiveReader.Selection(
@@ -62,11 +58,10 @@ public final class StateFile {
     String version = texts.get("version");
     if (FORMAT.equals(texts.get("format"))
         && version != null
-        && !Set.of(String.valueOf(VERSION), String.valueOf(VERSION_WITH_SPIRAL))
-            .contains(version)) {
+        && !version.equals(String.valueOf(VERSION))) {
       throw new BadInputException(
           "%s has format version %s, and this jPEPS reads up to %d"
-              .formatted(file, version, VERSION_WITH_SPIRAL));
+              .formatted(file, version, VERSION));
     }
   }
 
@@ -75,9 +70,7 @@ public final class StateFile {
     UnitCell cell = state.cell();
     TensorArchive archive = new TensorArchive();
     archive.texts().put("format", FORMAT);
-    archive
-        .texts()
-        .put("version", String.valueOf(state.spiral().isEmpty() ? VERSION : VERSION_WITH_SPIRAL));
+    archive.texts().put("version", String.valueOf(VERSION));
     state
         .spiral()
         .ifPresent(

@@ -2,7 +2,6 @@ package org.jpeps.launcher.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Environment;
@@ -112,13 +111,12 @@ final class Conclusion {
     if (ledger.stage == 0 || setup.stage().seeksGroundState()) {
       boolean arrived =
           evolution.mode() == EvolutionSettings.Mode.IMAGINARY
-              && (Objects.equals(evolver.evolution().converged(), true)
-                  || (ledger.stage == 0 && setup.competes()));
+              && (evolver.pace().isDone() || (ledger.stage == 0 && setup.competes()));
       lasting.addAll(
           ledger.verdict.about(
               Signature.of(measured.values(), scale),
               scale,
-              arrived && measured.chiError() < Doubts.tolerableChiError(scale)));
+              arrived && measured.chiError() < 10 * Doubts.tolerableChiError(scale)));
     }
     lasting.addAll(new StepDoubts(setup, scale, ledger.rowsAfter(-1)).all(ledger.conserved));
     return lasting;

@@ -15,6 +15,7 @@ import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.launcher.internal.config.Stage;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -72,10 +73,7 @@ public final class StartSearch {
             winner ->
                 new Chosen(
                     placed(winner.found().state()),
-                    verdict(
-                        entries,
-                        winner.found(),
-                        new Verdict.Rival(winner.name(), winner.found().signature(), null))));
+                    verdict(entries, winner.found(), rival(winner, true, null))));
   }
 
   /**
@@ -88,7 +86,9 @@ public final class StartSearch {
     Verdict.Rival rival =
         competition
             .winner(entries)
-            .map(winner -> new Verdict.Rival(winner.name(), winner.found().signature(), null))
+            .map(
+                winner ->
+                    rival(winner, hamiltonian.cell().holds(winner.hamiltonian().cell()), null))
             .orElse(null);
     return new Verdict(
         competition.ranking(entries), productStates.beyond(hamiltonian).stream().toList(), rival);
@@ -105,7 +105,7 @@ public final class StartSearch {
       return new Chosen(given, Verdict.NONE);
     }
     Scout.Finding cold = winner.get().found();
-    Verdict.Rival rival = new Verdict.Rival(winner.get().name(), cold.signature(), null);
+    Verdict.Rival rival = rival(winner.get(), true, null);
     Optional<Scout.Finding> followed = scout.follow(given, hamiltonian);
     if (followed.isEmpty()) {
       return new Chosen(given, verdict(entries, cold, rival));
@@ -117,10 +117,7 @@ public final class StartSearch {
         new Stability(scout, hamiltonian, scale).fall(asGiven, branch, cold);
     if (fallen.isEmpty()) {
       return competition.isBelow(cold, branch)
-          ? new Chosen(
-              given,
-              verdict(
-                  entries, cold, new Verdict.Rival(rival.name(), rival.cold(), branch.signature())))
+          ? new Chosen(given, verdict(entries, cold, rival(winner.get(), true, branch.signature())))
           : new Chosen(given, verdict(entries, branch, rival));
     }
     LOG.info("The state that this stage was given is unstable, and is left");
@@ -135,6 +132,15 @@ public final class StartSearch {
     return new Chosen(
         betterAsGiven ? scout.shaken(given, Scout.SHAKE, false) : placed(lowest.state()),
         verdict(entries, lowest, rival));
+  }
+
+  private static Verdict.Rival rival(
+      Competition.Entry winner, boolean reachable, @Nullable Signature beaten) {
+    return new Verdict.Rival(
+        winner.name(),
+        winner.found().signature(),
+        beaten,
+        reachable ? null : winner.hamiltonian().cell().toString());
   }
 
   private Verdict verdict(

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param starts those that competed, as a result lists them
  * @param doubts those that hold however the stage ends
- * @param rival the lowest cold start that the run's cell can hold
+ * @param rival the lowest cold start
  */
 public record Verdict(List<Result.Start> starts, List<Doubt> doubts, @Nullable Rival rival) {
   public static final Verdict NONE = new Verdict(List.of(), List.of(), null);
@@ -25,8 +25,10 @@ public record Verdict(List<Result.Start> starts, List<Doubt> doubts, @Nullable R
    * Where a cheap evolution took a cold start.
    *
    * @param beaten where it took the state that the stage was handed, if that is higher
+   * @param otherCell the cell that it ran on, if the stage's does not hold that
    */
-  public record Rival(String name, Signature cold, @Nullable Signature beaten) {}
+  public record Rival(
+      String name, Signature cold, @Nullable Signature beaten, @Nullable String otherCell) {}
 
   /**
    * The doubts about a stage that ended so.
@@ -58,14 +60,18 @@ public record Verdict(List<Result.Start> starts, List<Doubt> doubts, @Nullable R
   }
 
   private static Optional<Doubt> endedHigher(Rival rival, Signature end, EnergyScale scale) {
-    return end.energy() <= rival.cold().energy() + METHODS_DIFFER * scale.smallest()
-        ? Optional.empty()
-        : Optional.of(
-            Doubt.of(
-                Doubt.METASTABLE,
-                "the run ended at e = %.6g, but a cheap evolution took the start '%s' to %.6g. Try the default start and cell, another update, a shorter step, or a larger D",
-                end.energy(),
-                rival.name(),
-                rival.cold().energy()));
+    if (end.energy() <= rival.cold().energy() + METHODS_DIFFER * scale.smallest()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Doubt.of(
+            rival.otherCell() == null ? Doubt.METASTABLE : Doubt.CELL,
+            "the run ended at e = %.6g, but a cheap evolution took the start '%s' to %.6g. Try %s",
+            end.energy(),
+            rival.name(),
+            rival.cold().energy(),
+            rival.otherCell() == null
+                ? "the default start, another update, a shorter step, or a larger D"
+                : "ctm with lattice.cell = " + rival.otherCell() + " and no spiral"));
   }
 }
