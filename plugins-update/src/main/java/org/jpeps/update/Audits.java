@@ -74,7 +74,7 @@ record Audits(Landscape landscape) {
   /** Puts the search at its best state, from which it will not go on. */
   void settleOnBest(Descent search) {
     if (!isAtBest(search)) {
-      search.moveTo(landscape.at(best(search), Optional.empty(), TOLERANCE).environment());
+      search.moveTo(landscape.converged(best(search)));
       search.set(Descent.Tally.GRADIENT_NORM, search.get(Descent.Tally.BEST_GRADIENT_NORM));
       search.set(Descent.Tally.STATIONARY, search.is(Descent.Tally.BEST_IS_STATIONARY));
     }

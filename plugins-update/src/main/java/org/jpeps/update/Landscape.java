@@ -93,6 +93,11 @@ final class Landscape {
                         .orElseGet(() -> scheme.converge(state))));
   }
 
+  /** A state's environment as the user's own settings find it. */
+  Environment converged(Ipeps state) {
+    return parts.timer().time("environment", () -> parts.scheme().converge(state).environment());
+  }
+
   /** The energy from scratch at a larger χ, which a descent has had no chance to exploit. */
   Point audited(Ipeps state, double factor, double tolerance) {
     int chi = (int) Math.ceil(factor * parts.scheme().chi());
