@@ -50,6 +50,10 @@ final class Ctm implements EnvironmentScheme {
 
   @Inject
   Ctm(Settings settings, Parts parts) {
+    this(settings, parts, Projectors.CUTOFF);
+  }
+
+  private Ctm(Settings settings, Parts parts, double cutoff) {
     this.settings = settings;
     this.chi = Chi.orDefault(settings.chi(), parts.bondDimension());
     this.parts = parts;
@@ -58,13 +62,16 @@ final class Ctm implements EnvironmentScheme {
             parts.algebra(),
             parts.workers(),
             new Projectors(
-                parts.algebra(), parts.seed(), chi, settings.svd(), settings.tolerance()));
+                parts.algebra(), parts.seed(), chi, cutoff, settings.svd(), settings.tolerance()));
   }
 
   @Override
   public Optional<EnvironmentScheme> withLimits(int otherChi, double tolerance, int maxSweeps) {
     return Optional.of(
-        new Ctm(new Settings(Optional.of(otherChi), maxSweeps, tolerance, settings.svd()), parts));
+        new Ctm(
+            new Settings(Optional.of(otherChi), maxSweeps, tolerance, settings.svd()),
+            parts,
+            Projectors.CUTOFF_FOR_DERIVATIVES));
   }
 
   @Override

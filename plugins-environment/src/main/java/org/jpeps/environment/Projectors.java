@@ -19,7 +19,10 @@ import org.jpeps.api.tensor.Truncation;
  */
 final class Projectors {
   /** Smaller singular values are rounding, which their inverse roots would amplify. */
-  private static final double CUTOFF = 1e-13;
+  static final double CUTOFF = 1e-13;
+
+  /** A derivative divides by the values, and so has errors of ε/s. */
+  static final double CUTOFF_FOR_DERIVATIVES = 1e-11;
 
   private static final int MAX_ITERATIONS = 12;
 
@@ -52,12 +55,13 @@ final class Projectors {
       TensorAlgebra algebra,
       Seed seed,
       int chi,
+      double cutoff,
       Ctm.Decomposition decomposition,
       double tolerance) {
     this.negligible = Math.max(CUTOFF, 0.03 * tolerance);
     this.algebra = algebra;
     this.bases = new Bases(algebra, seed);
-    this.truncation = new Truncation(chi, CUTOFF, Bases.DEGENERACY);
+    this.truncation = new Truncation(chi, cutoff, Bases.DEGENERACY);
     this.decomposition = decomposition;
   }
 
