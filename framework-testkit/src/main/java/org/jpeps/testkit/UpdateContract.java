@@ -63,7 +63,8 @@ public abstract class UpdateContract extends Contract {
   void turnsComplexWhenTheHamiltonianIs() {
     Hamiltonian field =
         KnownCases.hamiltonian(CELL, new Term(Term.SITE, SPIN.operator("Sy").times(-1)));
-    LocalValues values = values(field, evolve(2, uniform(1, 0), field, Complex.of(-1), 30));
+    LocalValues values =
+        values(field, finished(evolve(2, uniform(1, 0), field, Complex.of(-1), 30), field));
     assertThat(values.expectation("Sy", 1, 0)).isCloseTo(0.5, within(1e-9));
   }
 
