@@ -23,6 +23,7 @@
     <module>plugins-models</module>
     <module>plugins-environment</module>
     <module>plugins-update</module>
+    <module>plugins-measure</module>
     <module>launcher</module>
     <module>benchmarks</module>
   </modules>
@@ -72,6 +73,11 @@
       </dependency>
       <dependency>
         <groupId>org.jpeps</groupId>
+        <artifactId>plugins-measure</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jpeps</groupId>
         <artifactId>plugins-update</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -104,6 +110,11 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-simple</artifactId>
         <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.ezylang</groupId>
+        <artifactId>EvalEx</artifactId>
+        <version>3.6.0</version>
       </dependency>
       <dependency>
         <groupId>org.ojalgo</groupId>

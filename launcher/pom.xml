@@ -32,6 +32,11 @@
     </dependency>
     <dependency>
       <groupId>org.jpeps</groupId>
+      <artifactId>plugins-measure</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jpeps</groupId>
       <artifactId>plugins-update</artifactId>
       <scope>runtime</scope>
     </dependency>

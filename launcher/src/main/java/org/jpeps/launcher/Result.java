@@ -1,5 +1,7 @@
 package org.jpeps.launcher;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonAnySetter;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,13 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param versions of jPEPS, Java and the backend in use
  * @param energyPerSite for each physical site, at the end, from a converged environment
  * @param orderParameter the mean over physical sites of the length of the order vector
- * @param observables the mean over physical sites of each of the model's observables
+ * @param observables the mean over physical sites of each of the model's observables, and the mean
+ *     of each that was asked for
  * @param correlationLength in steps from tensor to tensor, the largest over rows and columns; null
  *     if it is infinite
+ * @param physicalCorrelationLength the same in distances between nearest neighbours; null also if
+ *     the lattice has no geometry
  * @param converged false if the final environment, the correlation length, or an evolution asked to
  *     converge, did not, or if the update worked in another fixed point than the one measured
  * @param doubts the reasons not to believe this result; none for a sound one
  * @param errors estimates of what is left of the approximations
+ * @param referenceEnergy a known energy per site, from the configuration
  * @param starts those that competed, each after a cheap evolution; the lowest first, and of equals
  *     the likeliest
  * @param environment how well the final environment converged
@@ -28,12 +34,17 @@ import org.jspecify.annotations.Nullable;
  * @param optimisation how the last stage's search went, if its update is variational
  * @param spiral that of the state's frame, if it turns; all values are those of the laboratory
  * @param stages the main figures at the end of each stage
+ * @param lattice how the cell lies in the plane; null in a result of release 0.1.0
  * @param sites the values on each physical site of the cell
- * @param bonds the energy of each physical bond of the cell that carries a term
+ * @param bonds the energy of each physical bond of the cell that carries a term or an observable
+ * @param groups likewise of three or four sites
  * @param correlators those that the configuration asks for
  * @param transferMatrices one for each different row and column
  * @param diagnostics of the gates of the last stage
  * @param timing wall times
+ * @param measured the keys of {@code measurements}
+ * @param measurements what measurement plugins add, as maps, lists, numbers and texts. In {@code
+ *     result.json} each stands under its own key, beside those above
  */
 public record Result(
     int format,
@@ -42,27 +53,36 @@ public record Result(
     double orderParameter,
     Map<String, Double> observables,
     @Nullable Double correlationLength,
+    @Nullable Double physicalCorrelationLength,
     boolean converged,
     List<Doubt> doubts,
     Errors errors,
+    @Nullable Double referenceEnergy,
     List<Start> starts,
     Convergence environment,
     Evolution evolution,
     @Nullable Optimisation optimisation,
     @Nullable Pitch spiral,
     List<StageEnd> stages,
+    @Nullable Layout lattice,
     List<SiteValues> sites,
     List<BondEnergy> bonds,
+    List<GroupEnergy> groups,
     List<Correlator> correlators,
     List<TransferMatrix> transferMatrices,
     Diagnostics diagnostics,
-    Timing timing) {
+    Timing timing,
+    List<String> measured,
+    @JsonAnyGetter @JsonAnySetter Map<String, Object> measurements) {
 
   /** Fills in what a result of release 0.1.0 lacks. */
   public Result {
     doubts = Objects.requireNonNullElse(doubts, List.of());
     errors = Objects.requireNonNullElse(errors, new Errors(null));
     starts = Objects.requireNonNullElse(starts, List.of());
+    groups = Objects.requireNonNullElse(groups, List.of());
+    measured = Objects.requireNonNullElse(measured, List.of());
+    measurements = Objects.requireNonNullElse(measurements, Map.of());
   }
 
   /**
@@ -147,20 +167,33 @@ public record Result(
   }
 
   /**
+   * The true lattice, in distances between nearest neighbours and with y downward.
+   *
+   * @param type its name
+   * @param cell the rows of the tensors' labels
+   * @param axes the displacement of one step along the network's x, and along its y
+   * @param components the names of a site's three axes among the observables
+   */
+  public record Layout(
+      String type, List<List<String>> cell, List<List<Double>> axes, List<String> components) {}
+
+  /**
    * One physical site.
    *
    * @param tensor the label of its tensor
    * @param x the tensor's first position in the cell
    * @param y likewise
    * @param place the site's place within the tensor
+   * @param position x and y on the true lattice; null in a result of release 0.1.0
    * @param orderParameter the length of its order vector
-   * @param observables the model's observables
+   * @param observables the model's observables, and those that were asked for
    */
   public record SiteValues(
       String tensor,
       int x,
       int y,
       int place,
+      @Nullable List<Double> position,
       double orderParameter,
       Map<String, Double> observables) {}
 
@@ -174,9 +207,38 @@ public record Result(
    * @param dx how far east that tensor is
    * @param dy how far south
    * @param energy of the terms on the bond, without fields
+   * @param observables those that were asked for
    */
   public record BondEnergy(
-      String name, String tensor, int from, int to, int dx, int dy, double energy) {}
+      String name,
+      String tensor,
+      int from,
+      int to,
+      int dx,
+      int dy,
+      double energy,
+      Map<String, Double> observables) {
+    /** Fills in what a result of release 0.1.0 lacks. */
+    public BondEnergy {
+      observables = Objects.requireNonNullElse(observables, Map.of());
+    }
+  }
+
+  /**
+   * Three or four physical sites.
+   *
+   * @param name what its term is on
+   * @param tensor the label of the first site's tensor
+   * @param sites each as dx, dy and place
+   * @param energy of the terms on just these sites
+   * @param observables those that were asked for
+   */
+  public record GroupEnergy(
+      String name,
+      String tensor,
+      List<List<Integer>> sites,
+      double energy,
+      Map<String, Double> observables) {}
 
   /**
    * ⟨A B⟩ − ⟨A⟩⟨B⟩ at the distances 1, 2 and so on, averaged over where A sits in the cell.

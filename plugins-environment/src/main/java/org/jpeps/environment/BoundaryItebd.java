@@ -14,6 +14,7 @@ import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -60,6 +61,11 @@ final class BoundaryItebd implements EnvironmentScheme {
   public Optional<EnvironmentScheme> withLimits(int otherChi, double tolerance, int maxSweeps) {
     return Optional.of(
         new BoundaryItebd(new Settings(Optional.of(otherChi), maxSweeps, tolerance), parts));
+  }
+
+  @Override
+  public int widestPatch() {
+    return SiteGroup.WINDOW;
   }
 
   @Override

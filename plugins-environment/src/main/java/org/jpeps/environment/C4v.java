@@ -17,6 +17,7 @@ import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
@@ -53,6 +54,11 @@ final class C4v implements EnvironmentScheme {
             parts.algebra(),
             new Bases(parts.algebra(), parts.seed()),
             Chi.orDefault(settings.chi(), parts.bondDimension()));
+  }
+
+  @Override
+  public int widestPatch() {
+    return SiteGroup.WINDOW;
   }
 
   @Override

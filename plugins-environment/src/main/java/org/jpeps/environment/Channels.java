@@ -1,9 +1,11 @@
 package org.jpeps.environment;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import com.google.inject.Inject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jpeps.api.Seed;
@@ -16,7 +18,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The fixed points of one or two rows of the network between two boundary MPS. */
+/** The fixed points of up to three rows of the network between two boundary MPS. */
 final class Channels {
   private static final Logger LOG = LoggerFactory.getLogger(Channels.class);
   private static final double TOLERANCE = 1e-13;
@@ -55,9 +57,12 @@ final class Channels {
     int[] shape = end.shape();
     Svd all = algebra.svd(end.reshape(shape[0] * shape[1] * shape[2], -1));
     Svd svd = all.leading(all.values().rank(TOLERANCE));
-    return List.of(
-        svd.leftHalf().reshape(shape[0], shape[1], shape[2], -1),
-        svd.rightHalf().reshape(-1, shape[3], shape[4], shape[5]));
+    int[] rest = Arrays.copyOfRange(shape, 2, shape.length);
+    rest[0] = -1;
+    return ImmutableList.<Tensor>builder()
+        .add(svd.leftHalf().reshape(shape[0], shape[1], shape[2], -1))
+        .addAll(asEdges(svd.rightHalf().reshape(rest)))
+        .build();
   }
 
   /** Each ket joined to its bra, and the two boundaries joined at random. */
@@ -75,33 +80,8 @@ final class Channels {
     return across.kron(joined).reshape(Ints.toArray(shape));
   }
 
-  /**
-   * Carries an end past one column; with two rows:
-   *
-   * <pre>
-   *   ┌─ b ─ N ─ o
-   *   │     u U
-   *   ├─lL─ A,A* ─ r R
-   *   │     v V
-   *   ├─mM─ B,B* ─ q Q
-   *   │     d D
-   *   └─ a ─ S ─ i
-   * </pre>
-   */
+  /** Carries an end past one column. */
   private Tensor past(Tensor end, Column column) {
-    Tensor upper = column.kets().get(0);
-    if (column.kets().size() == 1) {
-      return densities.pastColumn(end, column.north(), column.south(), upper, upper);
-    }
-    Tensor lower = column.kets().get(1);
-    return algebra.contract(
-        "amMlLb, buUo, sulvr, sULVR, tvmdq, tVMDQ, idDa -> iqQrRo",
-        end,
-        column.north(),
-        upper,
-        upper.conj(),
-        lower,
-        lower.conj(),
-        column.south());
+    return densities.pastColumn(end, column.north(), column.south(), column.kets());
   }
 }

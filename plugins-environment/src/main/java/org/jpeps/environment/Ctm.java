@@ -13,6 +13,7 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -72,6 +73,11 @@ final class Ctm implements EnvironmentScheme {
             new Settings(Optional.of(otherChi), maxSweeps, tolerance, settings.svd()),
             parts,
             Projectors.CUTOFF_FOR_DERIVATIVES));
+  }
+
+  @Override
+  public int widestPatch() {
+    return SiteGroup.WINDOW;
   }
 
   @Override

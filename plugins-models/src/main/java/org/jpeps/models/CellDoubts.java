@@ -16,9 +16,12 @@ final class CellDoubts {
 
   static Doubt of(ProductState lower, double allowed, Hamiltonian hamiltonian) {
     UnitCell cell = lower.cell();
-    boolean evolves = hamiltonian.unturned().on(cell).selfJoined().isEmpty();
     UnitCell advised =
-        evolves ? cell : UnitCell.rectangle(Math.max(2, cell.width()), Math.max(2, cell.height()));
+        hamiltonian.unturned().on(cell).takesGates()
+            ? cell
+            : forGates(
+                UnitCell.rectangle(Math.max(2, cell.width()), Math.max(2, cell.height())),
+                hamiltonian);
     return doubt(
         "a state of " + cell.size() + " tensors",
         lower.energyPerSite(),
@@ -48,7 +51,20 @@ final class CellDoubts {
             ? "lattice.spiral { q = auto, axis = %s }, or ".formatted(lower.spiral().axis())
             : "";
     return doubt(
-        spiral, lower.energyPerSite(), allowed, hamiltonian, turning + "lattice.cell = " + advised);
+        spiral,
+        lower.energyPerSite(),
+        allowed,
+        hamiltonian,
+        turning + "lattice.cell = " + forGates(advised, hamiltonian));
+  }
+
+  private static UnitCell forGates(UnitCell cell, Hamiltonian hamiltonian) {
+    return hamiltonian
+        .unturned()
+        .tryOn(cell)
+        .filter(laid -> !laid.takesGates())
+        .flatMap(Hamiltonian::cellForGates)
+        .orElse(cell);
   }
 
   private static Doubt doubt(

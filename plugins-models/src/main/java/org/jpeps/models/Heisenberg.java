@@ -7,21 +7,28 @@ import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 
-/** The XXZ model for any spin, with a field and an isotropic second-neighbour coupling. */
+/** The XXZ model for any spin, with fields, isotropic further couplings and quadratic terms. */
 final class Heisenberg implements Model {
   record Settings(
       @Option(name = "J") double coupling,
       double delta,
       @Option(name = "J2") double secondCoupling,
+      @Option(name = "J3") double thirdCoupling,
+      double biquadratic,
+      double hx,
       double hz,
+      double singleIon,
       double spin) {}
 
   private final Settings settings;
   private final SiteSpace space;
+  private final TensorAlgebra algebra;
 
   @Inject
-  Heisenberg(Settings settings) {
+  Heisenberg(Settings settings, TensorAlgebra algebra) {
+    this.algebra = algebra;
     this.settings = settings;
     this.space = SiteSpace.spin(settings.spin());
   }
@@ -41,11 +48,20 @@ final class Heisenberg implements Model {
 
   @Override
   public List<Term> terms() {
+    Tensor isotropic = exchange(space, 1);
+    Tensor sz = space.operator("Sz");
     return List.of(
         new Term(
             Term.NEAREST, exchange(space, settings.delta()).times(settings.coupling()), "model.J"),
         new Term(
-            Term.NEXT_NEAREST, exchange(space, 1).times(settings.secondCoupling()), "model.J2"),
-        new Term(Term.SITE, space.operator("Sz").times(-settings.hz()), "model.hz"));
+            Term.NEAREST,
+            algebra.multiply(isotropic, isotropic).times(settings.biquadratic()),
+            "model.biquadratic"),
+        new Term(Term.NEXT_NEAREST, isotropic.times(settings.secondCoupling()), "model.J2"),
+        new Term(Term.THIRD_NEAREST, isotropic.times(settings.thirdCoupling()), "model.J3"),
+        new Term(Term.SITE, space.operator("Sx").times(-settings.hx()), "model.hx"),
+        new Term(Term.SITE, sz.times(-settings.hz()), "model.hz"),
+        new Term(
+            Term.SITE, algebra.multiply(sz, sz).times(settings.singleIon()), "model.single-ion"));
   }
 }

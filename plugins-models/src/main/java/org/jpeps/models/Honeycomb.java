@@ -4,7 +4,6 @@ import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import org.jpeps.api.model.Bond;
-import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
@@ -18,9 +17,11 @@ import org.jpeps.api.state.UnitCell;
  *            │y
  * </pre>
  */
-final class Honeycomb implements Lattice {
+final class Honeycomb extends DrawnLattice {
   @Inject
-  Honeycomb() {}
+  Honeycomb() {
+    super(UnitCell.rectangle(1, 1));
+  }
 
   @Override
   public int sitesPerTensor() {
@@ -28,7 +29,12 @@ final class Honeycomb implements Lattice {
   }
 
   @Override
-  public List<Bond> bonds(int x, int y) {
+  public Position of(int x, int y, int place) {
+    return new Position((x - y) * HALF_ROOT_3, 1.5 * (x + y) + place);
+  }
+
+  @Override
+  List<Bond> named(int x, int y) {
     List<Bond> bonds = new ArrayList<>();
     bonds.add(new Bond(List.of("x", Term.NEAREST), 1, 0, 1, 0));
     bonds.add(new Bond(List.of("y", Term.NEAREST), 1, 0, 0, 1));

@@ -3,7 +3,6 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.List;
 import org.jpeps.api.model.Bond;
-import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
@@ -14,19 +13,21 @@ import org.jpeps.api.state.UnitCell;
  * one bond on a diagonal, and gives higher energies at the same D.
  *
  * <pre>
- *        1 of the tensor to the west
- *      ╱   ╲           up
- *     2 ─── 0 ─── 1
- *             ╲   ╱    down
- *        2 of the tensor to the south
+ *               2
+ *             ╱   ╲           up
+ *   1 (west) ─────  0 ───── 1
+ *                     ╲   ╱    down
+ *                   2 (south)
  * </pre>
  */
-final class Kagome implements Lattice {
+final class Kagome extends DrawnLattice {
   private static final List<String> UP = List.of("up", Term.NEAREST);
   private static final List<String> DOWN = List.of("down", Term.NEAREST);
 
   @Inject
-  Kagome() {}
+  Kagome() {
+    super(UnitCell.rectangle(1, 1));
+  }
 
   @Override
   public int sitesPerTensor() {
@@ -34,7 +35,14 @@ final class Kagome implements Lattice {
   }
 
   @Override
-  public List<Bond> bonds(int x, int y) {
+  public Position of(int x, int y, int place) {
+    double along = place == 1 ? x + 0.5 : x;
+    double down = place == 2 ? y - 0.5 : y;
+    return new Position(2 * along + down, 2 * HALF_ROOT_3 * down);
+  }
+
+  @Override
+  List<Bond> named(int x, int y) {
     return List.of(
         new Bond(UP, 0, 2, 0, 0),
         new Bond(UP, 1, 0, 1, 0),

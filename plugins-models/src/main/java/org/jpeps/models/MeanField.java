@@ -65,7 +65,7 @@ final class MeanField implements ProductStates {
       if (fitting.contains(other)) {
         continue;
       }
-      Hamiltonian holding = hamiltonian.on(cellFor(other, hamiltonian.lattice()));
+      Hamiltonian holding = hamiltonian.on(cellFor(other, hamiltonian));
       if (OrderedStates.isBelow(ordered.classicalEnergy(holding, other), classical)
           && OrderedStates.isBelow(
               ordered.lowest(holding, List.of(other)).energyPerSite(),
@@ -146,8 +146,7 @@ final class MeanField implements ProductStates {
     List<Hamiltonian> small = SmallCells.allowing(atRest);
     List<Hamiltonian> tried = new ArrayList<>(List.of(hamiltonian));
     hamiltonian
-        .lattice()
-        .cells()
+        .usualCells()
         .forEach(
             cell ->
                 atRest
@@ -234,7 +233,7 @@ final class MeanField implements ProductStates {
                             + Names.suggest(typed, names)));
     Order order = lattice.orders().get(names.indexOf(name));
     if (!order.fits(hamiltonian.cell(), lattice.sitesPerTensor())) {
-      UnitCell holding = cellFor(order, lattice);
+      UnitCell holding = cellFor(order, hamiltonian);
 
       throw new BadInputException(
           KEY,
@@ -244,10 +243,15 @@ final class MeanField implements ProductStates {
     return order;
   }
 
-  private static UnitCell cellFor(Order order, Lattice lattice) {
-    return lattice.cells().stream()
-        .filter(cell -> order.fits(cell, lattice.sitesPerTensor()))
+  /** The first usual cell that holds an order, and if possible the gates too. */
+  private static UnitCell cellFor(Order order, Hamiltonian hamiltonian) {
+    List<UnitCell> fitting =
+        hamiltonian.usualCells().stream()
+            .filter(cell -> order.fits(cell, hamiltonian.lattice().sitesPerTensor()))
+            .toList();
+    return fitting.stream()
+        .filter(cell -> hamiltonian.unturned().on(cell).takesGates())
         .findFirst()
-        .orElseThrow();
+        .orElse(fitting.get(0));
   }
 }

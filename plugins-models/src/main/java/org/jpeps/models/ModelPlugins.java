@@ -16,7 +16,7 @@ public final class ModelPlugins extends PluginModule {
         "heisenberg",
         Heisenberg.class,
         Heisenberg.Settings.class,
-        "Σ J (SxSx + SySy + delta SzSz) + J2 Σ S·S − hz Σ Sz");
+        "J Σ (SxSx + SySy + delta SzSz), with further couplings, quadratic terms and fields");
     register(
         Kind.MODEL,
         "ising",
@@ -47,7 +47,7 @@ public final class ModelPlugins extends PluginModule {
         "custom",
         Custom.class,
         Custom.Settings.class,
-        "terms of named operators or literal matrices");
+        "terms as formulas of operators, position and time");
 
     register(Kind.LATTICE, "square", Square.class, "one site in each tensor");
     register(Kind.LATTICE, "honeycomb", Honeycomb.class, "one z bond in each tensor");
@@ -59,6 +59,12 @@ public final class ModelPlugins extends PluginModule {
         ShastrySutherlandLattice.class,
         "one dimer in each tensor");
 
+    register(
+        Kind.LATTICE,
+        "custom",
+        CustomLattice.class,
+        CustomLattice.Settings.class,
+        "sites, positions and bonds as data");
     bind(ProductStates.class).to(MeanField.class);
     register(
         Kind.INITIAL_STATE,

@@ -26,6 +26,7 @@ final class Relaxation {
   private final TensorAlgebra algebra;
   private final List<Tensor> within;
   private final List<List<Neighbour>> neighbours = new ArrayList<>();
+  private final List<Stretch> stretches;
   private final Hamiltonian hamiltonian;
 
   /**
@@ -36,14 +37,22 @@ final class Relaxation {
   private record Neighbour(int site, Tensor response) {}
 
   Relaxation(TensorAlgebra algebra, Hamiltonian hamiltonian) {
-    this(algebra, hamiltonian, (operator, pair) -> operator);
+    this(
+        algebra,
+        hamiltonian,
+        (operator, pair) -> operator,
+        hamiltonian.wideTerms().stream()
+            .map(term -> Stretch.of(term, hamiltonian, algebra))
+            .toList());
   }
 
   /** With each operator replaced; those within a tensor come without a pair. */
   Relaxation(
       TensorAlgebra algebra,
       Hamiltonian hamiltonian,
-      BiFunction<Tensor, Optional<Pair>, Tensor> replaced) {
+      BiFunction<Tensor, Optional<Pair>, Tensor> replaced,
+      List<Stretch> stretches) {
+    this.stretches = stretches;
     this.algebra = algebra;
     this.hamiltonian = hamiltonian;
     this.within =
@@ -90,6 +99,9 @@ final class Relaxation {
       Tensor share = within.get(site).plus(field(vectors, site).times(0.5));
       energy += vectors.get(site).inner(algebra.multiply(share, vectors.get(site))).re();
     }
+    for (Stretch stretch : stretches) {
+      energy += stretch.mean(vectors, algebra).re();
+    }
     return energy / hamiltonian.physicalSites();
   }
 
@@ -103,7 +115,7 @@ final class Relaxation {
         Tensor next =
             descended(
                 vectors.get(site),
-                within.get(site).plus(field(seen, site)),
+                withStretches(within.get(site).plus(field(seen, site)), seen, site),
                 inStep ? 1 : 2,
                 sweep >= GENTLE_SWEEPS);
         change = Math.max(change, next.minus(vectors.get(site)).norm());
@@ -128,6 +140,18 @@ final class Relaxation {
         levels.values().map(level -> Math.exp(-Math.min(FASTEST, time * (level - bottom) / unit)));
     Tensor amplitudes = algebra.multiply(levels.vectors().adjoint(), vector);
     return algebra.multiply(levels.vectors(), amplitudes.scaled(0, decay)).normalized();
+  }
+
+  private Tensor withStretches(Tensor field, List<Tensor> vectors, int site) {
+    Tensor sum = field;
+    for (Stretch stretch : stretches) {
+      for (int position = 0; position < stretch.sites().size(); position++) {
+        if (stretch.sites().get(position) == site) {
+          sum = sum.plus(stretch.field(position, vectors, algebra));
+        }
+      }
+    }
+    return sum;
   }
 
   private Tensor field(List<Tensor> vectors, int site) {

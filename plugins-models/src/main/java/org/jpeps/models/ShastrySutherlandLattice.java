@@ -4,7 +4,6 @@ import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import org.jpeps.api.model.Bond;
-import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
@@ -12,7 +11,7 @@ import org.jpeps.api.state.UnitCell;
 /**
  * The Shastry-Sutherland lattice, with each dimer in one tensor. Dimers lie flat where x + y is
  * even and stand upright elsewhere, and each end of one couples to both ends of the dimer it points
- * at.
+ * at. The sites lie on a square lattice, with the dimers among its diagonals.
  *
  * <pre>
  *            0
@@ -20,11 +19,13 @@ import org.jpeps.api.state.UnitCell;
  *            1
  * </pre>
  */
-final class ShastrySutherlandLattice implements Lattice {
+final class ShastrySutherlandLattice extends DrawnLattice {
   static final String DIMER = "dimer";
 
   @Inject
-  ShastrySutherlandLattice() {}
+  ShastrySutherlandLattice() {
+    super(UnitCell.checkerboard());
+  }
 
   @Override
   public int sitesPerTensor() {
@@ -32,7 +33,15 @@ final class ShastrySutherlandLattice implements Lattice {
   }
 
   @Override
-  public List<Bond> bonds(int x, int y) {
+  public Position of(int x, int y, int place) {
+    double along = place - 0.5;
+    boolean flat = Math.floorMod(x + y, 2) == 0;
+    return new Position(
+        Math.sqrt(2) * (flat ? x + along : x), Math.sqrt(2) * (flat ? y : y + along));
+  }
+
+  @Override
+  List<Bond> named(int x, int y) {
     int flat = Math.floorMod(x + y, 2) == 0 ? 1 : 0;
     List<Bond> bonds = new ArrayList<>(List.of(new Bond(List.of(DIMER), 0, 1, 0, 0)));
     for (int end = 0; end < 2; end++) {

@@ -1,8 +1,6 @@
 package org.jpeps.models;
 
-import com.google.common.math.IntMath;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jpeps.api.model.Hamiltonian;
@@ -18,7 +16,7 @@ final class SmallCells {
 
   private SmallCells() {}
 
-  /** The Hamiltonian on each small cell that its lattice allows, smallest first. */
+  /** The Hamiltonian on each small cell that it repeats with, smallest first. */
   static List<Hamiltonian> allowing(Hamiltonian hamiltonian) {
     List<Hamiltonian> all = new ArrayList<>();
     for (int size = 1; size <= MOST_TENSORS; size++) {
@@ -42,24 +40,13 @@ final class SmallCells {
   }
 
   /** Blocks of width × height tensors, each row of which lies some way east of the one above. */
-  private static List<UnitCell> ofSize(int size) {
+  static List<UnitCell> ofSize(int size) {
     List<UnitCell> cells = new ArrayList<>();
     for (int width = size; width >= 1; width--) {
       for (int shift = 0; size % width == 0 && shift < width; shift++) {
-        cells.add(sheared(UnitCell.rectangle(width, size / width), shift));
+        cells.add(UnitCell.sheared(width, size / width, shift));
       }
     }
     return cells;
-  }
-
-  private static UnitCell sheared(UnitCell block, int shift) {
-    int blocks = block.width() / IntMath.gcd(block.width(), shift);
-    List<List<String>> rows = new ArrayList<>();
-    for (int y = 0; y < blocks * block.height(); y++) {
-      List<String> row = new ArrayList<>(block.rows().get(y % block.height()));
-      Collections.rotate(row, y / block.height() * shift);
-      rows.add(row);
-    }
-    return UnitCell.pattern(rows);
   }
 }

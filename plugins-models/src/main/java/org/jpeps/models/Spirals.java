@@ -3,6 +3,7 @@ package org.jpeps.models;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,12 +12,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.PlacedTerm;
+import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.Pair;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -41,6 +47,18 @@ final class Spirals {
    * For each term, its parts that survive the mean, by what they pass from one end to the other.
    */
   private final Map<Pair, Map<Integer, Tensor>> parts = new LinkedHashMap<>();
+
+  private final List<Wave> wideParts = new ArrayList<>();
+
+  /**
+   * A part of a wide term that survives the mean, and the sum of its tensors' offsets times the
+   * charge that each gains.
+   */
+  private record Wave(Stretch stretch, int dx, int dy) {
+    Complex phase(Pitch pitch) {
+      return new Complex(0, pitch.angle(dx, dy)).exp();
+    }
+  }
 
   /** A wave vector in units of π. */
   record Pitch(double x, double y) {
@@ -75,6 +93,7 @@ final class Spirals {
     this.axis = axis;
     this.levels = algebra.eigh(hamiltonian.generator(axis, algebra));
     hamiltonian.couplings().forEach((pair, coupling) -> parts.put(pair, conserving(coupling, 2)));
+    hamiltonian.wideTerms().forEach(this::addConserving);
   }
 
   Spiral.Axis axis() {
@@ -89,7 +108,11 @@ final class Spirals {
     for (int round = 0; round < ROUNDS; round++) {
       Pitch pitch = bestPitch(vectors);
       Relaxation turning =
-          new Relaxation(algebra, hamiltonian, (operator, pair) -> mean(operator, pair, pitch));
+          new Relaxation(
+              algebra,
+              hamiltonian,
+              (operator, pair) -> mean(operator, pair, pitch),
+              wideParts.stream().map(part -> part.stretch().times(part.phase(pitch))).toList());
       vectors = turning.relaxed(vectors, 1e-3);
       found = new Found(this, pitch, vectors, turning.energyPerSite(vectors));
     }
@@ -128,6 +151,10 @@ final class Spirals {
                 waves.add(pitch -> amplitude.times(phase(passed, pair, pitch)).re());
               });
         });
+    for (Wave part : wideParts) {
+      Complex amplitude = part.stretch().mean(vectors, algebra);
+      waves.add(pitch -> amplitude.times(part.phase(pitch)).re());
+    }
     Pitch best = lowest(waves, new Pitch(0, 0), 2.0 / GRID, GRID / 2);
     for (double step = 1.0 / GRID; step > 1e-4; step /= 2) {
       best = lowest(waves, best, step, 1);
@@ -175,6 +202,48 @@ final class Spirals {
     }
     return ImmutableMap.copyOf(
         Maps.transformValues(kept, values -> Tensor.of(true, values, size, size)));
+  }
+
+  private void addConserving(PlacedTerm term) {
+    Stretch whole = Stretch.of(term, hamiltonian, algebra);
+    List<Offset> tensors = term.group().tensors();
+    for (List<Map.Entry<Integer, Tensor>> choice :
+        Lists.cartesianProduct(whole.factors().stream().map(this::byGain).toList())) {
+      if (choice.stream().mapToInt(Map.Entry::getKey).sum() == 0) {
+        ToIntFunction<ToIntFunction<Offset>> moment =
+            along ->
+                IntStream.range(0, choice.size())
+                    .map(i -> choice.get(i).getKey() * along.applyAsInt(tensors.get(i)))
+                    .sum();
+        wideParts.add(
+            new Wave(
+                new Stretch(whole.sites(), choice.stream().map(Map.Entry::getValue).toList()),
+                moment.applyAsInt(Offset::dx),
+                moment.applyAsInt(Offset::dy)));
+      }
+    }
+  }
+
+  /** A factor's parts in the charge's eigenbasis, by what they add to the charge. */
+  private List<Map.Entry<Integer, Tensor>> byGain(Tensor factor) {
+    Tensor turned =
+        algebra.contract("Si, aSsb, sj -> aijb", levels.vectors().conj(), factor, levels.vectors());
+    int d = hamiltonian.dimension();
+    List<Map.Entry<Integer, Tensor>> found = new ArrayList<>();
+    for (int gain = charge(d - 1); gain <= -charge(d - 1); gain++) {
+      int wanted = gain;
+      Spectrum mask =
+          Spectrum.of(
+              IntStream.range(0, d * d)
+                  .mapToDouble(at -> charge(at / d) - charge(at % d) == wanted ? 1 : 0)
+                  .toArray());
+      Tensor part =
+          turned.reshape(turned.dimension(0), d * d, -1).scaled(1, mask).reshape(turned.shape());
+      if (part.norm() > 1e-12 * turned.norm()) {
+        found.add(Map.entry(gain, part));
+      }
+    }
+    return found;
   }
 
   private int charge(int level) {

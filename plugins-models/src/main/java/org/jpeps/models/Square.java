@@ -3,15 +3,16 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.List;
 import org.jpeps.api.model.Bond;
-import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
 
 /** The square lattice: the network itself. */
-final class Square implements Lattice {
+final class Square extends DrawnLattice {
   @Inject
-  Square() {}
+  Square() {
+    super(UnitCell.rectangle(1, 1));
+  }
 
   @Override
   public int sitesPerTensor() {
@@ -19,7 +20,12 @@ final class Square implements Lattice {
   }
 
   @Override
-  public List<Bond> bonds(int x, int y) {
+  public Position of(int x, int y, int place) {
+    return new Position(x, y);
+  }
+
+  @Override
+  List<Bond> named(int x, int y) {
     return List.of(
         new Bond(List.of("x", Term.NEAREST), 0, 0, 1, 0),
         new Bond(List.of("y", Term.NEAREST), 0, 0, 0, 1),

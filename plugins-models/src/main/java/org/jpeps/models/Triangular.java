@@ -3,20 +3,21 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.List;
 import org.jpeps.api.model.Bond;
-import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
 
 /** The triangular lattice: the square one with one diagonal in each plaquette. */
-final class Triangular implements Lattice {
+final class Triangular extends DrawnLattice {
   /** The smallest cell in which the corners of every triangle differ. */
   private static final UnitCell THREE_SUBLATTICES =
       UnitCell.pattern(
           List.of(List.of("A", "B", "C"), List.of("B", "C", "A"), List.of("C", "A", "B")));
 
   @Inject
-  Triangular() {}
+  Triangular() {
+    super(UnitCell.rectangle(1, 1));
+  }
 
   @Override
   public int sitesPerTensor() {
@@ -24,7 +25,12 @@ final class Triangular implements Lattice {
   }
 
   @Override
-  public List<Bond> bonds(int x, int y) {
+  public Position of(int x, int y, int place) {
+    return new Position(x - y / 2.0, y * HALF_ROOT_3);
+  }
+
+  @Override
+  List<Bond> named(int x, int y) {
     return List.of(
         new Bond(List.of("x", Term.NEAREST), 0, 0, 1, 0),
         new Bond(List.of("y", Term.NEAREST), 0, 0, 0, 1),

@@ -69,7 +69,7 @@ final class UnnamedStates {
   ProductState onCell(Hamiltonian hamiltonian, double margin) {
     UnitCell cell = hamiltonian.cell();
     ProductState found = fromRandom(hamiltonian, margin);
-    if (cell.size() == 1 || hamiltonian.lattice().cells().contains(cell)) {
+    if (cell.size() == 1 || hamiltonian.usualCells().contains(cell)) {
       return found;
     }
     List<Hamiltonian> small = SmallCells.allowing(hamiltonian);

@@ -1,7 +1,10 @@
 package org.jpeps.update;
 
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.PlacedTerm;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.update.Step;
 import org.jpeps.api.update.Update;
 
@@ -19,7 +22,22 @@ abstract class FittingUpdate implements Update {
   abstract Environment follow(Environment old, Change change);
 
   @Override
+  public final boolean takesWideTerms() {
+    return true;
+  }
+
+  /** The metric of a fit is that of a link, or of three tensors round a corner. */
+  @Override
   public final void check(Hamiltonian hamiltonian) {
+    for (PlacedTerm term : hamiltonian.wideTerms()) {
+      SiteGroup group = term.group();
+      if (group.tensors().size() > 3 || Math.max(group.width(), group.height()) > 2) {
+        throw new BadInputException(
+            "update.type",
+            "this update fits up to three tensors of one plaquette, which do not hold the term on '%s'. The simple and the variational update take any term"
+                .formatted(term.name()));
+      }
+    }
     Trotter.check(hamiltonian);
   }
 

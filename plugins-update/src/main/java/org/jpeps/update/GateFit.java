@@ -91,7 +91,12 @@ final class GateFit {
             ? outer
             : Math.min(outer, (double) hamiltonian.dimension() * ancilla * bondDimension);
     return Math.pow(
-        end * end * (hamiltonian.hasDiagonals() ? bondDimension * bondDimension : 1), 2);
+        end
+            * end
+            * (hamiltonian.hasDiagonals() || !hamiltonian.wideTerms().isEmpty()
+                ? bondDimension * bondDimension
+                : 1),
+        2);
   }
 
   private Change apply(Environment environment, List<Gate> layer, FitSettings settings) {

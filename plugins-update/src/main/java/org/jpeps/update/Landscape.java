@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Maps;
 import com.google.inject.Inject;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -20,6 +19,7 @@ import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Pair;
 import org.jpeps.api.state.Spiral;
+import org.jpeps.api.state.Support;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Minimiser;
@@ -51,7 +51,7 @@ final class Landscape {
 
   /** A state in its converged environment, with the density matrices that its energy comes from. */
   record Point(
-      Environment environment, Map<Pair, Tensor> densities, double energy, boolean converged) {
+      Environment environment, Map<Support, Tensor> densities, double energy, boolean converged) {
     Ipeps state() {
       return environment.state();
     }
@@ -113,7 +113,7 @@ final class Landscape {
   private Slope differentiated(Point point, double tolerance, Optional<Tensor> guess) {
     Ipeps state = point.state();
     int tensors = state.cell().size();
-    Map<Pair, Tensor> operators =
+    Map<Support, Tensor> operators =
         new LinkedHashMap<>(
             Maps.transformValues(operators(state), operator -> operator.times(tensors)));
     Gradients.Gradient found =
@@ -150,8 +150,8 @@ final class Landscape {
 
   private Point measured(EnvironmentScheme.Solution solution) {
     Ipeps state = solution.environment().state();
-    Map<Pair, Tensor> densities =
-        parts.densities().of(solution.environment(), List.copyOf(operators(state).keySet()));
+    Map<Support, Tensor> densities =
+        parts.densities().on(solution.environment(), operators(state).keySet());
     return new Point(
         solution.environment(),
         densities,
@@ -159,7 +159,7 @@ final class Landscape {
         solution.convergence().converged());
   }
 
-  private double energy(Ipeps state, Map<Pair, Tensor> densities) {
+  private double energy(Ipeps state, Map<Support, Tensor> densities) {
     return operators(state).entrySet().stream()
         .mapToDouble(
             term -> term.getValue().inner(requireNonNull(densities.get(term.getKey()))).re())
@@ -167,20 +167,24 @@ final class Landscape {
   }
 
   /**
-   * Without their constants, which would drown small changes. With the square's symmetry, half will
-   * do.
+   * Without their constants, which would drown small changes. With the square's symmetry, half of
+   * the pairs will do.
    */
-  private Map<Pair, Tensor> operators(Ipeps state) {
+  private Map<Support, Tensor> operators(Ipeps state) {
     boolean symmetric = parts.scheme().needsSquareSymmetry();
-    double weight = (symmetric ? 2 : 1) / (unit * hamiltonian.physicalSites());
-    Map<Pair, Tensor> operators = new LinkedHashMap<>();
+    double weight = 1 / (unit * hamiltonian.physicalSites());
+    Map<Support, Tensor> operators = new LinkedHashMap<>();
     hamiltonian
         .following(state)
-        .onPairs()
+        .parts()
         .forEach(
-            (pair, operator) -> {
-              if (!symmetric || pair.heading() == Direction.EAST) {
-                operators.put(pair, operator.traceless().times(weight));
+            (support, operator) -> {
+              int share =
+                  symmetric && support instanceof Pair pair
+                      ? (pair.heading() == Direction.EAST ? 2 : 0)
+                      : 1;
+              if (share > 0) {
+                operators.put(support, operator.traceless().times(share * weight));
               }
             });
     return operators;

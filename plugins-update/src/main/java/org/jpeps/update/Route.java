@@ -1,25 +1,55 @@
 package org.jpeps.update;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 
 /**
- * The tensors that one gate acts on: a site, the one ahead of it and, for a diagonal, then the one
- * to the right.
+ * The tensors that one gate acts on or passes by. Three within a plaquette always turn right.
  *
- * @param pair the two ends, as the Hamiltonian knows them
- * @param sites two or three different sites
- * @param heading from the first site to the second
+ * @param pair what the gate is reported as
+ * @param sites all different
+ * @param steps from each site to the next
  */
-record Route(Pair pair, List<Integer> sites, Direction heading) {
+record Route(Pair pair, List<Integer> sites, List<Direction> steps) {
   static Route along(Link link, UnitCell cell) {
-    return new Route(link, List.of(link.site(), link.other(cell)), link.heading());
+    return new Route(link, List.of(link.site(), link.other(cell)), List.of(link.heading()));
+  }
+
+  /** The route of one of a group's walks. */
+  static Route along(List<Offset> walk, SiteGroup group, UnitCell cell) {
+    List<Direction> steps = steps(walk);
+    return new Route(
+        cell.link(group.siteAt(cell, walk.get(0)), steps.get(0)),
+        walk.stream().map(tensor -> group.siteAt(cell, tensor)).toList(),
+        steps);
+  }
+
+  /** A walk in the direction that its route must have. */
+  static List<Offset> directed(List<Offset> walk) {
+    List<Direction> steps = steps(walk);
+    return steps.get(1) == steps.get(0).left() ? Lists.reverse(walk) : walk;
+  }
+
+  private static List<Direction> steps(List<Offset> walk) {
+    return Streams.zip(walk.stream(), walk.stream().skip(1), (from, to) -> to.from(from))
+        .map(
+            step ->
+                Stream.of(Direction.values())
+                    .filter(direction -> step.equals(new Offset(direction.dx(), direction.dy())))
+                    .findFirst()
+                    .orElseThrow())
+        .toList();
   }
 
   /** One of the two routes of a diagonal. */
@@ -36,7 +66,13 @@ record Route(Pair pair, List<Integer> sites, Direction heading) {
       Diagonal diagonal, int start, Direction heading, UnitCell cell) {
     int corner = cell.neighbour(start, heading);
     return new Route(
-        diagonal, List.of(start, corner, cell.neighbour(corner, heading.right())), heading);
+        diagonal,
+        List.of(start, corner, cell.neighbour(corner, heading.right())),
+        List.of(heading, heading.right()));
+  }
+
+  Direction heading() {
+    return steps.get(0);
   }
 
   int length() {
@@ -45,7 +81,7 @@ record Route(Pair pair, List<Integer> sites, Direction heading) {
 
   /** The direction from the site at one position to the next. */
   Direction step(int position) {
-    return position == 0 ? heading : heading.right();
+    return steps.get(position);
   }
 
   /** The legs of the site at one position that lie on the route, the one behind it first. */
@@ -65,8 +101,8 @@ record Route(Pair pair, List<Integer> sites, Direction heading) {
     return cell.link(sites.get(position), step(position));
   }
 
-  /** The smallest patch that holds the route. */
+  /** The smallest patch that holds a route within a plaquette. */
   Patch patch() {
-    return new Patch(sites.get(0), heading, 2, length() - 1);
+    return new Patch(sites.get(0), heading(), 2, length() - 1);
   }
 }

@@ -26,6 +26,11 @@ final class SimpleUpdate implements Update {
   }
 
   @Override
+  public boolean takesWideTerms() {
+    return true;
+  }
+
+  @Override
   public void check(Hamiltonian hamiltonian) {
     Trotter.check(hamiltonian);
   }

@@ -3,20 +3,26 @@ package org.jpeps.update;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Link;
-import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Svd;
@@ -46,18 +52,39 @@ final class Trotter {
 
   /** Refuses a cell on which a gate would have one tensor at both ends. */
   static void check(Hamiltonian hamiltonian) {
-    UnitCell cell = hamiltonian.cell();
-    Optional<Pair> pair = hamiltonian.selfJoined();
-    if (pair.isPresent()) {
-      throw new BadInputException(
-          "lattice.cell",
-          "on the cell %s a %s joins tensor %s to itself, and a gate needs two different tensors. The cell %s would work"
-              .formatted(
-                  cell,
-                  pair.get() instanceof Link ? "link" : "diagonal term",
-                  cell.label(pair.get().site()),
-                  UnitCell.rectangle(Math.max(2, cell.width()), Math.max(2, cell.height()))));
+    if (hamiltonian.takesGates()) {
+      return;
     }
+    UnitCell cell = hamiltonian.cell();
+    String fault =
+        hamiltonian
+            .selfJoined()
+            .map(
+                pair ->
+                    "a %s joins tensor %s to itself, and a gate needs two different tensors"
+                        .formatted(
+                            pair instanceof Link ? "link" : "diagonal term",
+                            cell.label(pair.site())))
+            .orElseGet(
+                () ->
+                    "the gate of the term on '%s' would meet one tensor twice"
+                        .formatted(
+                            hamiltonian.wideTerms().stream()
+                                .filter(term -> term.group().walks(cell).isEmpty())
+                                .findFirst()
+                                .orElseThrow()
+                                .name()));
+    Optional<UnitCell> advised =
+        hamiltonian
+            .tryOn(UnitCell.rectangle(Math.max(2, cell.width()), Math.max(2, cell.height())))
+            .filter(Hamiltonian::takesGates)
+            .map(Hamiltonian::cell)
+            .or(hamiltonian::cellForGates);
+    throw new BadInputException(
+        "lattice.cell",
+        "on the cell %s %s. %s would work"
+            .formatted(
+                cell, fault, advised.map(larger -> "The cell " + larger).orElse("A larger cell")));
   }
 
   /**
@@ -65,8 +92,8 @@ final class Trotter {
    * other step runs backwards, so that each pair of steps is a symmetric product and their
    * first-order errors cancel, with no more gates than at first order.
    *
-   * <p>A diagonal has two routes, and both get the same weight: one in the forward step and the
-   * other in the backward step, or at first order half in each.
+   * <p>A diagonal has two routes, as may a wide term, and both get the same weight: one in the
+   * forward step and the other in the backward step, or at first order half in each.
    */
   List<List<Gate>> layers(Step step, int ancilla) {
     Step alike = new Step(step.hamiltonian(), step.exponent(), step.order(), 2 - step.number() % 2);
@@ -116,7 +143,47 @@ final class Trotter {
                 }
               }
             });
+    for (PlacedTerm term : hamiltonian.wideTerms()) {
+      wideGates(term, step, backward, ancilla).forEach(gate -> layers.add(List.of(gate)));
+    }
     return backward ? Lists.reverse(layers) : layers;
+  }
+
+  private List<Gate> wideGates(PlacedTerm term, Step step, boolean backward, int ancilla) {
+    UnitCell cell = step.hamiltonian().cell();
+    List<List<Offset>> both = mostUnlike(term.group().walks(cell));
+    List<List<Offset>> walks =
+        step.order() == 1 ? both : List.of(both.get(backward ? both.size() - 1 : 0));
+    PlacedTerm gate = term.with(exp(term.operator(), step.exponent().times(1.0 / walks.size())));
+    return walks.stream()
+        .map(Route::directed)
+        .map(
+            walk ->
+                passingAncillas(
+                    Route.along(walk, term.group(), cell),
+                    gate.factors(walk, step.hamiltonian().lattice().sitesPerTensor(), algebra),
+                    ancilla))
+        .toList();
+  }
+
+  /**
+   * The first walk and the one that strays furthest from it, so that no side of a term is favoured.
+   */
+  private static List<List<Offset>> mostUnlike(List<List<Offset>> walks) {
+    List<Offset> first = walks.get(0);
+    return Stream.of(
+            first,
+            Collections.min(
+                walks,
+                Comparator.comparingInt(
+                    walk -> Sets.intersection(links(walk), links(first)).size())))
+        .distinct()
+        .toList();
+  }
+
+  private static Set<Set<Offset>> links(List<Offset> walk) {
+    return Streams.zip(walk.stream(), walk.stream().skip(1), (from, to) -> Set.of(from, to))
+        .collect(Collectors.toSet());
   }
 
   /** Links that leave one column in one direction go together, so one move renews them all. */
@@ -187,6 +254,10 @@ final class Trotter {
       factors.add(algebra.contract("kl, Ss -> kSsl", Tensor.identity(rank), Tensor.identity(d)));
     }
     factors.add(svd.rightHalf().reshape(rank, d, d, 1));
+    return passingAncillas(route, factors, ancilla);
+  }
+
+  private Gate passingAncillas(Route route, List<Tensor> factors, int ancilla) {
     Tensor spectator = Tensor.identity(ancilla);
     return new Gate(
         route,

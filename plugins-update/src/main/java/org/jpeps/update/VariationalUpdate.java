@@ -1,6 +1,7 @@
 package org.jpeps.update;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Option;
@@ -68,6 +70,11 @@ final class VariationalUpdate implements Minimiser {
     this.bondDimension = bondDimension.value();
     this.workers = workers;
     this.seed = seed;
+  }
+
+  @Override
+  public boolean takesWideTerms() {
+    return true;
   }
 
   @Override
@@ -147,8 +154,16 @@ final class VariationalUpdate implements Minimiser {
     int d = hamiltonian.dimension();
     double corner =
         Math.pow(Audits.FACTOR * parts.scheme().chi() * bondDimension * bondDimension, 2);
-    return Math.max(
-        corner * (hamiltonian.hasDiagonals() ? d * d : d * ancilla), Math.pow(bondDimension, 8));
+    int audit = (int) (Audits.FACTOR * parts.scheme().chi());
+    double window =
+        hamiltonian.wideTerms().stream()
+            .mapToDouble(term -> Densities.largestTensor(term.group(), audit, bondDimension))
+            .max()
+            .orElse(0);
+    return Doubles.max(
+        window,
+        corner * (hamiltonian.hasDiagonals() ? d * d : d * ancilla),
+        Math.pow(bondDimension, 8));
   }
 
   @Override
@@ -163,7 +178,13 @@ final class VariationalUpdate implements Minimiser {
             + 4.0
                 * hamiltonian.cell().size()
                 * Math.pow((double) hamiltonian.dimension() / bondDimension, 2);
-    return edge * (corners * bondDimension * bondDimension + 120 * cuts);
+    double windows =
+        hamiltonian.wideTerms().stream()
+            .mapToDouble(
+                term ->
+                    4 * Densities.largestTensor(term.group(), parts.scheme().chi(), bondDimension))
+            .sum();
+    return windows + edge * (corners * bondDimension * bondDimension + 120 * cuts);
   }
 
   private Tensor constrained(Tensor tensor) {

@@ -1,6 +1,10 @@
 package org.jpeps.api.environment;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import com.google.inject.Inject;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +14,8 @@ import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.SiteGroup;
+import org.jpeps.api.state.Support;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
@@ -58,12 +64,32 @@ public final class Densities {
 
   /** The reduced density matrices of several pairs, in their order. */
   public Map<Pair, Tensor> of(Environment environment, List<? extends Pair> pairs) {
-    List<Tensor> matrices = workers.map(pairs, pair -> of(environment, pair));
-    Map<Pair, Tensor> densities = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.size(); i++) {
-      densities.put(pairs.get(i), matrices.get(i));
+    return on(environment, List.<Pair>copyOf(pairs));
+  }
+
+  /** Likewise of pairs and of groups of sites in two or more tensors. */
+  public <S extends Support> Map<S, Tensor> on(Environment environment, Collection<S> supports) {
+    List<S> listed = List.copyOf(supports);
+    List<Tensor> matrices =
+        workers.map(
+            listed,
+            support ->
+                support instanceof Pair pair
+                    ? of(environment, pair)
+                    : unitTrace(
+                        new Windows(algebra, workers).density(environment, (SiteGroup) support)));
+    Map<S, Tensor> densities = new LinkedHashMap<>();
+    for (int i = 0; i < listed.size(); i++) {
+      densities.put(listed.get(i), matrices.get(i));
     }
     return densities;
+  }
+
+  /** For estimates of memory: the elements of the largest tensor that a group's matrix needs. */
+  public static double largestTensor(SiteGroup group, int chi, int bondDimension) {
+    int rows = Math.min(group.width(), group.height());
+    int open = group.offsets().size() == 2 ? 1 : 2;
+    return Math.pow(chi * Math.pow(bondDimension, rows) * Math.pow(group.dimension(), open), 2);
   }
 
   /** The reduced density matrix of two tensors, the pair's first slower. */
@@ -117,6 +143,21 @@ public final class Densities {
   public Tensor pastColumn(Tensor west, Tensor north, Tensor south, Tensor ket, Tensor bra) {
     return algebra.contract(
         "alLb, buUo, suldr, sULDR, idDa -> irRo", west, north, ket, bra.conj(), south);
+  }
+
+  /**
+   * Likewise past a column of up to three kets, north first. The end has the indices (south, ket,
+   * bra, …, north).
+   */
+  public Tensor pastColumn(Tensor west, Tensor north, Tensor south, List<Tensor> kets) {
+    Tensor end =
+        new Windows(algebra, workers)
+            .past(
+                west.reshape(Ints.concat(new int[] {1}, west.shape())),
+                north,
+                south,
+                Lists.transform(kets, ket -> Ket.traced(ket).split(Direction.EAST)));
+    return end.reshape(Arrays.copyOfRange(end.shape(), 1, end.rank()));
   }
 
   /**

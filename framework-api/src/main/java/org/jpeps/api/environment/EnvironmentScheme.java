@@ -46,6 +46,11 @@ public interface EnvironmentScheme {
     return Optional.empty();
   }
 
+  /** The most tensors along the side of a {@link Patch} that its environments can frame: 2 or 3. */
+  default int widestPatch() {
+    return 2;
+  }
+
   /** Whether the scheme is for a single tensor that {@link SquareSymmetry} leaves as it is. */
   default boolean needsSquareSymmetry() {
     return false;

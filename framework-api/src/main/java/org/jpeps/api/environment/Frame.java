@@ -18,7 +18,7 @@ import org.jpeps.api.tensor.Tensor;
  * The ring runs clockwise from the north leg of the north-west site. Each edge has the indices
  * (previous edge, ket leg, bra leg, next edge). Its scale and phase mean nothing.
  *
- * @param edges 4 around a site, 6 around a link, 8 around a plaquette
+ * @param edges 4 around a site, 6 around a link, 8 around a plaquette, and so on
  */
 public record Frame(List<Tensor> edges) {
   /** Checks that the ring closes. */

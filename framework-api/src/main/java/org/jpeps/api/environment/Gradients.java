@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.Support;
 import org.jpeps.api.tensor.Packing;
 import org.jpeps.api.tensor.Pullback;
 import org.jpeps.api.tensor.Tensor;
@@ -55,14 +55,14 @@ public final class Gradients {
    *
    * @param scheme one that has a {@link EnvironmentScheme#differentiableSweep}
    * @param converged one of its fixed points
-   * @param operators Hermitian, each on a pair of tensors
+   * @param operators Hermitian, each on a pair of tensors or a group of sites
    * @param tolerance the error allowed, roughly, for tensors of norm 1
    * @param guess the {@link Gradient#adjoint} of a state nearby
    */
   public Gradient of(
       EnvironmentScheme scheme,
       Environment converged,
-      Map<Pair, Tensor> operators,
+      Map<? extends Support, Tensor> operators,
       double tolerance,
       Optional<Tensor> guess) {
     UnaryOperator<Environment> map =
@@ -103,9 +103,9 @@ public final class Gradients {
   }
 
   /** The derivative at a fixed environment: by the sites' tensors, then by the environment's. */
-  private List<Tensor> direct(Sweep sweep, List<Tensor> sites, Map<Pair, Tensor> operators) {
-    List<Tensor> matrices =
-        List.copyOf(densities.of(sweep.from(), List.copyOf(operators.keySet())).values());
+  private List<Tensor> direct(
+      Sweep sweep, List<Tensor> sites, Map<? extends Support, Tensor> operators) {
+    List<Tensor> matrices = List.copyOf(densities.on(sweep.from(), operators.keySet()).values());
     return new Pullback(
             matrices, Stream.concat(sites.stream(), sweep.variables().stream()).toList(), workers)
         .apply(List.copyOf(operators.values()));

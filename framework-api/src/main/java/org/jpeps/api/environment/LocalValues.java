@@ -9,28 +9,48 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.Observable;
+import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.Support;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 
 /** The energy and the one-site expectation values of a state, as one environment sees them. */
 public final class LocalValues {
   private final Hamiltonian hamiltonian;
-  private final Map<Pair, Tensor> pairs;
+  private final Environment environment;
+  private final Densities densities;
+  private final Map<Support, Tensor> known;
   private final List<Tensor> sites = new ArrayList<>();
 
-  /** Computes the density matrix of every link, and of every diagonal that carries a term. */
+  /** Computes the density matrix of every link, and of whatever else carries a term. */
   public LocalValues(Hamiltonian hamiltonian, Environment environment, Densities densities) {
+    this(hamiltonian, environment, densities, new ConcurrentHashMap<>());
+  }
+
+  private LocalValues(
+      Hamiltonian hamiltonian,
+      Environment environment,
+      Densities densities,
+      Map<Support, Tensor> known) {
     this.hamiltonian = hamiltonian.following(environment.state());
+    this.environment = environment;
+    this.densities = densities;
+    this.known = known;
     UnitCell cell = hamiltonian.cell();
-    Set<Pair> needed = new LinkedHashSet<>(cell.links());
+    Set<Support> needed = new LinkedHashSet<>(cell.links());
     needed.addAll(hamiltonian.couplings().keySet());
-    pairs = densities.of(environment, List.copyOf(needed));
+    hamiltonian.wideTerms().forEach(term -> needed.add(term.group()));
+    needed.removeAll(known.keySet());
+    known.putAll(densities.on(environment, needed));
     for (int site : cell.sites()) {
       sites.add(
           Stream.of(Direction.values())
@@ -41,11 +61,42 @@ public final class LocalValues {
     }
   }
 
+  /** The same state's values under the same model at another time, at little cost. */
+  public LocalValues at(double time) {
+    return new LocalValues(hamiltonian.at(time), environment, densities, known);
+  }
+
+  /** The expectation value of an operator in the Hamiltonian's frame. */
+  public Complex expectation(PlacedTerm term) {
+    if (term.group().isWide()) {
+      PlacedTerm sorted = term.sorted(hamiltonian.cell());
+      return sorted.operator().adjoint().inner(density(sorted.group()));
+    }
+    return term.onTensors(hamiltonian.lattice().sitesPerTensor())
+        .adjoint()
+        .inner(
+            term.group()
+                .pair(hamiltonian.cell())
+                .map(this::density)
+                .orElse(sites.get(term.group().site())));
+  }
+
+  /** The mean of an observable over all its copies in the plane. */
+  public Complex mean(Observable observable) {
+    return observable.averaged().stream()
+        .map(this::expectation)
+        .reduce(Complex.of(0), Complex::plus)
+        .times(1.0 / observable.averaged().size());
+  }
+
   /** The energy for each physical site. */
   public double energyPerSite() {
     double energy = withinTensors();
     for (Map.Entry<Pair, Tensor> coupling : hamiltonian.couplings().entrySet()) {
       energy += coupling.getValue().inner(density(coupling.getKey())).re();
+    }
+    for (PlacedTerm term : hamiltonian.wideTerms()) {
+      energy += term.operator().inner(density(term.group())).re();
     }
     return energy / hamiltonian.physicalSites();
   }
@@ -137,8 +188,11 @@ public final class LocalValues {
     double at(int site, int place, double angle);
   }
 
-  private Tensor density(Pair pair) {
-    return requireNonNull(pairs.get(pair));
+  private Tensor density(Support support) {
+    if (!known.containsKey(support)) {
+      known.putAll(densities.on(environment, List.of(support)));
+    }
+    return requireNonNull(known.get(support));
   }
 
   /** A site's density matrix, from that of the link on one of its legs. */

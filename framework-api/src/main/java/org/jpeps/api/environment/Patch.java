@@ -7,6 +7,7 @@ import java.util.List;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 
 /**
@@ -14,13 +15,17 @@ import org.jpeps.api.state.UnitCell;
  *
  * @param site the site in its north-west corner
  * @param heading the direction that counts as east
- * @param width the sites along the heading: 1 or 2
- * @param height the sites across it: 1, or 2 if the width is 2
+ * @param width the sites along the heading: 1 to 3
+ * @param height the sites across it: from 1 to the width
  */
 public record Patch(int site, Direction heading, int width, int height) {
   /** Checks the size. */
   public Patch {
-    checkArgument(1 <= height && height <= width && width <= 2, "no %sx%s patch", width, height);
+    checkArgument(
+        1 <= height && height <= width && width <= SiteGroup.WINDOW,
+        "no %sx%s patch",
+        width,
+        height);
   }
 
   /** The two sites of a link, or the plaquette of a diagonal. */

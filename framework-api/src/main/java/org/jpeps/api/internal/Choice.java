@@ -19,7 +19,8 @@ import org.jpeps.api.plugin.Kind;
 /**
  * The plugin that a configuration chooses for one kind, with its settings.
  *
- * @param options every option's value, defaults included
+ * @param settings at t = 0
+ * @param options every option's value as it was written, defaults included
  */
 public record Choice(Plugin<?> plugin, Record settings, ConfigObject options) {
   /** The key that names the plugin. */
@@ -41,28 +42,61 @@ public record Choice(Plugin<?> plugin, Record settings, ConfigObject options) {
     Plugin<?> plugin = chosen(kind, sections, defaults, plugins);
 
     ConfigObject options = ConfigFactory.empty().root();
+    ConfigObject parameters = parametersOf(plugin, sections, defaults);
     for (ConfigObject section : sections) {
       ConfigObject beside = section.withoutKey(TYPE);
       for (String key : section.keySet()) {
         Plugin<?> named = plugins.get(key);
         if (named != null && section.get(key) instanceof ConfigObject block) {
-          Settings.check(named.settings(), block, kind.path() + "." + key, Set.of());
+          String path = kind.path() + "." + key;
+          Settings.check(
+              named.settings(),
+              evaluated(named, block, atStart(parametersOf(named, sections, defaults)), path),
+              path,
+              Set.of());
           options = named.equals(plugin) ? options.withFallback(block) : options;
           beside = beside.withoutKey(key);
         } else if (reserved.contains(key)) {
           beside = beside.withoutKey(key);
         }
       }
-      refuseOptionsOfOthers(plugin, beside, plugins.values());
+      refuseOptionsOfOthers(
+          plugin,
+          takesParameters(plugin) ? beside.withoutKey(Parameters.KEY) : beside,
+          plugins.values());
       Set<String> alsoValid = new HashSet<>(reserved);
       alsoValid.add(TYPE);
       alsoValid.add(plugin.name());
-      Settings.check(plugin.settings(), beside, kind.path(), alsoValid);
+      if (takesParameters(plugin)) {
+        alsoValid.add(Parameters.KEY);
+      }
+      Settings.check(
+          plugin.settings(),
+          evaluated(plugin, beside, atStart(parameters), kind.path()),
+          kind.path(),
+          alsoValid);
       options = options.withFallback(beside);
     }
     options =
         options.withFallback(section(defaults.toConfig(), ConfigUtil.joinPath(plugin.name())));
-    return new Choice(plugin, Settings.read(plugin.settings(), options, kind.path()), options);
+    return new Choice(plugin, settings(plugin, options, atStart(parameters)), options);
+  }
+
+  /** The named parameters of a model. */
+  public Parameters parameters() {
+    return takesParameters(plugin) ? new Parameters(parametersIn(options)) : Parameters.NONE;
+  }
+
+  /** Whether any option is a formula of t. */
+  boolean isDriven() {
+    OptionFormulas formulas = new OptionFormulas(parameters(), 0);
+    evaluated(plugin, options, formulas, plugin.kind().path());
+    return formulas.sawTime();
+  }
+
+  Choice at(double time) {
+    return new Choice(
+        plugin, settings(plugin, options, new OptionFormulas(parameters(), time)), options);
   }
 
   /** The object at a path, empty if there is none. */
@@ -120,5 +154,45 @@ public record Choice(Plugin<?> plugin, Record settings, ConfigObject options) {
         }
       }
     }
+  }
+
+  /** Every model does, unless it has an option of its own by that name. */
+  private static boolean takesParameters(Plugin<?> plugin) {
+    return plugin.kind().equals(Kind.MODEL)
+        && !Settings.keys(plugin.settings()).contains(Parameters.KEY);
+  }
+
+  private static ConfigObject parametersOf(
+      Plugin<?> plugin, List<ConfigObject> sections, ConfigObject defaults) {
+    return Stream.concat(sections.stream(), Stream.of(defaults))
+        .filter(any -> takesParameters(plugin))
+        .flatMap(
+            section ->
+                section.get(plugin.name()) instanceof ConfigObject block
+                    ? Stream.of(block, section)
+                    : Stream.of(section))
+        .map(Choice::parametersIn)
+        .reduce(ConfigFactory.empty().root(), ConfigObject::withFallback);
+  }
+
+  private static ConfigObject parametersIn(ConfigObject options) {
+    return section(options.atKey("model"), "model." + Parameters.KEY);
+  }
+
+  private static OptionFormulas atStart(ConfigObject parameters) {
+    return new OptionFormulas(new Parameters(parameters), 0);
+  }
+
+  private static Record settings(Plugin<?> plugin, ConfigObject options, OptionFormulas formulas) {
+    String path = plugin.kind().path();
+    return Settings.read(plugin.settings(), evaluated(plugin, options, formulas, path), path);
+  }
+
+  private static ConfigObject evaluated(
+      Plugin<?> plugin, ConfigObject options, OptionFormulas formulas, String path) {
+    ConfigObject own = takesParameters(plugin) ? options.withoutKey(Parameters.KEY) : options;
+    return plugin.kind().equals(Kind.MODEL)
+        ? formulas.evaluated(plugin.settings(), own, path)
+        : own;
   }
 }

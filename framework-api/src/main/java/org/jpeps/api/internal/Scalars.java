@@ -46,7 +46,7 @@ final class Scalars {
   private Scalars() {}
 
   /** A finite number, which may be written as a fraction. */
-  private static OptionalDouble quotient(String text) {
+  static OptionalDouble quotient(String text) {
     List<String> parts = Splitter.on('/').splitToList(text.replaceFirst("(?<![\\d.])½", "1/2"));
     OptionalDouble top = Decimals.parse(parts.get(0));
     OptionalDouble bottom = Decimals.parse(parts.size() == 1 ? "1" : parts.get(1));
@@ -57,11 +57,12 @@ final class Scalars {
   }
 
   private static double number(ConfigValue value, String key) {
-    String text = raw(value).strip();
-    return quotient(text)
-        .orElseThrow(
-            () ->
-                new BadInputException(key, "expected a number, not " + shown(value) + hint(text)));
+    return quotient(raw(value).strip()).orElseThrow(() -> noNumber(value, key));
+  }
+
+  static BadInputException noNumber(ConfigValue value, String key) {
+    return new BadInputException(
+        key, "expected a number, not " + shown(value) + hint(raw(value).strip()));
   }
 
   private static String hint(String text) {

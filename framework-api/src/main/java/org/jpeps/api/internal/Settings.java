@@ -15,12 +15,14 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -109,7 +111,7 @@ public final class Settings {
     return paths;
   }
 
-  private static String key(RecordComponent component) {
+  static String key(RecordComponent component) {
     Option option = component.getAnnotation(Option.class);
     return option == null || option.name().isEmpty()
         ? CaseFormat.LOWER_CAMEL.to(CaseFormat.LOWER_HYPHEN, component.getName())
@@ -137,8 +139,10 @@ public final class Settings {
     if (type instanceof ParameterizedType generic) {
       Type inner = generic.getActualTypeArguments()[0];
       if (generic.getRawType().equals(Optional.class)) {
-        boolean absent = value.unwrapped() == null || "auto".equalsIgnoreCase(Scalars.raw(value));
-        return absent ? Optional.empty() : Optional.of(convert(inner, value, key, option));
+        return isAbsent(value) ? Optional.empty() : Optional.of(convert(inner, value, key, option));
+      }
+      if (generic.getRawType().equals(Map.class)) {
+        return byName(generic.getActualTypeArguments()[1], value, key, option);
       }
       checkArgument(generic.getRawType().equals(List.class), "%s cannot be an option", type);
       if (value instanceof ConfigList list) {
@@ -160,5 +164,25 @@ public final class Settings {
     }
     throw new BadInputException(
         key, "expected { ... } with the keys " + keys(plain.asSubclass(Record.class)));
+  }
+
+  static boolean isAbsent(ConfigValue value) {
+    return value.unwrapped() == null || "auto".equalsIgnoreCase(Scalars.raw(value));
+  }
+
+  /** In alphabetical order. A name that is set to null is left out. */
+  private static Map<String, Object> byName(
+      Type type, ConfigValue value, String key, @Nullable Option option) {
+    if (!(value instanceof ConfigObject object)) {
+      throw new BadInputException(key, "expected { name = ..., ... }");
+    }
+    Map<String, Object> entries = new TreeMap<>();
+    object.forEach(
+        (name, entry) -> {
+          if (entry.unwrapped() != null) {
+            entries.put(name, convert(type, entry, join(key, name), option));
+          }
+        });
+    return Collections.unmodifiableMap(entries);
   }
 }

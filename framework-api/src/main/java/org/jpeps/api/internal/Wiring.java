@@ -5,6 +5,7 @@ import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Inject;
 import com.google.inject.Injector;
+import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
 import com.google.inject.Scopes;
 import com.google.inject.multibindings.Multibinder;
@@ -17,9 +18,13 @@ import org.jpeps.api.BadInputException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
+import org.jpeps.api.model.Model;
+import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.BondReport;
 import org.jpeps.api.update.UpdateListener;
+import org.jspecify.annotations.Nullable;
 
 /** The injector of one stage of one run. */
 public final class Wiring {
@@ -35,12 +40,12 @@ public final class Wiring {
 
   /** Binds each chosen plugin to its kind's interface. Nothing is constructed until asked for. */
   public Wiring(Catalog catalog, Collection<Choice> choices, Services services) {
-    this(catalog, new RunModule(choices, services, true));
+    this(catalog, new RunModule(catalog, choices, services, true, null));
   }
 
   /** A wiring for trial runs, of whose gates no plugin's listener hears. */
   public static Wiring unheard(Catalog catalog, Collection<Choice> choices, Services services) {
-    return new Wiring(catalog, new RunModule(choices, services, false));
+    return new Wiring(catalog, new RunModule(catalog, choices, services, false, null));
   }
 
   private Wiring(Catalog catalog, RunModule run) {
@@ -71,8 +76,19 @@ public final class Wiring {
     private final Collection<Choice> choices;
     private final Services services;
     private final boolean heard;
+    private final Catalog catalog;
 
-    RunModule(Collection<Choice> choices, Services services, boolean heard) {
+    /** Present in the small wiring that constructs a driven model for one time. */
+    private final @Nullable TensorAlgebra shared;
+
+    RunModule(
+        Catalog catalog,
+        Collection<Choice> choices,
+        Services services,
+        boolean heard,
+        @Nullable TensorAlgebra shared) {
+      this.catalog = catalog;
+      this.shared = shared;
       this.heard = heard;
       this.choices = choices;
       this.services = services;
@@ -92,12 +108,43 @@ public final class Wiring {
       } else {
         bind(UpdateListener.class).toInstance(services.listener());
       }
+      if (shared != null) {
+        bind(TensorAlgebra.class).toInstance(shared);
+      }
+      bind(Parameters.class)
+          .toInstance(
+              choices.stream()
+                  .filter(RunModule::isModel)
+                  .findFirst()
+                  .map(Choice::parameters)
+                  .orElse(Parameters.NONE));
       for (Choice choice : choices) {
-        bindPlugin(choice.plugin());
+        if (shared == null && isModel(choice) && choice.isDriven()) {
+          bindDriven();
+        } else if (!choice.plugin().kind().equals(Kind.MEASUREMENT)) {
+          bindPlugin(choice.plugin());
+        }
         if (!(choice.settings() instanceof Plugin.NoSettings)) {
           bindSettings(choice.plugin().settings(), choice.settings());
         }
       }
+    }
+
+    private static boolean isModel(Choice choice) {
+      return choice.plugin().kind().equals(Kind.MODEL);
+    }
+
+    private void bindDriven() {
+      Provider<TensorAlgebra> algebra = getProvider(TensorAlgebra.class);
+      Provider<Model> driven = () -> new DrivenModel(time -> modelAt(time, algebra.get()));
+      bind(Model.class).toProvider(driven).in(Scopes.SINGLETON);
+    }
+
+    private Model modelAt(double time, TensorAlgebra algebra) {
+      List<Choice> then =
+          choices.stream().map(choice -> isModel(choice) ? choice.at(time) : choice).toList();
+      return new Wiring(catalog, new RunModule(catalog, then, services, false, algebra))
+          .get(Model.class);
     }
 
     private <T> void bindPlugin(Plugin<T> plugin) {

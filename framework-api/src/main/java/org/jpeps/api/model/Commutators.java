@@ -1,8 +1,10 @@
 package org.jpeps.api.model;
 
 import com.google.common.collect.Lists;
+import com.google.common.math.IntMath;
 import java.util.ArrayList;
 import java.util.List;
+import org.jpeps.api.state.Offset;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -43,6 +45,13 @@ final class Commutators {
               bySite.get(pair.site()).add(doubled(term));
               bySite.get(pair.other(hamiltonian.cell())).add(doubled(term.permute(1, 0, 3, 2)));
             });
+    for (PlacedTerm term : hamiltonian.wideTerms()) {
+      for (Offset tensor : term.group().tensors()) {
+        bySite
+            .get(term.group().siteAt(hamiltonian.cell(), tensor))
+            .add(doubled(seenFrom(tensor, term, hamiltonian.lattice().sitesPerTensor())));
+      }
+    }
     double largest = 0;
     for (List<Doubled> terms : bySite) {
       for (int i = 0; i < terms.size(); i++) {
@@ -52,6 +61,23 @@ final class Commutators {
       }
     }
     return largest;
+  }
+
+  /** A wide term with the indices (tensor, other sites) out, and the same in. */
+  private Tensor seenFrom(Offset tensor, PlacedTerm term, int places) {
+    List<Offset> others =
+        term.group().offsets().stream().filter(offset -> !offset.tensor().equals(tensor)).toList();
+    List<Integer> acting =
+        term.group().offsets().stream()
+            .map(
+                offset ->
+                    others.contains(offset) ? places + others.indexOf(offset) : offset.place())
+            .toList();
+    int d = IntMath.pow(term.group().dimension(), places);
+    int rest = IntMath.pow(term.group().dimension(), others.size());
+    return new Embedding(term.group().dimension(), places + others.size())
+        .ofMatrix(scaled(term.operator()), acting)
+        .reshape(d, rest, d, rest);
   }
 
   private Tensor scaled(Tensor term) {

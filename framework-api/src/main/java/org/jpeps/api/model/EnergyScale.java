@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -29,7 +30,10 @@ public record EnergyScale(double largest, double smallest, boolean commuting) {
   public static EnergyScale of(Hamiltonian hamiltonian, TensorAlgebra algebra) {
     DoubleSummaryStatistics widths =
         DoubleStream.concat(
-                hamiltonian.couplings().values().stream().mapToDouble(h -> width(h, algebra)),
+                Stream.concat(
+                        hamiltonian.couplings().values().stream(),
+                        hamiltonian.wideTerms().stream().map(PlacedTerm::operator))
+                    .mapToDouble(h -> width(h, algebra)),
                 hamiltonian.cell().sites().stream()
                     .mapToDouble(site -> width(hamiltonian.onSite(site), algebra) / 4))
             .filter(width -> width > 0)

@@ -1,41 +1,44 @@
 package org.jpeps.api.model;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Diagonal;
-import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.Spiral;
+import org.jpeps.api.state.Support;
 import org.jpeps.api.state.UnitCell;
-import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A model's terms laid onto the tensors of a unit cell. Algorithms see only this: an operator on
- * each tensor, and one on each pair of tensors that a term joins. Operators are real unless they
- * cannot be.
+ * A model's terms laid onto the tensors of a unit cell, at one time. Algorithms see only this: an
+ * operator on each tensor, one on each pair of tensors that a term joins, and the {@link
+ * #wideTerms}. Operators are real unless they cannot be.
  */
 public final class Hamiltonian {
-  private final Model model;
+  private final Recipe recipe;
   private final SiteSpace space;
   private final Lattice lattice;
   private final UnitCell cell;
   private final TurningFrame frame;
+  private final Supplier<List<UnitCell>> usualCells;
+  private final List<PlacedTerm> terms;
   private final List<Tensor> onSite = new ArrayList<>();
   private final Map<Pair, Tensor> couplings = new LinkedHashMap<>();
-  private final List<BondTerm> bonds = new ArrayList<>();
+  private final List<PlacedTerm> wideTerms = new ArrayList<>();
 
   /**
    * All that acts on one physical bond.
@@ -48,42 +51,62 @@ public final class Hamiltonian {
   public record BondTerm(Bond bond, int site, Optional<Pair> pair, Tensor operator) {}
 
   /**
-   * Lays out a model.
+   * Lays out a model, as it is at t = 0.
    *
    * @throws BadInputException if a term names a bond that the lattice lacks or has the wrong size,
-   *     if the sum is not Hermitian, or if the lattice does not repeat as the cell does
+   *     if the sum is not Hermitian, or if the lattice or a coefficient does not repeat as the cell
+   *     does
    */
   public Hamiltonian(Model model, Lattice lattice, UnitCell cell) {
-    this(model, lattice, cell, TurningFrame.AT_REST);
+    this(new Recipe(model, lattice, 0), cell, TurningFrame.AT_REST, null);
   }
 
-  private Hamiltonian(Model model, Lattice lattice, UnitCell cell, TurningFrame frame) {
+  private Hamiltonian(
+      Recipe recipe,
+      UnitCell cell,
+      TurningFrame frame,
+      @Nullable Supplier<List<UnitCell>> usualCells) {
+    this.recipe = recipe;
     this.frame = frame;
-    this.model = model;
-    this.space = model.space();
-    this.lattice = lattice;
+    this.space = recipe.space();
+    this.lattice = recipe.lattice();
     this.cell = cell;
-    Terms terms = new Terms(model, lattice, cell);
-    Tensor field =
-        terms.sum(List.of(Term.SITE)).orElse(Tensor.zeros(space.dimension(), space.dimension()));
-    Tensor fields = onEveryPlace(field);
-    for (int site : cell.sites()) {
-      onSite.add(fields);
-      for (Bond bond : lattice.bonds(cell.x(site), cell.y(site))) {
-        terms.sum(bond.names()).ifPresent(operator -> add(place(bond, site, operator)));
-      }
-    }
-    if (frame.spiral().isPresent()) {
-      cell.sites()
-          .forEach(site -> onSite.set(site, repeating(onSite(site), site, Optional.empty())));
-      couplings.replaceAll((pair, coupling) -> repeating(coupling, pair.site(), Optional.of(pair)));
-      bonds.replaceAll(this::turned);
-    }
+    this.usualCells =
+        usualCells == null ? Suppliers.memoize(() -> new CellChoice(recipe).usual()) : usualCells;
+    this.terms = recipe.on(cell).stream().map(this::inFrame).toList();
+    onSite.addAll(Collections.nCopies(cell.size(), Tensor.zeros(dimension(), dimension())));
+    terms.forEach(this::add);
   }
 
   /** The same model and lattice on another cell. */
   public Hamiltonian on(UnitCell other) {
-    return new Hamiltonian(model, lattice, other, frame);
+    return new Hamiltonian(recipe, other, frame, usualCells);
+  }
+
+  /** Whether H depends on time. */
+  public boolean isDriven() {
+    return recipe.isDriven();
+  }
+
+  /**
+   * The same model at another time.
+   *
+   * @throws BadInputException if a formula has no valid value then
+   */
+  public Hamiltonian at(double time) {
+    return isDriven() && time != recipe.time()
+        ? new Hamiltonian(recipe.at(time), cell, frame, usualCells)
+        : this;
+  }
+
+  /** The lattice's usual cells, as {@link CellChoice#usual} suits them to the model. */
+  public List<UnitCell> usualCells() {
+    return usualCells.get();
+  }
+
+  /** The smallest cell that holds this one and {@link #takesGates}, unless it is very large. */
+  public Optional<UnitCell> cellForGates() {
+    return new CellChoice(recipe).forGates(cell);
   }
 
   /**
@@ -95,7 +118,7 @@ public final class Hamiltonian {
   public Hamiltonian turned(Spiral spiral, boolean adjustable, TensorAlgebra algebra) {
     TurningFrame turning =
         new TurningFrame(spiral, new Turns(this, spiral.axis(), algebra), adjustable);
-    return new Hamiltonian(model, lattice, cell, turning);
+    return new Hamiltonian(recipe, cell, turning, usualCells);
   }
 
   /** As {@link #turned}, but empty if H would not repeat as the cell does. */
@@ -105,7 +128,9 @@ public final class Hamiltonian {
 
   /** The same Hamiltonian in the laboratory's frame. */
   public Hamiltonian unturned() {
-    return frame.spiral().isEmpty() ? this : new Hamiltonian(model, lattice, cell);
+    return frame.spiral().isEmpty()
+        ? this
+        : new Hamiltonian(recipe, cell, TurningFrame.AT_REST, usualCells);
   }
 
   /** The same Hamiltonian with a state's own pitch, if its frame is adjustable. */
@@ -119,7 +144,7 @@ public final class Hamiltonian {
                         .spiral()
                         .filter(mine -> mine.axis() == own.axis() && !mine.equals(own))
                         .isPresent())
-        .map(own -> new Hamiltonian(model, lattice, cell, frame.withPitchOf(own)))
+        .map(own -> new Hamiltonian(recipe, cell, frame.withPitchOf(own), usualCells))
         .orElse(this);
   }
 
@@ -133,15 +158,10 @@ public final class Hamiltonian {
    * it is the spin's component, or the number of bosons, and its values differ by whole numbers.
    */
   public Tensor generator(Spiral.Axis axis, TensorAlgebra algebra) {
-    Tensor vectors =
-        algebra.eigh(space.operator(space.axes().get(axis.index())).realIfPossible()).vectors();
-    int count = space.dimension();
-    Spectrum levels =
-        Spectrum.of(IntStream.range(0, count).mapToDouble(i -> (count - 1) / 2.0 - i).toArray());
-    return onEveryPlace(algebra.multiply(vectors.scaled(1, levels), vectors.adjoint()));
+    return new Turns(this, axis, algebra).generator();
   }
 
-  /** As {@link #on}, but empty if the lattice does not repeat as that cell does. */
+  /** As {@link #on}, but empty if H does not repeat as that cell does. */
   public Optional<Hamiltonian> tryOn(UnitCell other) {
     return unlessRefused(() -> other.equals(cell) ? this : on(other));
   }
@@ -182,8 +202,8 @@ public final class Hamiltonian {
   }
 
   /**
-   * The whole of H as matrices on pairs: the couplings, and on every link a quarter of what acts
-   * within each of its ends.
+   * All of H but its wide terms, as matrices on pairs: the couplings, and on every link a quarter
+   * of what acts within each of its ends.
    */
   public Map<Pair, Tensor> onPairs() {
     Tensor one = Tensor.identity(dimension());
@@ -196,9 +216,35 @@ public final class Hamiltonian {
     return all;
   }
 
-  /** The physical bonds that carry a term. They are part of the two views above. */
+  /** The terms that neither one tensor nor a pair holds, each with its sites in reading order. */
+  public List<PlacedTerm> wideTerms() {
+    return Collections.unmodifiableList(wideTerms);
+  }
+
+  /** The whole of H: {@link #onPairs}, and the wide terms. */
+  public Map<Support, Tensor> parts() {
+    Map<Support, Tensor> all = new LinkedHashMap<>(onPairs());
+    wideTerms.forEach(term -> all.put(term.group(), term.operator()));
+    return all;
+  }
+
+  /** The whole of H, as the sum of what acts on each physical site, bond or larger group. */
+  public List<PlacedTerm> terms() {
+    return terms;
+  }
+
+  /** The physical bonds that carry a term which is not wide. */
   public List<BondTerm> bonds() {
-    return Collections.unmodifiableList(bonds);
+    return terms.stream()
+        .filter(term -> term.group().offsets().size() == 2 && !term.group().isWide())
+        .map(
+            term ->
+                new BondTerm(
+                    bondOf(term),
+                    term.group().site(),
+                    term.group().pair(cell),
+                    term.onTensors(lattice.sitesPerTensor())))
+        .toList();
   }
 
   /** Whether any term reaches across a plaquette. */
@@ -208,12 +254,13 @@ public final class Hamiltonian {
 
   /** Whether any operator is complex. */
   public boolean isComplex() {
-    return Stream.concat(onSite.stream(), couplings.values().stream()).anyMatch(Tensor::isComplex);
+    return terms.stream().anyMatch(term -> term.operator().isComplex());
   }
 
   /** An operator of the physical site at one place within a tensor, as a matrix on the tensor. */
   public Tensor onTensor(Tensor operator, int place) {
-    return embed(operator, lattice.sitesPerTensor(), List.of(place));
+    return new Embedding(space.dimension(), lattice.sitesPerTensor())
+        .ofMatrix(operator, List.of(place));
   }
 
   /** A pair that the cell makes of one tensor and itself, which no gate can act on. */
@@ -221,6 +268,15 @@ public final class Hamiltonian {
     return Stream.<Pair>concat(cell.links().stream(), couplings.keySet().stream())
         .filter(pair -> pair.other(cell) == pair.site())
         .findFirst();
+  }
+
+  /** Whether every term has a gate on this cell, which must not meet one tensor twice. */
+  public boolean takesGates() {
+    return selfJoined().isEmpty()
+        && wideTerms.stream()
+            .map(term -> new SiteGroup(0, term.group().tensors(), 1))
+            .distinct()
+            .noneMatch(shape -> shape.walks(cell).isEmpty());
   }
 
   private static Optional<Hamiltonian> unlessRefused(Supplier<Hamiltonian> layout) {
@@ -231,24 +287,19 @@ public final class Hamiltonian {
     }
   }
 
-  private Tensor onEveryPlace(Tensor operator) {
-    return IntStream.range(0, lattice.sitesPerTensor())
-        .mapToObj(place -> onTensor(operator, place))
-        .reduce(Tensor::plus)
-        .orElseThrow();
-  }
-
-  /**
-   * An operator in the turning frame, where it must be the same in every repetition of the cell.
-   */
-  private Tensor repeating(Tensor operator, int site, Optional<Pair> pair) {
-    List<Double> angles = new ArrayList<>(frame.anglesOf(cell, site));
+  /** A term in the turning frame, where it must be the same in every repetition of the cell. */
+  private PlacedTerm inFrame(PlacedTerm term) {
+    if (frame.spiral().isEmpty()) {
+      return term;
+    }
+    List<Double> angles =
+        new ArrayList<>(frame.anglesOf(cell, term.group().site(), term.group().offsets().size()));
     if (frame.isAdjustable()) {
       angles.add(angles.get(0) + 1);
     }
-    Tensor first = seen(operator, angles.get(0), pair);
+    Tensor first = frame.seen(term, angles.get(0));
     for (double angle : angles.subList(1, angles.size())) {
-      if (seen(operator, angle, pair).minus(first).norm() > 1e-9 * first.norm()) {
+      if (frame.seen(term, angle).minus(first).norm() > 1e-9 * first.norm()) {
         throw new BadInputException(
             "lattice.spiral",
             "H changes under turns about %s, so in the frame %s it does not repeat as the cell %s does. Try another axis, or a larger cell without a spiral"
@@ -256,55 +307,36 @@ public final class Hamiltonian {
                     frame.spiral().orElseThrow().axis(), frame.spiral().orElseThrow(), cell));
       }
     }
-    return first;
+    return term.with(first);
   }
 
-  private BondTerm turned(BondTerm term) {
-    int first = term.pair().map(Pair::site).orElse(term.site());
-    Tensor operator = seen(term.operator(), frame.angle(cell.x(first), cell.y(first)), term.pair());
-    return new BondTerm(term.bond(), term.site(), term.pair(), operator);
-  }
-
-  private Tensor seen(Tensor operator, double angle, Optional<Pair> pair) {
-    return pair.map(both -> frame.seen(operator, angle, angle + frame.angle(both.dx(), both.dy())))
-        .orElseGet(() -> frame.seen(operator, angle));
-  }
-
-  private void add(BondTerm term) {
-    bonds.add(term);
-    term.pair()
-        .ifPresentOrElse(
-            pair -> couplings.merge(pair, term.operator(), Tensor::plus),
-            () -> onSite.set(term.site(), onSite(term.site()).plus(term.operator())));
-  }
-
-  private BondTerm place(Bond bond, int site, Tensor operator) {
-    int places = lattice.sitesPerTensor();
-    if (bond.dx() == 0 && bond.dy() == 0) {
-      Tensor within = embed(operator, places, List.of(bond.from(), bond.to()));
-      return new BondTerm(bond, site, Optional.empty(), within);
+  private void add(PlacedTerm term) {
+    if (term.group().isWide()) {
+      wideTerms.add(term.sorted(cell));
+      return;
     }
-    // A pair starts at its northern tensor, or its western one within a row.
-    boolean forward = bond.dy() > 0 || (bond.dy() == 0 && bond.dx() > 0);
-    int first = forward ? site : cell.siteAt(cell.x(site) + bond.dx(), cell.y(site) + bond.dy());
-    int dx = forward ? bond.dx() : -bond.dx();
-    Direction heading = dx > 0 ? Direction.EAST : Direction.SOUTH;
-    Pair pair = dx != 0 && bond.dy() != 0 ? new Diagonal(first, heading) : new Link(first, heading);
-    List<Integer> ends =
-        List.of(bond.from() + (forward ? 0 : places), bond.to() + (forward ? places : 0));
-    return new BondTerm(bond, site, Optional.of(pair), embed(operator, 2 * places, ends));
+    int site = term.group().site();
+    Tensor matrix = term.onTensors(lattice.sitesPerTensor());
+    term.group()
+        .pair(cell)
+        .ifPresentOrElse(
+            pair -> couplings.merge(pair, matrix, Tensor::plus),
+            () -> onSite.set(site, onSite(site).plus(matrix)));
   }
 
-  /** The operator on some of {@code count} physical sites, and the identity on the others. */
-  private Tensor embed(Tensor operator, int count, List<Integer> acting) {
-    List<Integer> factors = new ArrayList<>(acting);
-    IntStream.range(0, count).filter(place -> !acting.contains(place)).forEach(factors::add);
-    int size = (int) Math.pow(space.dimension(), count);
-    int[] shape = new int[2 * count];
-    Arrays.fill(shape, space.dimension());
-    int[] order = new int[2 * count];
-    Arrays.setAll(order, axis -> axis / count * count + factors.indexOf(axis % count));
-    Tensor padded = operator.kron(Tensor.identity(size / operator.dimension(0)));
-    return padded.reshape(shape).permute(order).reshape(size, size);
+  private Bond bondOf(PlacedTerm term) {
+    int site = term.group().site();
+    List<Offset> ends = term.group().offsets();
+    return lattice.bonds(cell.x(site), cell.y(site)).stream()
+        .filter(bond -> bond.ends().equals(ends))
+        .findFirst()
+        .orElseGet(
+            () ->
+                new Bond(
+                    List.of(term.name()),
+                    ends.get(0).place(),
+                    ends.get(1).place(),
+                    ends.get(1).dx(),
+                    ends.get(1).dy()));
   }
 }

@@ -1,6 +1,7 @@
 package org.jpeps.api.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.state.UnitCell;
 
 /**
@@ -22,4 +23,12 @@ public interface Lattice {
 
   /** The usual ordered states, the most likely first. Each must fit one of {@link #cells}. */
   List<Order> orders();
+
+  /**
+   * Where the sites truly lie. Without it, pictures show the network, and lengths count tensors
+   * only.
+   */
+  default Optional<Geometry> geometry() {
+    return Optional.empty();
+  }
 }

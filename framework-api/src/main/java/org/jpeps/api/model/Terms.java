@@ -1,8 +1,12 @@
 package org.jpeps.api.model;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import com.google.common.math.IntMath;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -11,71 +15,162 @@ import java.util.TreeSet;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Names;
 import org.jpeps.api.internal.Spelling;
+import org.jpeps.api.state.Offset;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
-import org.jpeps.api.tensor.Tensor;
 
-/** A model's terms, checked against a lattice and a cell. */
+/** Terms, checked against a lattice, and where they act on a cell. */
 final class Terms {
   /** The most states that one tensor may hold; a gate has this to the fourth power entries. */
   private static final int MAX_DIMENSION = 64;
 
-  private static final double ROUNDING = 1e-12;
+  private static final List<Offset> PLAQUETTE =
+      List.of(new Offset(0, 0), new Offset(1, 0), new Offset(1, 1), new Offset(0, 1));
 
+  private final Lattice lattice;
+  private final UnitCell cell;
+  private final int dimension;
   private final List<Term> terms;
 
-  Terms(Model model, Lattice lattice, UnitCell cell) {
-    int dimension = model.space().dimension();
+  /** A term at one of its places, without its coefficient. */
+  record Copy(Term term, PlacedTerm placed) {}
+
+  Terms(List<Term> given, SiteSpace space, Lattice lattice, UnitCell cell) {
+    this.lattice = lattice;
+    this.cell = cell;
+    this.dimension = space.dimension();
     if (Math.pow(dimension, lattice.sitesPerTensor()) > MAX_DIMENSION) {
       throw new BadInputException(
           "model",
           "%d sites of %d states in one tensor exceed the limit of %d states"
               .formatted(lattice.sitesPerTensor(), dimension, MAX_DIMENSION));
     }
-    Set<String> places = placesOn(lattice, cell);
-    terms =
-        model.terms().stream()
-            .filter(term -> term.operator().norm() != 0)
-            .map(term -> placed(term, places, cell))
+    Set<String> places = places();
+    this.terms =
+        given.stream()
+            .map(term -> term.offsets().isEmpty() ? named(term, places) : fromFirstSite(term))
             .toList();
-    for (Term term : terms) {
-      int size = term.on().equals(Term.SITE) ? dimension : dimension * dimension;
-      if (!Arrays.equals(term.operator().shape(), new int[] {size, size})) {
-        throw new BadInputException(
-            term.key(),
-            "a term on '%s' acts on %s, as a %d×%d matrix, but this one is %s"
-                .formatted(
-                    term.on(),
-                    size == dimension ? "one site" : "two sites",
-                    size,
-                    size,
-                    term.operator()));
+    terms.forEach(this::checkOperator);
+  }
+
+  /** Tensor by tensor: what acts on sites, on the lattice's bonds, and then at offsets. */
+  List<Copy> copies() {
+    List<Copy> copies = new ArrayList<>();
+    for (int site : cell.sites()) {
+      for (int place = 0; place < lattice.sitesPerTensor(); place++) {
+        addNamed(copies, List.of(Term.SITE), site, List.of(new Offset(0, 0, place)));
       }
-      if (!Double.isFinite(term.operator().norm())) {
-        throw new BadInputException(term.key(), "the term on '" + term.on() + "' is not finite");
+      for (Bond bond : lattice.bonds(cell.x(site), cell.y(site))) {
+        addNamed(copies, bond.names(), site, bond.ends());
+      }
+      for (Term term : terms) {
+        if (!term.offsets().isEmpty()) {
+          SiteGroup group = new SiteGroup(site, term.offsets(), dimension);
+          copies.add(
+              new Copy(
+                  term, new PlacedTerm(bondName(group).orElse(term.on()), group, term.operator())));
+        }
+      }
+    }
+    return copies;
+  }
+
+  private void addNamed(List<Copy> copies, List<String> names, int site, List<Offset> offsets) {
+    for (Term term : terms) {
+      if (term.offsets().isEmpty() && names.contains(term.on())) {
+        copies.add(
+            new Copy(
+                term,
+                new PlacedTerm(
+                    names.get(0), new SiteGroup(site, offsets, dimension), term.operator())));
       }
     }
   }
 
-  /** The sum of the terms that are on any of these names, if there are any. */
-  Optional<Tensor> sum(List<String> names) {
-    List<Term> acting = terms.stream().filter(term -> names.contains(term.on())).toList();
-    return acting.stream()
-        .map(Term::operator)
-        .reduce(Tensor::plus)
-        .map(sum -> hermitian(sum, acting).realIfPossible());
+  private Optional<String> bondName(SiteGroup group) {
+    return group.offsets().stream()
+        .flatMap(
+            end ->
+                lattice
+                    .bonds(cell.x(group.siteAt(cell, end)), cell.y(group.siteAt(cell, end)))
+                    .stream()
+                    .filter(
+                        bond ->
+                            Set.copyOf(bond.ends())
+                                .equals(
+                                    Set.copyOf(
+                                        Lists.transform(
+                                            group.offsets(), offset -> offset.from(end))))))
+        .map(bond -> bond.names().get(0))
+        .findFirst();
   }
 
-  private static Term placed(Term term, Set<String> places, UnitCell cell) {
-    return Names.match(term.on(), places)
-        .map(place -> new Term(place, term.operator(), term.key()))
-        .orElseThrow(() -> new BadInputException(term.key(), whyNot(term.on(), places, cell)));
+  private Term named(Term term, Set<String> bonds) {
+    Set<String> places =
+        lattice.sitesPerTensor() == 1 ? Sets.union(bonds, Set.of(Term.PLAQUETTE)) : bonds;
+    String place =
+        Names.match(term.on(), places)
+            .orElseThrow(() -> new BadInputException(term.key(), whyNot(term.on(), places)));
+    return new Term(
+        place,
+        term.operator(),
+        term.key(),
+        bonds.contains(place) ? List.of() : PLAQUETTE,
+        term.coefficient());
   }
 
-  private static String whyNot(String on, Set<String> places, UnitCell cell) {
+  private Term fromFirstSite(Term term) {
+    try {
+      checkArgument(
+          term.offsets().size() <= Term.MOST_SITES,
+          "it may act on up to %s sites",
+          Term.MOST_SITES);
+      for (Offset offset : term.offsets()) {
+        checkArgument(
+            0 <= offset.place() && offset.place() < lattice.sitesPerTensor(),
+            "the places in this lattice's tensors run from 0 to %s",
+            lattice.sitesPerTensor() - 1);
+      }
+      SiteGroup group =
+          new SiteGroup(
+              0,
+              Lists.transform(term.offsets(), offset -> offset.from(term.offsets().get(0))),
+              dimension);
+      return new Term(term.on(), term.operator(), term.key(), group.offsets(), term.coefficient());
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          term.key(), "a term cannot be on " + term.on() + ": " + e.getMessage());
+    }
+  }
+
+  private void checkOperator(Term term) {
+    int sites =
+        !term.offsets().isEmpty() ? term.offsets().size() : term.on().equals(Term.SITE) ? 1 : 2;
+    int size = IntMath.pow(dimension, sites);
+    if (!Arrays.equals(term.operator().shape(), new int[] {size, size})) {
+      throw new BadInputException(
+          term.key(),
+          "a term on '%s' acts on %s, as a %d×%d matrix, but this one is %s"
+              .formatted(
+                  term.on(),
+                  List.of("one site", "two sites", "three sites", "four sites").get(sites - 1),
+                  size,
+                  size,
+                  term.operator()));
+    }
+    if (!Double.isFinite(term.operator().norm())) {
+      throw new BadInputException(term.key(), "the term on '" + term.on() + "' is not finite");
+    }
+  }
+
+  private String whyNot(String on, Set<String> places) {
     String valid = String.join(", ", new TreeSet<>(places));
     if (cell.rows().stream().anyMatch(row -> Names.match(on, row).isPresent())) {
-      return "'%s' is a tensor of the unit cell, and a term cannot single one out: it acts on every site, or on every bond of one name. Valid: %s"
+      return "'%s' is a tensor of the unit cell, and a term cannot single one out but by its coefficient, as in \"(x + y) %% 2 == 0\". Valid: %s"
           .formatted(on, valid);
+    }
+    if (on.equals(Term.PLAQUETTE)) {
+      return "a plaquette needs one site in each tensor. Name the sites by offsets, each [dx, dy, place]";
     }
     if (Spelling.intended(on, places).isEmpty()) {
       return "this lattice has no bonds called '%s', on which this term acts. Drop the term, or choose another lattice. Terms here can be on: %s"
@@ -84,7 +179,7 @@ final class Terms {
     return "this lattice has no bonds called '%s'. %s".formatted(on, Names.suggest(on, places));
   }
 
-  private static Set<String> placesOn(Lattice lattice, UnitCell cell) {
+  private Set<String> places() {
     Set<String> places = new HashSet<>(Set.of(Term.SITE));
     for (int y = 0; y <= cell.height(); y++) {
       for (int x = 0; x <= cell.width(); x++) {
@@ -95,23 +190,14 @@ final class Terms {
               "the lattice does not repeat as the cell %s does; %s would work"
                   .formatted(cell, lattice.cells().get(0)));
         }
-        lattice.bonds(x, y).forEach(bond -> places.addAll(bond.names()));
       }
     }
+    cell.sites()
+        .forEach(
+            site ->
+                lattice
+                    .bonds(cell.x(site), cell.y(site))
+                    .forEach(bond -> places.addAll(bond.names())));
     return places;
-  }
-
-  private static Tensor hermitian(Tensor sum, List<Term> acting) {
-    Tensor excess = sum.minus(sum.adjoint());
-    if (excess.norm() <= ROUNDING * sum.norm()) {
-      return sum;
-    }
-    Term culprit =
-        Collections.max(
-            acting, Comparator.comparingDouble(term -> term.operator().inner(excess).re()));
-    throw new BadInputException(
-        culprit.key(),
-        "the Hamiltonian is not Hermitian: this term on '%s' lacks its conjugate"
-            .formatted(culprit.on()));
   }
 }

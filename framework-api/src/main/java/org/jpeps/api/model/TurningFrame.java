@@ -52,6 +52,22 @@ public final class TurningFrame {
    * these are enough for the mean of any product of two operators.
    */
   public List<Double> anglesOf(UnitCell cell, int site) {
+    return anglesOf(cell, site, 2);
+  }
+
+  /** An operator of the laboratory whose first tensor is at an angle, as this frame sees it. */
+  Tensor seen(PlacedTerm term, double angle) {
+    return turns == null
+        ? term.operator()
+        : turns.seenOnSites(
+            term.operator(),
+            term.group().offsets().stream()
+                .mapToDouble(offset -> angle + angle(offset.dx(), offset.dy()))
+                .toArray());
+  }
+
+  /** Enough for a product of so many operators. */
+  List<Double> anglesOf(UnitCell cell, int site, int operators) {
     if (turns == null) {
       return List.of(0.0);
     }
@@ -63,7 +79,7 @@ public final class TurningFrame {
         }
       }
     }
-    int most = 2 * turns.range() + 1;
+    int most = operators * turns.range() + 1;
     int count =
         IntStream.range(1, most)
             .filter(

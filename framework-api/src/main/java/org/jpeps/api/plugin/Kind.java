@@ -2,6 +2,7 @@ package org.jpeps.api.plugin;
 
 import java.util.List;
 import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
@@ -42,6 +43,12 @@ public final class Kind<T> {
   /** Dense linear algebra. */
   public static final Kind<Backend> BACKEND = new Kind<>("backend", Backend.class);
 
+  /**
+   * What is read off the state. Several can be on at once, so this kind has no {@code type}, and is
+   * not among {@link #all}.
+   */
+  public static final Kind<Measurement> MEASUREMENT = new Kind<>("measure", Measurement.class);
+
   private final String path;
   private final Class<T> service;
 
@@ -50,7 +57,7 @@ public final class Kind<T> {
     this.service = service;
   }
 
-  /** Every kind. */
+  /** Every kind of which {@code type} chooses one plugin. */
   public static List<Kind<?>> all() {
     return List.of(MODEL, LATTICE, INITIAL_STATE, ENVIRONMENT, UPDATE, GAUGE, OPTIMISER, BACKEND);
   }

@@ -9,6 +9,8 @@ import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.internal.Plugin;
+import org.jpeps.api.measure.Measurement;
+import org.jpeps.api.model.Formulas;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -22,7 +24,7 @@ import org.jpeps.api.update.UpdateListener;
  * <p>A plugin's class is made once for each stage of a run, through its {@code @Inject}
  * constructor. It can ask for its settings record, {@link TensorAlgebra}, {@link Workers}, {@link
  * Seed}, {@link BondDimension}, {@link PhaseTimer}, {@link Densities}, {@link Arnoldi}, {@link
- * UpdateListener}, and the chosen plugin of any other {@link Kind}.
+ * Formulas}, {@link UpdateListener}, and the chosen plugin of any other {@link Kind}.
  */
 public abstract class PluginModule extends AbstractModule {
   /** For subclasses. */
@@ -41,7 +43,8 @@ public abstract class PluginModule extends AbstractModule {
    * names it. Its default stands in the jar's {@code reference.conf} under {@code kind.name}; one
    * without a default is required. A component is an {@code int}, {@code long}, {@code double},
    * {@code boolean}, {@code String}, {@code Path}, enum, record or {@code ConfigValue}, a {@code
-   * List} of these, or an {@code Optional}, which {@code auto} leaves empty.
+   * List} of these or a {@code Map} from names to them, or an {@code Optional}, which {@code auto}
+   * leaves empty.
    */
   protected final <T> void register(
       Kind<T> kind,
@@ -49,13 +52,35 @@ public abstract class PluginModule extends AbstractModule {
       Class<? extends T> implementation,
       Class<? extends Record> settings,
       String summary) {
-    MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), new TypeLiteral<Plugin<?>>() {})
-        .addBinding(kind.path() + "." + name)
-        .toInstance(new Plugin<>(kind, name, implementation, settings, summary));
+    add(new Plugin<>(kind, name, implementation, settings, summary, false));
+  }
+
+  /**
+   * Registers a measurement that is on in every run. One that is merely registered is on where
+   * {@code measure} names it.
+   */
+  protected final void measureAlways(
+      String name, Class<? extends Measurement> implementation, String summary) {
+    measureAlways(name, implementation, Plugin.NoSettings.class, summary);
+  }
+
+  /** Likewise with options, which stand directly under {@code measure}. */
+  protected final void measureAlways(
+      String name,
+      Class<? extends Measurement> implementation,
+      Class<? extends Record> settings,
+      String summary) {
+    add(new Plugin<>(Kind.MEASUREMENT, name, implementation, settings, summary, true));
   }
 
   /** Adds a listener to every run. It is made by injection, once for each stage. */
   protected final void listen(Class<? extends UpdateListener> listener) {
     Multibinder.newSetBinder(binder(), UpdateListener.class).addBinding().to(listener);
+  }
+
+  private void add(Plugin<?> plugin) {
+    MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), new TypeLiteral<Plugin<?>>() {})
+        .addBinding(plugin.kind().path() + "." + plugin.name())
+        .toInstance(plugin);
   }
 }

@@ -1,8 +1,9 @@
 package org.jpeps.api.state;
 
 /** Two tensors that a term of the Hamiltonian can join, in every repetition of the unit cell. */
-public sealed interface Pair permits Link, Diagonal {
+public sealed interface Pair extends Support permits Link, Diagonal {
   /** The first tensor. */
+  @Override
   int site();
 
   /** East or south. */

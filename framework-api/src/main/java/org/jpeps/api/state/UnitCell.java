@@ -3,7 +3,9 @@ package org.jpeps.api.state;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
+import com.google.common.math.IntMath;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,6 +49,18 @@ public final class UnitCell {
     checkArgument(width >= 1 && height >= 1, "a cell cannot be %sx%s", width, height);
     List<String> labels = IntStream.range(0, width * height).mapToObj(UnitCell::letters).toList();
     return new UnitCell(Lists.partition(labels, width));
+  }
+
+  /** Blocks of different tensors, each row of which lies {@code shift} east of the one above. */
+  public static UnitCell sheared(int width, int height, int shift) {
+    List<List<String>> block = rectangle(width, height).rows();
+    List<List<String>> rows = new ArrayList<>();
+    for (int y = 0; y < height * width / IntMath.gcd(width, shift); y++) {
+      List<String> row = new ArrayList<>(block.get(y % height));
+      Collections.rotate(row, y / height * shift);
+      rows.add(row);
+    }
+    return new UnitCell(rows);
   }
 
   /**

@@ -7,7 +7,7 @@ import org.jpeps.api.state.Pair;
 /**
  * What happened when one gate was applied.
  *
- * @param pair the tensors that it acted on
+ * @param pair the tensors that it acted on; for a wide term, the first link of its way
  * @param truncationError the squared distance from the exact result, relative to its squared norm,
  *     in the update's own metric
  * @param fit the details, if the update fits under a norm tensor

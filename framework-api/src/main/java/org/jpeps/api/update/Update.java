@@ -24,6 +24,13 @@ public interface Update {
    */
   default void check(Hamiltonian hamiltonian) {}
 
+  /**
+   * Whether its steps heed {@link Hamiltonian#wideTerms}. If not, a model that has any is refused.
+   */
+  default boolean takesWideTerms() {
+    return false;
+  }
+
   /** Prepares a state for its first step. The gauge may change, the physical state may not. */
   Environment start(Ipeps state);
 

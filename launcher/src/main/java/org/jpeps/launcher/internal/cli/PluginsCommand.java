@@ -1,5 +1,6 @@
 package org.jpeps.launcher.internal.cli;
 
+import com.google.common.collect.ImmutableList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
@@ -24,6 +25,9 @@ import picocli.CommandLine.Parameters;
 /** {@code jpeps plugins}. */
 @Command(name = "plugins", description = "List the components, with their options and defaults.")
 final class PluginsCommand extends Subcommand {
+  private static final ImmutableList<Kind<?>> KINDS =
+      ImmutableList.<Kind<?>>builder().addAll(Kind.all()).add(Kind.MEASUREMENT).build();
+
   @Parameters(
       arity = "0..1",
       paramLabel = "NAME",
@@ -34,7 +38,7 @@ final class PluginsCommand extends Subcommand {
   public Integer call() {
     Catalog catalog = main().catalog();
     Optional<String> wanted = Optional.ofNullable(name).map(typed -> known(typed, catalog));
-    for (Kind<?> kind : Kind.all()) {
+    for (Kind<?> kind : KINDS) {
       for (Plugin<?> plugin : catalog.plugins(kind).values()) {
         if (wanted.map(List.of(kind.path(), plugin.name())::contains).orElse(true)) {
           describe(plugin, catalog);
@@ -46,7 +50,7 @@ final class PluginsCommand extends Subcommand {
 
   private static String known(String typed, Catalog catalog) {
     Set<String> names = new HashSet<>();
-    for (Kind<?> kind : Kind.all()) {
+    for (Kind<?> kind : KINDS) {
       names.add(kind.path());
       names.addAll(catalog.plugins(kind).keySet());
     }
@@ -65,9 +69,20 @@ final class PluginsCommand extends Subcommand {
     boolean chosen =
         section.containsKey(Choice.TYPE)
             && plugin.name().equals(section.get(Choice.TYPE).unwrapped());
-    out().println(plugin.kind() + ".type = " + plugin.name() + (chosen ? "  (default)" : ""));
+    if (plugin.kind().equals(Kind.MEASUREMENT)) {
+      out()
+          .println(
+              plugin.unasked()
+                  ? "measure  (" + plugin.name() + ", always on)"
+                  : "measure." + plugin.name() + " = true");
+    } else {
+      out().println(plugin.kind() + ".type = " + plugin.name() + (chosen ? "  (default)" : ""));
+    }
     out().println("  " + plugin.summary());
-    ConfigObject defaults = Choice.section(section.toConfig(), ConfigUtil.joinPath(plugin.name()));
+    ConfigObject defaults =
+        plugin.unasked()
+            ? section
+            : Choice.section(section.toConfig(), ConfigUtil.joinPath(plugin.name()));
     for (String key : Settings.keys(plugin.settings())) {
       option(key, defaults.get(key));
     }
@@ -75,7 +90,7 @@ final class PluginsCommand extends Subcommand {
   }
 
   private void option(String key, @Nullable ConfigValue value) {
-    if (value instanceof ConfigObject nested) {
+    if (value instanceof ConfigObject nested && !nested.isEmpty()) {
       new TreeMap<>(nested).forEach((inner, innerValue) -> option(key + "." + inner, innerValue));
     } else if (value == null) {
       out().println("    " + key + "  (no default)");

@@ -4,15 +4,20 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Choice;
+import org.jpeps.api.internal.MeasurementChoices;
+import org.jpeps.api.internal.Parameters;
 import org.jpeps.api.internal.Settings;
 import org.jpeps.api.plugin.Kind;
 
@@ -86,9 +91,16 @@ final class CompleteConfig {
     Config all = stage.configuration().merged().withFallback(catalog.defaults());
     Config complete = ConfigFactory.empty();
     for (String path :
-        List.of("state.D", "lattice.cell", SpiralSettings.KEY, "evolution", "measure", "seed")) {
+        List.of("state.D", "lattice.cell", SpiralSettings.KEY, "evolution", "seed")) {
       complete = complete.withFallback(all.withOnlyPath(path));
     }
+    ConfigObject measure =
+        stage.measurements().stream()
+            .map(MeasurementChoices::written)
+            .reduce(
+                MeasurementChoices.only(all.getObject("measure"), MeasureSettings.KEYS),
+                ConfigObject::withFallback);
+    complete = complete.withFallback(measure.atKey("measure"));
     for (Map.Entry<Kind<?>, Choice> entry : stage.choices().entrySet()) {
       Kind<?> kind = entry.getKey();
       ConfigObject options = withAbsolutePaths(entry.getValue());
@@ -121,8 +133,21 @@ final class CompleteConfig {
         different = different.withValue(entry.getKey(), entry.getValue());
       }
     }
-    if (first.hasPath(SpiralSettings.KEY) && !stage.hasPath(SpiralSettings.KEY)) {
-      different = different.withValue(SpiralSettings.KEY, ConfigValueFactory.fromAnyRef(null));
+    for (Map.Entry<String, ConfigValue> entry : first.entrySet()) {
+      List<String> path = ConfigUtil.splitPath(entry.getKey());
+      if (entry.getKey().startsWith(SpiralSettings.KEY)
+          || path.get(0).equals("measure")
+          || path.contains(Parameters.KEY)) {
+        // What the stage lacks must not reach it from the top.
+        Optional<String> lacking =
+            IntStream.rangeClosed(1, path.size())
+                .mapToObj(length -> ConfigUtil.joinPath(path.subList(0, length)))
+                .filter(prefix -> !stage.hasPath(prefix))
+                .findFirst();
+        if (lacking.isPresent()) {
+          different = different.withValue(lacking.get(), ConfigValueFactory.fromAnyRef(null));
+        }
+      }
     }
     return different.withoutPath(Kind.INITIAL_STATE.path()).root();
   }

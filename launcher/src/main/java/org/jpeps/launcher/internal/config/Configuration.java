@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.Choice;
+import org.jpeps.api.internal.Parameters;
 import org.jpeps.api.plugin.Kind;
 
 /**
@@ -201,7 +202,8 @@ public final class Configuration {
   /** Whether two keys are equal, but for a type's name in one of them. */
   private static boolean sameOption(String first, String second) {
     for (Kind<?> kind : Kind.all()) {
-      String typed = "^(" + Pattern.quote(kind.path()) + ")\\.[^.]+\\.";
+      String typed =
+          "^(" + Pattern.quote(kind.path()) + ")\\.(?!" + Parameters.KEY + "\\.)[^.]+\\.";
       if (first.replaceFirst(typed, "$1.").equals(second)
           || second.replaceFirst(typed, "$1.").equals(first)) {
         return true;

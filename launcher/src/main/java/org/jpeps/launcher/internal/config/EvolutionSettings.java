@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.measure.Course;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.tensor.Complex;
@@ -34,6 +35,10 @@ public record EvolutionSettings(
         case REAL -> new Complex(0, -tau);
         case THERMAL -> Complex.of(-tau / 2);
       };
+    }
+
+    public Course.Mode course() {
+      return Course.Mode.valueOf(name());
     }
 
     @Override
@@ -81,6 +86,11 @@ public record EvolutionSettings(
   /** The energy in which drift is counted: the user's own 1, if the tolerance is theirs. */
   public double driftUnit(EnergyScale scale) {
     return tolerance.isPresent() ? 1 : scale.smallest();
+  }
+
+  /** The time that a fixed number of steps takes. */
+  public double duration(EnergyScale scale) {
+    return stepLimit() * timeSteps(scale).stream().mapToDouble(Double::doubleValue).sum();
   }
 
   /** The most steps for each τ. */

@@ -1,8 +1,16 @@
 package org.jpeps.launcher.internal.config;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
 import com.typesafe.config.Config;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jpeps.api.internal.Choice;
+import org.jpeps.api.plugin.Kind;
 
 /**
  * Finds settings that another setting leaves without effect. They are not refused, so that a
@@ -22,7 +30,7 @@ public final class IdleSettings {
           new Rule("evolution.tau", stage -> !stage.minimises(), "this update makes no time steps"),
           new Rule(
               "measure.distance",
-              stage -> !stage.measure().correlators().isEmpty(),
+              stage -> changes(stage, "measure.correlators", List.of()),
               "measure.correlators is empty"));
 
   private IdleSettings() {}
@@ -32,19 +40,48 @@ public final class IdleSettings {
     Config defaults = study.first().catalog().defaults();
     List<Stage> stages =
         study.points().stream().flatMap(point -> point.experiment().stages().stream()).toList();
-    return RULES.stream()
-        .filter(rule -> stages.stream().noneMatch(rule.isUsedBy()))
-        .filter(rule -> stages.stream().anyMatch(stage -> changes(stage, rule.key(), defaults)))
-        .map(rule -> rule.key() + " has no effect, since " + rule.reason())
-        .toList();
+    Stream<String> idle =
+        RULES.stream()
+            .filter(rule -> stages.stream().noneMatch(rule.isUsedBy()))
+            .filter(
+                rule ->
+                    stages.stream()
+                        .anyMatch(
+                            stage -> changes(stage, rule.key(), defaults.getAnyRef(rule.key()))))
+            .map(rule -> rule.key() + " has no effect, since " + rule.reason());
+    return Stream.concat(idle, unusedParameters(stages)).toList();
+  }
+
+  /** A misspelt one would make every point of its sweep the same. */
+  private static Stream<String> unusedParameters(List<Stage> stages) {
+    List<Choice> models =
+        stages.stream()
+            .map(stage -> requireNonNull(stage.choices().get(Kind.MODEL)))
+            .distinct()
+            .toList();
+    Set<String> words =
+        Stream.concat(
+                models.stream(), stages.stream().flatMap(stage -> stage.measurements().stream()))
+            .flatMap(choice -> choice.options().toConfig().entrySet().stream())
+            .flatMap(
+                entry ->
+                    Splitter.onPattern("[^\\p{L}\\d_]+")
+                        .splitToStream(String.valueOf(entry.getValue().unwrapped())))
+            .collect(Collectors.toSet());
+    return models.stream()
+        .flatMap(model -> model.parameters().written().stream())
+        .distinct()
+        .sorted()
+        .filter(name -> !words.contains(name))
+        .map(name -> "model.parameters." + name + " has no effect, since no formula uses it");
   }
 
   private static boolean converges(Stage stage) {
     return stage.evolution().steps().isEmpty();
   }
 
-  private static boolean changes(Stage stage, String key, Config defaults) {
+  private static boolean changes(Stage stage, String key, Object usual) {
     Config written = stage.configuration().merged();
-    return written.hasPath(key) && !written.getValue(key).equals(defaults.getValue(key));
+    return written.hasPath(key) && !written.getAnyRef(key).equals(usual);
   }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Choice;
+import org.jpeps.api.internal.MeasurementChoices;
 import org.jpeps.api.internal.Settings;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.Option;
@@ -29,6 +30,7 @@ import org.jpeps.api.update.Minimiser;
 public record Stage(
     Configuration configuration,
     Map<Kind<?>, Choice> choices,
+    List<Choice> measurements,
     int bondDimension,
     Optional<UnitCell> cell,
     Optional<SpiralSettings> spiral,
@@ -77,6 +79,7 @@ public record Stage(
     return new Stage(
         configuration,
         choices,
+        MeasurementChoices.read(configuration.merged(), catalog, MeasureSettings.KEYS),
         state.bondDimension(),
         Cells.parse(
             Choice.section(all, "lattice")
@@ -85,7 +88,10 @@ public record Stage(
             .filter(all::hasPath)
             .map(key -> Settings.read(SpiralSettings.class, Choice.section(all, key), key)),
         Settings.read(EvolutionSettings.class, Choice.section(all, "evolution"), "evolution"),
-        Settings.read(MeasureSettings.class, Choice.section(all, "measure"), "measure"),
+        Settings.read(
+            MeasureSettings.class,
+            MeasurementChoices.only(Choice.section(all, "measure"), MeasureSettings.KEYS),
+            "measure"),
         Settings.read(Seeded.class, all.root().withOnlyKey("seed"), "").seed());
   }
 
@@ -125,6 +131,10 @@ public record Stage(
     return measure
         .every()
         .orElse(evolution.mode() == EvolutionSettings.Mode.IMAGINARY && !minimises() ? 10 : 1);
+  }
+
+  public boolean isReal() {
+    return evolution.mode() == EvolutionSettings.Mode.REAL;
   }
 
   public boolean isThermal() {

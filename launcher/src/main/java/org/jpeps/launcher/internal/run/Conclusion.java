@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.InitialState;
@@ -27,7 +28,7 @@ final class Conclusion {
   private final Evolver evolver;
   private final Ledger ledger;
   private final Ipeps state;
-  private final Measurement measured;
+  private final Reading measured;
   private final List<Doubt> doubts = new ArrayList<>();
 
   /** Concludes the stage; {@code own} is the update's environment, if it made any steps. */
@@ -54,8 +55,25 @@ final class Conclusion {
             .map(solution -> solution.environment().state())
             .orElse(reached)
             .withSpiral(setup.hamiltonian().frame().spiral());
-    this.measured = Measurement.of(setup, pruned.orElse(whole), lastStage);
-    enter(own.filter(any -> pruned.isEmpty()));
+    EnvironmentScheme.Solution solution = pruned.orElse(whole);
+    LocalValues values = setup.values(solution.environment());
+    Optional<Environment> carried = own.filter(any -> pruned.isEmpty());
+    Optional<Doubt> rival =
+        carried.flatMap(
+            environment ->
+                Doubts.rivalFixedPoint(
+                    setup, values.energyPerSite(), environment, evolver.quickEnergy(environment)));
+    boolean earlierFellShort = ledger.fellShort;
+    evolver.close(solution, values);
+    this.measured =
+        Reading.of(
+            setup,
+            solution,
+            values,
+            ledger.course(setup.stage().evolution().mode().course()),
+            lastStage);
+    ledger.addColumns(measured.findings().columns());
+    enter(rival, earlierFellShort);
   }
 
   Outcome outcome(Result.Timing timing) {
@@ -70,21 +88,23 @@ final class Conclusion {
         List.copyOf(ledger.history));
   }
 
-  private void enter(Optional<Environment> own) {
+  private void enter(Optional<Doubt> rival, boolean earlierFellShort) {
     List<Doubt> arisen =
         Doubts.unconverged(measured, evolver.evolution(), evolver.pace().optimisation());
-    own.flatMap(carried -> Doubts.rivalFixedPoint(measured, carried, evolver.quickEnergy(carried)))
-        .ifPresent(arisen::add);
+    rival.ifPresent(arisen::add);
     boolean converged = arisen.isEmpty();
     Doubts.chi(measured, scale).ifPresent(arisen::add);
     arisen.addAll(evolver.pace().doubts());
-    if (ledger.fellShort) {
+    measured.findings().doubts().stream()
+        .filter(doubt -> !doubt.kind().equals(Doubt.UNCONVERGED))
+        .forEach(arisen::add);
+    if (earlierFellShort) {
       doubts.add(
           Doubt.of(
               Doubt.UNCONVERGED,
               "the evolution of an earlier stage did not converge. Try a larger evolution.max-steps there"));
     }
-    evolver.close(measured);
+
     List<Doubt> lasting = lasting();
     arisen.addAll(lasting);
     arisen.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt.message()));

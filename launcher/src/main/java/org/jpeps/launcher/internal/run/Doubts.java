@@ -27,9 +27,7 @@ final class Doubts {
 
   /** One for each thing that did not converge. */
   static List<Doubt> unconverged(
-      Measurement measured,
-      Result.Evolution evolution,
-      Optional<Result.Optimisation> optimisation) {
+      Reading measured, Result.Evolution evolution, Optional<Result.Optimisation> optimisation) {
     Convergence environment = measured.convergence();
     List<Doubt> doubts = new ArrayList<>();
     if (!environment.converged()) {
@@ -62,12 +60,9 @@ final class Doubts {
               evolution.steps(),
               drift));
     }
-    if (!measured.transfer().stream().allMatch(Result.TransferMatrix::converged)) {
-      doubts.add(
-          Doubt.of(
-              Doubt.UNCONVERGED,
-              "the transfer matrix's eigenvalues, and so the correlation length, did not converge. Try another environment.chi"));
-    }
+    measured.findings().doubts().stream()
+        .filter(doubt -> doubt.kind().equals(Doubt.UNCONVERGED))
+        .forEach(doubts::add);
     return doubts;
   }
 
@@ -75,7 +70,7 @@ final class Doubts {
     return CHI_ERROR * scale.smallest();
   }
 
-  static Optional<Doubt> chi(Measurement measured, EnergyScale scale) {
+  static Optional<Doubt> chi(Reading measured, EnergyScale scale) {
     int chi = measured.setup().scheme().chi();
     return measured.chiError() <= tolerableChiError(scale)
         ? Optional.empty()
@@ -93,9 +88,7 @@ final class Doubts {
    * fixed point. A search from scratch may find that one, and the state is then spoilt.
    */
   static Optional<Doubt> rivalFixedPoint(
-      Measurement measured, Environment carried, double quickEnergy) {
-    Setup setup = measured.setup();
-    double energy = measured.values().energyPerSite();
+      Setup setup, double energy, Environment carried, double quickEnergy) {
     double slack = LAG * setup.scale().largest();
     // An environment without a boundary, such as the simple update's, has no fixed point to be in.
     if (Math.abs(quickEnergy - energy) <= slack || carried.moved(Direction.EAST).equals(carried)) {

@@ -1,16 +1,20 @@
 package org.jpeps.launcher.internal.run;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.measure.Course;
+import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Step;
@@ -31,6 +35,8 @@ final class Evolver {
 
   /** The last step always has a row, so this serves the stage's final measurement as well. */
   private EnvironmentScheme.@Nullable Solution ofLastRow;
+
+  private @Nullable LocalValues lastValues;
 
   Evolver(
       Setup setup, Ledger ledger, PhaseTimer timer, RunObserver observer, DoubleSupplier clock) {
@@ -61,6 +67,15 @@ final class Evolver {
     }
   }
 
+  /** The stage with H as it is at present. */
+  Setup now() {
+    return at(ledger.time);
+  }
+
+  private Setup at(double time) {
+    return setup.isDriven() ? setup.at(time) : setup;
+  }
+
   Pace pace() {
     return pace;
   }
@@ -81,16 +96,16 @@ final class Evolver {
   /** The final energy as the update's own environment sees it. */
   double quickEnergy(Environment own) {
     return setup.stage().measuresConverged() || setup.stage().minimises()
-        ? setup.values(pace.forHistory(own)).energyPerSite()
+        ? now().values(pace.forHistory(own)).energyPerSite()
         : ledger.lastRow().energyPerSite();
   }
 
   /** Ends the stage, with a last row from its converged environment in place of any other. */
-  void close(Measurement measured) {
+  void close(EnvironmentScheme.Solution solution, LocalValues values) {
     if (ledger.step > 0) {
       ledger.history.remove(ledger.history.size() - 1);
     }
-    ledger.history.add(row(measured.values(), label(measured.convergence())));
+    ledger.history.add(row(solution.environment(), values, label(solution.convergence())));
     ledger.fellShort |= Objects.equals(converged(), false);
   }
 
@@ -104,7 +119,7 @@ final class Evolver {
       Environment first = setup.update().start(start);
       record(first);
       if (settings.mode() == EvolutionSettings.Mode.REAL) {
-        ledger.conserved = setup.values(finalEnvironment(start).environment()).energyPerSite();
+        ledger.conserved = now().values(finalEnvironment(start).environment()).energyPerSite();
       }
 
       return first;
@@ -129,9 +144,12 @@ final class Evolver {
 
   private Environment step(Environment current) {
     int number = ledger.step + 1;
-    Step step =
-        new Step(setup.hamiltonian(), settings.mode().exponent(tau()), settings.order(), number);
     try {
+      double middle = ledger.time + tau() / 2;
+      Step step =
+          new Step(
+              at(middle).hamiltonian(), settings.mode().exponent(tau()), settings.order(), number);
+      addWork(current, ledger.time, middle);
       ledger.gates.beginStep();
       long start = System.nanoTime();
       Environment next = setup.update().step(current, step);
@@ -140,17 +158,42 @@ final class Evolver {
         throw new NumericalException("the state holds a NaN or an infinity");
       }
       advanceClock();
+      addWork(next, middle, ledger.time);
       pace.saw(next);
       if (ledger.step % setup.stage().stepsPerRow() == 0 || doneWithTau()) {
         record(next);
       }
       return next;
-    } catch (NumericalException e) {
+    } catch (NumericalException | BadInputException e) {
       observer.failed(ledger, current.state());
       throw new NumericalException(
           "stage %d, step %d (tau = %s): %s"
               .formatted(ledger.stage + 1, number, tau(), e.getMessage()));
     }
+  }
+
+  /**
+   * H is constant within a step, so all work is done where it jumps: to its middle value, and on.
+   */
+  private void addWork(Environment own, double from, double to) {
+    if (setup.isDriven()) {
+      ledger.work +=
+          timer.time(
+              "history",
+              () -> {
+                LocalValues values = convergedValues(own.state());
+                return values.at(to).energyPerSite() - values.at(from).energyPerSite();
+              });
+    }
+  }
+
+  private LocalValues convergedValues(Ipeps state) {
+    EnvironmentScheme.Solution solution = finalEnvironment(state);
+    if (!solution.equals(ofLastRow) || lastValues == null) {
+      ofLastRow = solution;
+      lastValues = now().values(solution.environment());
+    }
+    return lastValues;
   }
 
   private void advanceClock() {
@@ -169,26 +212,50 @@ final class Evolver {
 
   private HistoryRow measure(Environment own) {
     if (!setup.stage().measuresConverged()) {
-      return row(setup.values(pace.forHistory(own)), "quick");
+      Environment quick = pace.forHistory(own);
+      return row(quick, now().values(quick), "quick");
     }
-    ofLastRow = setup.scheme().converge(own.state());
-    return row(setup.values(ofLastRow.environment()), label(ofLastRow.convergence()));
+    LocalValues values = convergedValues(own.state());
+    EnvironmentScheme.Solution solution = finalEnvironment(own.state());
+    return row(
+        solution.environment(),
+        setup.isDriven() ? values.at(ledger.time) : values,
+        label(solution.convergence()));
   }
 
   private static String label(Convergence convergence) {
     return convergence.converged() ? "converged" : "unconverged";
   }
 
-  private HistoryRow row(LocalValues values, String environment) {
+  private HistoryRow row(Environment environment, LocalValues values, String label) {
     double energy = values.energyPerSite();
     if (!Double.isFinite(energy)) {
       throw new NumericalException("the energy is " + energy);
     }
     Map<String, Double> columns = values.observables();
+    Specimen specimen =
+        new Specimen(
+            now().hamiltonian(),
+            setup.scheme(),
+            environment,
+            values,
+            new Course(settings.mode().course(), ledger.time, List.of()));
+    setup
+        .measurements()
+        .forEach(
+            measurement ->
+                measurement
+                    .track(specimen)
+                    .forEach((name, value) -> Columns.put(columns, name, value)));
+    if (setup.isDriven()) {
+      columns.put("work", ledger.work);
+    }
     if (settings.mode() == EvolutionSettings.Mode.REAL) {
       columns.put(
           "energyDrift",
-          ledger.step == 0 ? 0 : energy - ledger.rowsAfter(-1).get(0).energyPerSite());
+          ledger.step == 0
+              ? 0
+              : energy - ledger.rowsAfter(-1).get(0).energyPerSite() - ledger.work);
     }
     pace.optimisation().ifPresent(search -> columns.put("gradientNorm", search.gradientNorm()));
     if (!setup.stage().minimises()) {
@@ -202,7 +269,7 @@ final class Evolver {
         ledger.time,
         energy,
         values.orderParameter(),
-        environment,
+        label,
         columns);
   }
 }

@@ -1,25 +1,29 @@
 package org.jpeps.launcher.internal.run;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.internal.Wiring;
+import org.jpeps.api.model.CellChoice;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
+import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.plugin.Kind;
-import org.jpeps.api.state.Diagonal;
-import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.api.state.Link;
-import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.Offset;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
@@ -33,13 +37,26 @@ record Frames(Stage stage, Wiring wiring) {
   private static final String SCHEME = "environment.type";
 
   /** The cells to try, in turn. A minimiser in a spiral's frame needs no more than one tensor. */
-  List<UnitCell> cells(Optional<UnitCell> inherited) {
+  List<UnitCell> cells(Optional<UnitCell> inherited, double startTime) {
     if (stage.cell().isPresent() || needsSymmetry()) {
       return List.of(stage.cell().orElse(SINGLE));
     }
+    // A term that is switched on later may need a larger cell.
+    double duration = stage.isReal() ? stage.evolution().duration(new EnergyScale(1, 1, false)) : 0;
+    List<CellChoice> choices =
+        DoubleStream.of(0, 0.382, 1)
+            .map(share -> startTime + share * duration)
+            .distinct()
+            .mapToObj(
+                time -> new CellChoice(wiring.get(Model.class), wiring.get(Lattice.class), time))
+            .toList();
     Stream<UnitCell> single =
         stage.spiral().isPresent() && stage.minimises() ? Stream.of(SINGLE) : Stream.of();
-    return Streams.concat(inherited.stream(), single, wiring.get(Lattice.class).cells().stream())
+    return Streams.concat(
+            Stream.concat(inherited.stream(), single).map(choices.get(0)::holding),
+            choices.stream().flatMap(choice -> choice.usual().stream()),
+            inherited.flatMap(choices.get(choices.size() - 1)::forGates).stream())
+        .distinct()
         .toList();
   }
 
@@ -81,6 +98,16 @@ record Frames(Stage stage, Wiring wiring) {
           SCHEME,
           name
               + " needs a tensor with the square's symmetry, which gates break. Take update.type = variational, or ctm");
+    }
+    UnitCell period =
+        new CellChoice(wiring.get(Model.class), wiring.get(Lattice.class), 0).holding(SINGLE);
+    if (period.size() > 1) {
+      throw new BadInputException(
+          SCHEME,
+          name
+              + " works on a single tensor, and a coefficient has the period "
+              + period
+              + ". ctm takes any");
     }
     if (cell.size() > 1) {
       throw new BadInputException(
@@ -143,41 +170,45 @@ record Frames(Stage stage, Wiring wiring) {
   private double productEnergy(Hamiltonian hamiltonian) {
     Ipeps product = wiring.get(ProductStates.class).lowest(hamiltonian, Optional.empty());
     double energy = 0;
-    for (Map.Entry<Pair, Tensor> term : hamiltonian.onPairs().entrySet()) {
-      Tensor both =
-          product
-              .tensor(term.getKey().site())
-              .reshape(-1, 1)
-              .kron(product.tensor(term.getKey().other(product.cell())).reshape(-1, 1));
-      energy += both.inner(algebra().multiply(term.getValue(), both)).re();
+    for (PlacedTerm term : hamiltonian.terms()) {
+      List<Offset> tensors = term.group().tensors();
+      List<Tensor> factors =
+          term.factors(tensors, hamiltonian.lattice().sitesPerTensor(), algebra());
+      Tensor mean = Tensor.identity(1);
+      for (int i = 0; i < tensors.size(); i++) {
+        Tensor vector =
+            product.tensor(term.group().siteAt(product.cell(), tensors.get(i))).reshape(-1);
+        mean =
+            algebra().contract("ia, S, aSsb, s -> ib", mean, vector.conj(), factors.get(i), vector);
+      }
+      energy += mean.get(0, 0).re();
     }
     return energy;
   }
 
-  /** Whether each coupling is real, the same from both ends, and the same after a quarter turn. */
+  /** Whether each term is real, and is matched by another after a quarter turn and in a mirror. */
   private static boolean hasSquareSymmetry(Hamiltonian hamiltonian) {
-    int d = hamiltonian.dimension();
-    Map<Pair, Tensor> couplings = hamiltonian.couplings();
-    return !hamiltonian.isComplex()
-        && !hamiltonian.frame().isAdjustable()
-        && couplings.entrySet().stream()
-            .allMatch(
-                coupling -> {
-                  Direction other =
-                      coupling.getKey().heading() == Direction.EAST
-                          ? Direction.SOUTH
-                          : Direction.EAST;
-                  Tensor twin =
-                      couplings.get(
-                          coupling.getKey() instanceof Link
-                              ? new Link(0, other)
-                              : new Diagonal(0, other));
-                  Tensor own = coupling.getValue();
-                  Tensor swapped =
-                      own.reshape(d, d, d, d).permute(1, 0, 3, 2).reshape(d * d, d * d);
-                  return twin != null
-                      && twin.minus(own).norm() + swapped.minus(own).norm() <= 1e-10 * own.norm();
-                });
+    Map<SiteGroup, PlacedTerm> terms =
+        Maps.uniqueIndex(
+            Lists.transform(hamiltonian.terms(), term -> term.sorted(SINGLE)), PlacedTerm::group);
+    List<UnaryOperator<Offset>> moves =
+        List.of(
+            site -> new Offset(-site.dy(), site.dx(), site.place()),
+            site -> new Offset(-site.dx(), site.dy(), site.place()));
+    for (PlacedTerm term : terms.values()) {
+      for (UnaryOperator<Offset> move : moves) {
+        SiteGroup moved =
+            new SiteGroup(
+                0, Lists.transform(term.group().offsets(), move::apply), term.group().dimension());
+        PlacedTerm image = new PlacedTerm(term.name(), moved, term.operator()).sorted(SINGLE);
+        PlacedTerm twin = terms.get(image.group());
+        if (twin == null
+            || twin.operator().minus(image.operator()).norm() > 1e-10 * image.operator().norm()) {
+          return false;
+        }
+      }
+    }
+    return !hamiltonian.isComplex() && !hamiltonian.frame().isAdjustable();
   }
 
   private TensorAlgebra algebra() {

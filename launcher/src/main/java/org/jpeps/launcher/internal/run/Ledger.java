@@ -1,12 +1,16 @@
 package org.jpeps.launcher.internal.run;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jpeps.api.Doubt;
+import org.jpeps.api.measure.Course;
 import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.start.Verdict;
@@ -39,6 +43,12 @@ public final class Ledger {
   /** In real time, the energy of the stage's start in a converged environment. */
   @Nullable Double conserved;
 
+  /** What a Hamiltonian that depends on time has added to that. */
+  double work;
+
+  /** The rows of the history before the mode or the Hamiltonian last changed. */
+  int earlierRows;
+
   double time;
   double accumulatedTruncation;
   @Nullable Double drift;
@@ -67,6 +77,8 @@ public final class Ledger {
     copy.verdict = verdict;
     copy.inherited = inherited;
     copy.conserved = conserved;
+    copy.work = work;
+    copy.earlierRows = earlierRows;
     copy.time = time;
     copy.accumulatedTruncation = accumulatedTruncation;
     copy.drift = drift;
@@ -115,7 +127,49 @@ public final class Ledger {
     return history.subList(from, history.size());
   }
 
-  void nextStage(boolean clockGoesOn) {
+  Course course(Course.Mode mode) {
+    return new Course(
+        mode,
+        time,
+        history.stream()
+            .skip(earlierRows)
+            .map(
+                row ->
+                    new Course.Point(
+                        row.time(), row.energyPerSite(), row.environment().equals("quick")))
+            .toList());
+  }
+
+  /** Each has a value for every row of the course. */
+  void addColumns(Map<String, List<Double>> columns) {
+    columns.forEach(
+        (name, column) -> {
+          checkArgument(
+              column.size() == history.size() - earlierRows,
+              "the column %s needs a value for each point of the course",
+              name);
+          for (int i = 0; i < column.size(); i++) {
+            HistoryRow row = history.get(earlierRows + i);
+            Map<String, Double> filled = new LinkedHashMap<>(row.columns());
+            Columns.put(filled, name, column.get(i));
+            history.set(
+                earlierRows + i,
+                new HistoryRow(
+                    row.stage(),
+                    row.step(),
+                    row.tau(),
+                    row.time(),
+                    row.energyPerSite(),
+                    row.orderParameter(),
+                    row.environment(),
+                    filled));
+          }
+        });
+  }
+
+  void nextStage(boolean clockGoesOn, boolean sameHamiltonian) {
+    earlierRows = clockGoesOn && sameHamiltonian ? earlierRows : history.size();
+    work = 0;
     stage++;
     tauIndex = 0;
     step = 0;

@@ -3,7 +3,9 @@ package org.jpeps.launcher.internal.run;
 import java.util.List;
 import java.util.Locale;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.environment.Densities;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 
 /**
@@ -53,6 +55,12 @@ public record Memory(double total, double largestTensor) {
         Math.max(
             setup.scheme().largestTensor(d * ancilla),
             corner * (hamiltonian.hasDiagonals() ? d * d : d));
+    for (SiteGroup group : setup.wideGroups()) {
+      largest =
+          Math.max(
+              largest,
+              Densities.largestTensor(group, setup.scheme().chi(), setup.stage().bondDimension()));
+    }
     double held = 0;
     if (setup.stage().evolution().stepLimit() > 0) {
       largest = Math.max(largest, setup.update().largestTensor(hamiltonian, ancilla));

@@ -23,9 +23,13 @@ import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Stage;
 import org.jpeps.launcher.internal.start.StartSearch;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One run: its threads, and its stages in turn. */
 public final class Runner implements AutoCloseable {
+
+  private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
 
   private final Workers workers;
   private final PhaseTimer timer = new PhaseTimer();
@@ -77,6 +81,10 @@ public final class Runner implements AutoCloseable {
   }
 
   public Outcome run(RunObserver observer) {
+    if (setups().stream().anyMatch(setup -> setup.hamiltonian().isDriven())
+        && setups().stream().noneMatch(Setup::isDriven)) {
+      LOG.warn("The model depends on t, which stays 0 outside evolution.mode = real");
+    }
     observer.activity("preparing the starting state");
     ledger.followsHamiltonian = true;
     StartSearch.Chosen start = timer.time("start", stages::firstStart);
@@ -104,9 +112,10 @@ public final class Runner implements AutoCloseable {
   private Outcome runStages(Ipeps start, Optional<Environment> carried, RunObserver observer) {
     Outcome outcome = runStage(start, carried, observer);
     while (!atLastStage()) {
+      Stage last = stages.get(ledger.stage).stage();
+      Stage next = stages.get(ledger.stage + 1).stage();
       ledger.nextStage(
-          stages.get(ledger.stage + 1).stage().evolution().mode()
-              == stages.get(ledger.stage).stage().evolution().mode());
+          next.evolution().mode() == last.evolution().mode(), next.sharesHamiltonianWith(last));
       outcome = runStage(outcome.state(), Optional.empty(), observer);
     }
     return outcome;
@@ -127,7 +136,13 @@ public final class Runner implements AutoCloseable {
               "measurement",
               () ->
                   new Conclusion(
-                      catalog, setup.following(state), evolver, ledger, state, own, atLastStage()));
+                      catalog,
+                      evolver.now().following(state),
+                      evolver,
+                      ledger,
+                      state,
+                      own,
+                      atLastStage()));
       Double perGradient =
           evolver
               .pace()
@@ -141,6 +156,9 @@ public final class Runner implements AutoCloseable {
       observer.failed(ledger, state);
       throw new NumericalException(
           "stage " + (ledger.stage + 1) + ", measurement: " + e.getMessage());
+    } catch (RuntimeException e) {
+      observer.failed(ledger, state);
+      throw e;
     }
   }
 

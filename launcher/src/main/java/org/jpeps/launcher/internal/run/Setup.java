@@ -1,10 +1,14 @@
 package org.jpeps.launcher.internal.run;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
@@ -13,13 +17,16 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Wiring;
+import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
+import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
@@ -29,9 +36,19 @@ import org.jpeps.launcher.internal.config.Stage;
 import org.jpeps.launcher.internal.states.Reframing;
 import org.jspecify.annotations.Nullable;
 
-/** One stage's plugins, constructed and checked against each other. */
+/**
+ * One stage's plugins, constructed and checked against each other.
+ *
+ * @param startTime the real time at which the stage begins
+ */
 public record Setup(
-    Stage stage, Wiring wiring, Hamiltonian hamiltonian, List<List<String>> correlators) {
+    Stage stage,
+    Wiring wiring,
+    Hamiltonian hamiltonian,
+    List<Measurement> measurements,
+    double startTime) {
+
+  private static final int TIMES_TRIED = 16;
 
   /**
    * Builds a stage; {@code previous} is the one before it, if any. Without a cell in the
@@ -39,35 +56,77 @@ public record Setup(
    */
   static Setup of(
       Stage stage, Catalog catalog, Wiring.Services services, @Nullable Setup previous) {
-    Wiring wiring = new Wiring(catalog, stage.choices().values(), services);
-    Model model = wiring.get(Model.class);
+    Wiring wiring =
+        new Wiring(
+            catalog,
+            ImmutableList.copyOf(Iterables.concat(stage.choices().values(), stage.measurements())),
+            services);
+    wiring.get(Model.class);
     wiring.get(Lattice.class);
     wiring.get(EnvironmentScheme.class);
-    List<List<String>> correlators = stage.measure().operatorPairs(model.space());
+    List<Measurement> measurements =
+        stage.measurements().stream()
+            .map(choice -> (Measurement) wiring.get(choice.plugin().implementation()))
+            .toList();
 
     Optional<UnitCell> inherited =
         previous == null
             ? wiring.get(InitialState.class).cell()
             : Optional.of(previous.hamiltonian().cell());
-    return onFirstSuitable(stage, wiring, correlators, inherited, previous);
+    return onFirstSuitable(stage, wiring, measurements, inherited, previous);
   }
 
   /** This stage after another than the one that it was built for. */
   Setup after(Setup previous) {
     return onFirstSuitable(
-        stage, wiring, correlators, Optional.of(previous.hamiltonian().cell()), previous);
+        stage, wiring, measurements, Optional.of(previous.hamiltonian().cell()), previous);
   }
 
   /** This stage on the cell of a state that it already has. */
   Setup on(UnitCell cell) {
-    Setup moved = new Setup(stage, wiring, hamiltonian.on(cell), correlators);
+    Setup moved = with(hamiltonian.on(cell));
     moved.checkUpdate();
     return moved;
   }
 
   /** This stage with a state's own pitch, if it leaves that open. */
   Setup following(Ipeps state) {
-    return new Setup(stage, wiring, hamiltonian.following(state), correlators);
+    return with(hamiltonian.following(state));
+  }
+
+  /** This stage with H as it is at a real time. */
+  Setup at(double time) {
+    return with(hamiltonian.at(time));
+  }
+
+  /** Whether H changes during this stage. */
+  boolean isDriven() {
+    return stage.isReal() && hamiltonian.isDriven();
+  }
+
+  /** H at some times throughout the stage, its start first. */
+  List<Hamiltonian> throughout() {
+    if (!isDriven()) {
+      return List.of(hamiltonian);
+    }
+    double duration = stage.evolution().duration(at(startTime).scale());
+    return IntStream.rangeClosed(0, TIMES_TRIED)
+        .mapToObj(i -> hamiltonian.at(startTime + duration * i / TIMES_TRIED))
+        .toList();
+  }
+
+  /** The groups of sites beyond pairs whose density matrices it needs. */
+  List<SiteGroup> wideGroups() {
+    return Stream.concat(
+            throughout().stream().flatMap(then -> then.wideTerms().stream()).map(PlacedTerm::group),
+            measurements.stream().flatMap(measurement -> measurement.groups(hamiltonian).stream()))
+        .filter(SiteGroup::isWide)
+        .distinct()
+        .toList();
+  }
+
+  private Setup with(Hamiltonian other) {
+    return new Setup(stage, wiring, other, measurements, startTime);
   }
 
   /** A state on this stage's cell and in its frame, as the checks have found possible. */
@@ -78,14 +137,19 @@ public record Setup(
   private static Setup onFirstSuitable(
       Stage stage,
       Wiring wiring,
-      List<List<String>> correlators,
+      List<Measurement> measurements,
       Optional<UnitCell> inherited,
       @Nullable Setup previous) {
     Frames frames = new Frames(stage, wiring);
     List<BadInputException> refusals = new ArrayList<>();
-    for (UnitCell cell : frames.cells(inherited)) {
+    double startTime =
+        previous != null && previous.stage().isReal() && stage.isReal()
+            ? previous.startTime() + previous.stage().evolution().duration(previous.scale())
+            : 0;
+    for (UnitCell cell : frames.cells(inherited, startTime)) {
       try {
-        Setup setup = new Setup(stage, wiring, frames.on(cell), correlators);
+        Setup setup =
+            new Setup(stage, wiring, frames.on(cell).at(startTime), measurements, startTime);
         setup.check(previous);
         return setup;
       } catch (BadInputException refusal) {
@@ -126,7 +190,7 @@ public record Setup(
     InitialState chosen = wiring.get(InitialState.class);
     boolean gateless =
         stage.minimises()
-            && hamiltonian.selfJoined().isPresent()
+            && !hamiltonian.takesGates()
             && !new Frames(stage, wiring).leaveCellOpen();
     return gateless ? chosen.withoutGates() : chosen;
   }
@@ -154,12 +218,35 @@ public record Setup(
               .formatted(stage.type(Kind.UPDATE)));
     }
     if (stage.evolution().stepLimit() > 0) {
-      update().check(hamiltonian);
+      for (Hamiltonian then : throughout()) {
+        if (!then.wideTerms().isEmpty() && !update().takesWideTerms()) {
+          throw new BadInputException(
+              "update.type",
+              "the update '%s' takes terms on one or two tensors of a plaquette, unlike that on '%s'. The simple and the variational update take any term"
+                  .formatted(stage.type(Kind.UPDATE), then.wideTerms().get(0).name()));
+        }
+        update().check(then);
+      }
+    }
+  }
+
+  private void checkMeasurements() {
+    measurements.forEach(
+        measurement -> measurement.check(hamiltonian, stage.evolution().mode().course()));
+    for (SiteGroup group : wideGroups()) {
+      if (Math.max(group.width(), group.height()) > scheme().widestPatch()) {
+        throw new BadInputException(
+            "environment.type",
+            "the environment '%s' cannot frame the %dx%d tensors of the sites %s. ctm can"
+                .formatted(
+                    stage.type(Kind.ENVIRONMENT), group.width(), group.height(), group.offsets()));
+      }
     }
   }
 
   private void check(@Nullable Setup previous) {
     checkUpdate();
+    checkMeasurements();
     if (previous != null) {
       checkFollows(previous);
     } else if (!stage.isThermal()) {

@@ -68,7 +68,7 @@ final class Stages {
     if (!setup.stage().seeksGroundState() || given.ancilla() > 1 || wasSought(stage)) {
       return Optional.empty();
     }
-    if (setup.stage().minimises() || setup.hamiltonian().selfJoined().isPresent()) {
+    if (setup.stage().minimises() || !setup.hamiltonian().takesGates()) {
       return Optional.of(new StartSearch.Chosen(given, search(stage).survey()));
     }
     StartSearch.Chosen chosen = search(stage).review(given);

@@ -1,15 +1,23 @@
 package org.jpeps.launcher.internal.run;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.PlacedTerm;
+import org.jpeps.api.state.Support;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +37,21 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
   /** The change of energy, in units of the smallest scale, that real time may make. */
   private static final double DRIFT = 0.01;
 
+  /**
+   * The share of a drive's range by which it may curve within a step: that of a wave with ωτ = ½.
+   */
+  private static final double BEND = 0.015;
+
+  private static final int DRIVE_SAMPLES = 9;
+
   List<Doubt> all(@Nullable Double conserved) {
     if (rows.size() < 2) {
       return List.of();
     }
     return Stream.of(
-            timeStep(), truncation(), Optional.ofNullable(conserved).flatMap(this::energyDrift))
+            timeStep().or(this::fastDrive),
+            truncation(),
+            Optional.ofNullable(conserved).flatMap(this::energyDrift))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -49,7 +66,17 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
         mode() == EvolutionSettings.Mode.IMAGINARY
             ? rows.get(rows.size() - 1).tau()
             : rows.stream().mapToDouble(HistoryRow::tau).max().orElseThrow();
-    if (scale.commuting() || mode().exponent(tau).abs() * scale.largest() <= LONGEST_STEP) {
+    List<EnergyScale> scales =
+        setup.isDriven()
+            ? Lists.transform(
+                setup.throughout(),
+                then -> EnergyScale.of(then, setup.wiring().get(TensorAlgebra.class)))
+            : List.of(scale);
+    Optional<EnergyScale> widest =
+        scales.stream()
+            .filter(each -> !each.commuting())
+            .max(Comparator.comparingDouble(EnergyScale::largest));
+    if (widest.isEmpty() || mode().exponent(tau).abs() * widest.get().largest() <= LONGEST_STEP) {
       return Optional.empty();
     }
     return Optional.of(
@@ -57,8 +84,53 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
             Doubt.TIME_STEP,
             "tau = %s is too long for terms of size %.3g, which do not commute. Try evolution.tau = %.1g",
             tau,
-            scale.largest(),
-            scale.timeStep(0.02)));
+            widest.get().largest(),
+            widest.get().timeStep(0.02)));
+  }
+
+  /** A step takes H at its middle, which fails where H curves within it. One jump does no harm. */
+  private Optional<Doubt> fastDrive() {
+    if (!setup.isDriven()) {
+      return Optional.empty();
+    }
+    double from = rows.get(0).time();
+    HistoryRow last = rows.get(rows.size() - 1);
+    Map<Support, Tensor> first = setup.at(from).hamiltonian().parts();
+    List<Double> bends = new ArrayList<>();
+    double swing = 0;
+    for (int i = 0; i < DRIVE_SAMPLES; i++) {
+      // At irrational places, so that no period of the drive can hide between them.
+      double time = from + (last.time() - last.tau() - from) * ((i * Math.sqrt(2)) % 1);
+      List<Map<Support, Tensor>> within =
+          Stream.of(0, 0.5, 1)
+              .map(share -> setup.at(time + share.doubleValue() * last.tau()).hamiltonian().parts())
+              .toList();
+      bends.add(size(within, List.of(0.5, -1.0, 0.5)));
+      swing = Math.max(swing, size(List.of(first, within.get(2)), List.of(1.0, -1.0)));
+      swing = Math.max(swing, size(List.of(first, within.get(1)), List.of(1.0, -1.0)));
+    }
+    double bend = Quantiles.median().compute(bends);
+    return bend <= Math.max(BEND * swing, 1e-12 * scale.largest())
+        ? Optional.empty()
+        : Optional.of(
+            Doubt.of(
+                Doubt.TIME_STEP,
+                "within a step of tau = %s, H strays from a straight line by %.0f%% of its whole change. Try evolution.tau = %.1g",
+                last.tau(),
+                100 * bend / swing,
+                last.tau() * Math.sqrt(0.1 * BEND * swing / bend)));
+  }
+
+  /** The largest norm of any part of a weighted sum of Hamiltonians. */
+  private static double size(List<Map<Support, Tensor>> hamiltonians, List<Double> weights) {
+    Map<Support, Tensor> sum = new HashMap<>();
+    for (int i = 0; i < weights.size(); i++) {
+      double weight = weights.get(i);
+      hamiltonians
+          .get(i)
+          .forEach((support, part) -> sum.merge(support, part.times(weight), Tensor::plus));
+    }
+    return sum.values().stream().mapToDouble(Tensor::norm).max().orElse(0);
   }
 
   /**
@@ -69,13 +141,8 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
     if (mode() == EvolutionSettings.Mode.IMAGINARY) {
       return Optional.empty();
     }
-    Hamiltonian hamiltonian = setup.hamiltonian();
     double variance =
-        hamiltonian.couplings().values().stream()
-                .mapToDouble(
-                    coupling -> Math.pow(coupling.traceless().norm(), 2) / coupling.dimension(0))
-                .sum()
-            / hamiltonian.physicalSites();
+        setup.throughout().stream().mapToDouble(StepDoubts::variance).average().orElseThrow();
     double effect = 0;
     List<Double> shares = new ArrayList<>(List.of(0.0));
     for (int i = 1; i < rows.size(); i++) {
@@ -98,6 +165,15 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
   }
 
   private Optional<Doubt> energyDrift(double conserved) {
+    double unit =
+        setup.isDriven()
+            ? setup.throughout().stream()
+                .mapToDouble(
+                    then ->
+                        EnergyScale.of(then, setup.wiring().get(TensorAlgebra.class)).smallest())
+                .max()
+                .orElseThrow()
+            : scale.smallest();
     List<HistoryRow> sound =
         rows.stream()
             .filter(row -> row.equals(rows.get(0)) || !row.environment().equals("quick"))
@@ -107,19 +183,23 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
             sound,
             row ->
                 row.step() > 0
-                    && Math.abs(row.energyPerSite() - conserved) > DRIFT * scale.smallest());
+                    && Math.abs(row.energyPerSite() - work(row) - conserved) > DRIFT * unit);
     if (first < 0) {
       return Optional.empty();
     }
     HistoryRow worst =
         Collections.max(
             sound.subList(1, sound.size()),
-            Comparator.comparingDouble(row -> Math.abs(row.energyPerSite() - conserved)));
+            Comparator.comparingDouble(
+                row -> Math.abs(row.energyPerSite() - work(row) - conserved)));
     return Optional.of(
         Doubt.of(
             Doubt.ENERGY_DRIFT,
-            "the energy should stay at %.6g, but is %.6g at t = %s. %s. Try a larger state.D, the fast full update, or a shorter step",
-            conserved,
+            "%s %.6g, but is %.6g at t = %s. %s. Try a larger state.D, the fast full update, or a shorter step",
+            setup.isDriven()
+                ? "after the work done, the energy should be"
+                : "the energy should stay at",
+            conserved + work(worst),
             worst.energyPerSite(),
             worst.time(),
             trustedBefore(first, sound)));
@@ -132,6 +212,19 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
             .formatted(
                 mode() == EvolutionSettings.Mode.THERMAL ? "β" : "t",
                 measured.get(firstBad - 1).time());
+  }
+
+  private static double variance(Hamiltonian hamiltonian) {
+    return Stream.concat(
+                hamiltonian.couplings().values().stream(),
+                hamiltonian.wideTerms().stream().map(PlacedTerm::operator))
+            .mapToDouble(term -> Math.pow(term.traceless().norm(), 2) / term.dimension(0))
+            .sum()
+        / hamiltonian.physicalSites();
+  }
+
+  private static double work(HistoryRow row) {
+    return row.columns().getOrDefault("work", 0.0);
   }
 
   private static double cutOff(HistoryRow row) {

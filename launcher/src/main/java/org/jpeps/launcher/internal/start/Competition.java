@@ -172,13 +172,13 @@ final class Competition {
   private List<Map.Entry<ProductStates.Candidate, Hamiltonian>> candidates(
       Hamiltonian hamiltonian) {
     UnitCell own = hamiltonian.cell();
-    List<UnitCell> usual = hamiltonian.lattice().cells();
+    List<UnitCell> usual = hamiltonian.usualCells();
     List<Hamiltonian> placed =
         Stream.of(usual.stream().filter(own::holds), Stream.of(own), usual.stream())
             .flatMap(cells -> cells)
             .distinct()
             .flatMap(cell -> hamiltonian.tryOn(cell).stream())
-            .filter(each -> each.selfJoined().isEmpty())
+            .filter(Hamiltonian::takesGates)
             .toList();
     List<List<ProductStates.Candidate>> offered = workers.map(placed, productStates::candidates);
     List<Map.Entry<ProductStates.Candidate, Hamiltonian>> candidates = new ArrayList<>();

@@ -58,7 +58,7 @@ public final class IdleLinks {
 
   /** The environment of the same state without its idle links, if it has any. */
   public Optional<EnvironmentScheme.Solution> pruned(EnvironmentScheme.Solution whole) {
-    if (hamiltonian.selfJoined().isPresent()) {
+    if (!hamiltonian.takesGates()) {
       return Optional.empty();
     }
     Ipeps state = whole.environment().state();
@@ -87,7 +87,9 @@ public final class IdleLinks {
   private Optional<EnvironmentScheme.Solution> without(
       List<Link> idle, Ipeps state, double energy, double uncertainty) {
     boolean coupled =
-        hamiltonian.hasDiagonals() || idle.stream().anyMatch(hamiltonian.couplings()::containsKey);
+        hamiltonian.hasDiagonals()
+            || !hamiltonian.wideTerms().isEmpty()
+            || idle.stream().anyMatch(hamiltonian.couplings()::containsKey);
     double lowest = energy - SAME * scale.smallest() - uncertainty;
     double highest = energy + (coupled ? LOSS : SAME) * scale.smallest() + uncertainty;
     Ipeps cut = cut(scout.get().weighted(state), idle);

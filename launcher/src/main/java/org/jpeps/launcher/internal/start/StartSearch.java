@@ -81,7 +81,7 @@ public final class StartSearch {
    * takes no gates, they run on the lattice's usual cells, in the laboratory's frame.
    */
   public Verdict survey() {
-    Hamiltonian tried = hamiltonian.selfJoined().isPresent() ? hamiltonian.unturned() : hamiltonian;
+    Hamiltonian tried = !hamiltonian.takesGates() ? hamiltonian.unturned() : hamiltonian;
     List<Competition.Entry> entries = competition.run(tried, any -> true);
     Verdict.Rival rival =
         competition

@@ -1,5 +1,6 @@
-package org.jpeps.launcher.internal.measure;
+package org.jpeps.measure;
 
+import com.google.common.base.Splitter;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,38 +8,58 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
+import org.jpeps.api.measure.Course;
+import org.jpeps.api.measure.Findings;
+import org.jpeps.api.measure.Measurement;
+import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.TurningFrame;
+import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.launcher.Result;
 
 /** Connected two-point functions, by carrying a west edge along a row, one column at a time. */
-public final class Correlators {
+final class Correlators implements Measurement {
+  record Settings(List<String> correlators, @Option(min = 1, max = 100_000) int distance) {}
+
+  /** ⟨A B⟩ − ⟨A⟩⟨B⟩ at the distances 1, 2 and so on. */
+  private record Curve(
+      String operators, String direction, List<Double> values, List<Double> imaginary) {}
+
+  private final Settings settings;
   private final TensorAlgebra algebra;
   private final Densities densities;
   private final Workers workers;
 
   @Inject
-  Correlators(TensorAlgebra algebra, Densities densities, Workers workers) {
+  Correlators(Settings settings, TensorAlgebra algebra, Densities densities, Workers workers) {
+    this.settings = settings;
     this.densities = densities;
     this.algebra = algebra;
     this.workers = workers;
   }
 
+  @Override
+  public void check(Hamiltonian hamiltonian, Course.Mode mode) {
+    pairs(hamiltonian.space());
+  }
+
   /** Each pair of operators along both axes, between equal places of the tensors. */
-  public List<Result.Correlator> of(
-      Environment environment, Hamiltonian hamiltonian, List<List<String>> pairs, int distance) {
-    List<Result.Correlator> correlators = new ArrayList<>();
-    for (List<String> pair : pairs) {
+  @Override
+  public Findings measure(Specimen specimen) {
+    Hamiltonian hamiltonian = specimen.hamiltonian();
+    List<Curve> correlators = new ArrayList<>();
+    for (List<String> pair : pairs(hamiltonian.space())) {
       for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {
         List<List<Complex>> curves = new ArrayList<>();
         for (int place = 0; place < hamiltonian.lattice().sitesPerTensor(); place++) {
@@ -46,17 +67,35 @@ public final class Correlators {
           Tensor first = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(0)), place);
           Tensor second = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(1)), place);
           curves.addAll(
-              fromEverySite(environment, hamiltonian.frame(), heading, first, second, distance));
+              fromEverySite(specimen.forDistances(), hamiltonian.frame(), heading, first, second));
         }
         correlators.add(
-            new Result.Correlator(
+            new Curve(
                 String.join(" ", pair),
                 TransferMatrices.axisName(heading),
                 mean(curves, Complex::re),
                 mean(curves, Complex::im)));
       }
     }
-    return correlators;
+    return Findings.NONE.with("correlators", correlators);
+  }
+
+  private List<List<String>> pairs(SiteSpace space) {
+    List<List<String>> pairs = new ArrayList<>();
+    for (String correlator : settings.correlators()) {
+      String key = "measure.correlators[" + pairs.size() + "]";
+      List<String> names = Splitter.on(' ').omitEmptyStrings().splitToList(correlator);
+      if (names.size() != 2) {
+        throw new BadInputException(key, "expected two operators, such as \"Sz Sz\"");
+      }
+      try {
+        space.operator(correlator);
+      } catch (BadInputException e) {
+        throw new BadInputException(key, String.valueOf(e.getMessage()));
+      }
+      pairs.add(names);
+    }
+    return pairs;
   }
 
   private List<List<Complex>> fromEverySite(
@@ -64,8 +103,7 @@ public final class Correlators {
       TurningFrame turning,
       Direction heading,
       Tensor first,
-      Tensor second,
-      int distance) {
+      Tensor second) {
     Ipeps state = environment.state();
     List<Integer> sites = state.cell().sites();
     List<Column> columns =
@@ -94,7 +132,7 @@ public final class Correlators {
           List<Complex> curve = new ArrayList<>();
           Tensor plain = columns.get(origin.site()).frame().edge(3);
           Tensor marked = plain;
-          for (int x = 0; x < distance; x++) {
+          for (int x = 0; x < settings.distance(); x++) {
             Column column = columns.get(state.cell().walk(origin.site(), heading, x));
             plain = absorb(plain, column, one);
             marked =

@@ -1,33 +1,35 @@
 package org.jpeps.launcher.internal.run;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
-import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.measure.Course;
+import org.jpeps.api.measure.Findings;
+import org.jpeps.api.measure.Specimen;
+import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.measure.ChiError;
-import org.jpeps.launcher.internal.measure.Correlators;
+import org.jpeps.launcher.internal.measure.FoundValues;
 import org.jpeps.launcher.internal.measure.LocalTables;
-import org.jpeps.launcher.internal.measure.TransferMatrices;
 
 /** What a stage's final state shows in its converged environment. */
-record Measurement(
-    Setup setup,
-    Convergence convergence,
-    LocalValues values,
-    double chiError,
-    List<Result.TransferMatrix> transfer,
-    List<Result.Correlator> correlators) {
-
-  /** Only the last stage has a place in the result for its correlators. */
-  static Measurement of(Setup setup, EnvironmentScheme.Solution solution, boolean lastStage) {
-    Environment environment = setup.scheme().forDistances(solution.environment());
-    LocalValues values = setup.values(solution.environment());
-    return new Measurement(
+record Reading(
+    Setup setup, Convergence convergence, LocalValues values, double chiError, Findings findings) {
+  /** Takes the state's values, which the history holds already. */
+  static Reading of(
+      Setup setup,
+      EnvironmentScheme.Solution solution,
+      LocalValues values,
+      Course course,
+      boolean lastStage) {
+    Specimen specimen =
+        new Specimen(setup.hamiltonian(), setup.scheme(), solution.environment(), values, course);
+    return new Reading(
         setup,
         solution.convergence(),
         values,
@@ -35,15 +37,10 @@ record Measurement(
             .wiring()
             .get(ChiError.class)
             .of(setup.hamiltonian(), solution, values.energyPerSite()),
-        setup.wiring().get(TransferMatrices.class).of(environment),
-        setup
-            .wiring()
-            .get(Correlators.class)
-            .of(
-                environment,
-                setup.hamiltonian(),
-                lastStage ? setup.correlators() : List.of(),
-                setup.stage().measure().distance()));
+        setup.measurements().stream()
+            .filter(measurement -> lastStage || measurement.followsEveryStage())
+            .map(measurement -> measurement.measure(specimen))
+            .reduce(Findings.NONE, Findings::plus));
   }
 
   Result.StageEnd stageEnd(boolean converged, List<Doubt> doubts, Ledger ledger) {
@@ -52,7 +49,7 @@ record Measurement(
         setup.scheme().chi(),
         values.energyPerSite(),
         values.orderParameter(),
-        TransferMatrices.largestLength(transfer),
+        new FoundValues(findings).correlationLength(),
         converged,
         doubts,
         new Result.Errors(chiError),
@@ -67,16 +64,23 @@ record Measurement(
       Optional<Result.Optimisation> optimisation,
       Result.Timing timing) {
     Result.StageEnd end = ledger.stageEnds.get(ledger.stage);
+    FoundValues found = new FoundValues(findings);
+    LocalTables tables = new LocalTables(setup.hamiltonian(), values, findings.observables());
+    Map<String, Double> observables = values.observables();
+    findings.observables().forEach((name, local) -> observables.put(name, local.mean()));
+    Map<String, Object> rest = found.rest();
     return new Result(
         Versions.RESULT_FORMAT,
         Versions.of(setup.wiring().get(Backend.class)),
         end.energyPerSite(),
         end.orderParameter(),
-        values.observables(),
+        observables,
         end.correlationLength(),
+        found.physicalCorrelationLength(),
         end.converged() && !ledger.fellShort,
         doubts,
         end.errors(),
+        setup.stage().measure().referenceEnergy().orElse(null),
         ledger.verdict.starts(),
         convergence,
         evolution,
@@ -90,11 +94,15 @@ record Measurement(
                     new Result.Pitch(List.of(spiral.qx(), spiral.qy()), spiral.axis().toString()))
             .orElse(null),
         List.copyOf(ledger.stageEnds),
-        LocalTables.sites(setup.hamiltonian(), values),
-        LocalTables.bonds(setup.hamiltonian(), values),
-        correlators,
-        transfer,
+        tables.layout(setup.stage().type(Kind.LATTICE)),
+        tables.sites(),
+        tables.bonds(),
+        tables.groups(),
+        found.correlators(),
+        found.transferMatrices(),
         ledger.gates.summary(),
-        timing);
+        timing,
+        List.copyOf(rest.keySet()),
+        rest);
   }
 }

@@ -1,26 +1,31 @@
-package org.jpeps.launcher.internal.measure;
+package org.jpeps.measure;
 
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
+import org.jpeps.api.measure.Findings;
+import org.jpeps.api.measure.Measurement;
+import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.Tensor;
-import org.jpeps.launcher.Result;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The spectrum of the map that carries a west edge along a row. The row's own tensors are part of
  * it: the edges above and below alone would miss correlations that run along decoupled chains.
  */
-public final class TransferMatrices {
+final class TransferMatrices implements Measurement {
   private static final int VALUES = 4;
   private static final double TOLERANCE = 1e-6;
 
@@ -31,6 +36,13 @@ public final class TransferMatrices {
   private final Arnoldi arnoldi;
   private final Workers workers;
 
+  private record Spectral(
+      String direction,
+      String tensor,
+      List<Double> spectrum,
+      @Nullable Double correlationLength,
+      boolean converged) {}
+
   private record Line(int site, Direction heading) {}
 
   @Inject
@@ -40,35 +52,71 @@ public final class TransferMatrices {
     this.workers = workers;
   }
 
-  /** The largest correlation length; null if any is infinite. */
-  public static @Nullable Double largestLength(List<Result.TransferMatrix> matrices) {
+  /** The largest of some lengths, each times a step of its own; null if any is infinite. */
+  private static @Nullable Double largest(List<Spectral> spectra, ToDoubleFunction<Spectral> step) {
     double largest = 0;
-    for (Result.TransferMatrix matrix : matrices) {
-      Double length = matrix.correlationLength();
+    for (Spectral spectrum : spectra) {
+      Double length = spectrum.correlationLength();
       if (length == null) {
         return null;
       }
-      largest = Math.max(largest, length);
+      largest = Math.max(largest, length * step.applyAsDouble(spectrum));
     }
     return largest;
   }
 
   /** One spectrum for each different row and column. */
-  public List<Result.TransferMatrix> of(Environment environment) {
+  @Override
+  public Findings measure(Specimen specimen) {
+    Environment environment = specimen.forDistances();
     List<Line> lines = new ArrayList<>();
     for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {
       for (List<Integer> row : environment.state().cell().columns(heading.right())) {
         lines.add(new Line(row.get(0), heading));
       }
     }
-    return workers.map(lines, line -> along(environment, line));
+    List<Spectral> spectra = workers.map(lines, line -> along(environment, line));
+    UnitCell cell = environment.state().cell();
+    Optional<Double> physical =
+        specimen
+            .hamiltonian()
+            .lattice()
+            .geometry()
+            .map(
+                geometry ->
+                    largest(
+                        spectra,
+                        spectrum ->
+                            geometry
+                                .step(
+                                    cell,
+                                    spectrum.direction().equals("x")
+                                        ? Direction.EAST
+                                        : Direction.SOUTH)
+                                .length()));
+    Findings found =
+        Findings.NONE
+            .with("transferMatrices", spectra)
+            .with("correlationLength", largest(spectra, any -> 1))
+            .with("physicalCorrelationLength", physical.orElse(null));
+    return spectra.stream().allMatch(Spectral::converged)
+        ? found
+        : found.withDoubt(
+            new Doubt(
+                Doubt.UNCONVERGED,
+                "the transfer matrix's eigenvalues, and so the correlation length, did not converge. Try another environment.chi"));
+  }
+
+  @Override
+  public boolean followsEveryStage() {
+    return true;
   }
 
   static String axisName(Direction heading) {
     return heading == Direction.EAST ? "x" : "y";
   }
 
-  private Result.TransferMatrix along(Environment environment, Line line) {
+  private Spectral along(Environment environment, Line line) {
     UnitCell cell = environment.state().cell();
     Direction heading = line.heading();
     List<Integer> sites = cell.line(line.site(), heading);
@@ -95,7 +143,7 @@ public final class TransferMatrices {
             .toList();
     double second = spectrum.size() > 1 ? spectrum.get(1) : 0;
     Double length = second > 1 - ROUNDING ? null : Double.valueOf(-1 / Math.log(second));
-    return new Result.TransferMatrix(
+    return new Spectral(
         axisName(heading), cell.label(line.site()), spectrum, length, found.converged());
   }
 }

@@ -1,0 +1,38 @@
+package org.jpeps.api.measure;
+
+import java.util.List;
+import java.util.Map;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.SiteGroup;
+
+/**
+ * Something that is read off a state: the kind {@code measure}. Several can be on at once. It keeps
+ * nothing between calls, and what it finds reaches the files and the report by itself.
+ */
+public interface Measurement {
+  /**
+   * Refuses, before any work, what could not be measured.
+   *
+   * @throws BadInputException with the key at fault
+   */
+  default void check(Hamiltonian hamiltonian, Course.Mode mode) {}
+
+  /** Measures the state in which a stage ends, in a converged environment. */
+  Findings measure(Specimen specimen);
+
+  /** Whether {@link #measure} is called after every stage, and not just after the last. */
+  default boolean followsEveryStage() {
+    return false;
+  }
+
+  /** Columns for one row of the history. The environment may be the update's own, rough one. */
+  default Map<String, Double> track(Specimen specimen) {
+    return Map.of();
+  }
+
+  /** The groups of sites whose density matrices it needs, for checks and estimates of memory. */
+  default List<SiteGroup> groups(Hamiltonian hamiltonian) {
+    return List.of();
+  }
+}

@@ -1,0 +1,59 @@
+package org.jpeps.api.measure;
+
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.model.Hamiltonian;
+
+/**
+ * A state that is ready to be measured. What is costly about it is computed once, for all
+ * measurements.
+ */
+public final class Specimen {
+  private final Hamiltonian hamiltonian;
+  private final Environment environment;
+  private final Supplier<Environment> forDistances;
+  private final LocalValues values;
+  private final Course course;
+
+  /** A state in one of a scheme's environments, with its local values. */
+  public Specimen(
+      Hamiltonian hamiltonian,
+      EnvironmentScheme scheme,
+      Environment environment,
+      LocalValues values,
+      Course course) {
+    this.hamiltonian = hamiltonian.following(environment.state());
+    this.environment = environment;
+    this.forDistances = Suppliers.memoize(() -> scheme.forDistances(environment));
+    this.values = values;
+    this.course = course;
+  }
+
+  /** H at the present time, in the frame of the state. */
+  public Hamiltonian hamiltonian() {
+    return hamiltonian;
+  }
+
+  /** The state in its environment. */
+  public Environment environment() {
+    return environment;
+  }
+
+  /** The environment for whatever carries operators along a row. */
+  public Environment forDistances() {
+    return forDistances.get();
+  }
+
+  /** The energy, and the expectation value of any term. */
+  public LocalValues values() {
+    return values;
+  }
+
+  /** How the state was reached. */
+  public Course course() {
+    return course;
+  }
+}

@@ -1,0 +1,174 @@
+package org.jpeps.api.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.internal.DrivenModel;
+import org.jpeps.api.state.SiteGroup;
+import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Tensor;
+
+/** A model on a lattice at one time, which any cell that holds its period can take. */
+final class Recipe {
+  private static final double ROUNDING = 1e-12;
+
+  private final Model model;
+  private final Lattice lattice;
+  private final double time;
+  private final List<Term> terms;
+
+  Recipe(Model model, Lattice lattice, double time) {
+    this(
+        model,
+        lattice,
+        time,
+        DrivenModel.at(model, time).terms().stream()
+            .filter(term -> term.operator().norm() != 0)
+            .toList());
+  }
+
+  private Recipe(Model model, Lattice lattice, double time, List<Term> terms) {
+    this.model = model;
+    this.lattice = lattice;
+    this.time = time;
+    this.terms = terms;
+  }
+
+  Recipe at(double later) {
+    return model instanceof DrivenModel
+        ? new Recipe(model, lattice, later)
+        : new Recipe(model, lattice, later, terms);
+  }
+
+  boolean isDriven() {
+    return model instanceof DrivenModel
+        || terms.stream().anyMatch(term -> term.coefficient().isTimed());
+  }
+
+  double time() {
+    return time;
+  }
+
+  Lattice lattice() {
+    return lattice;
+  }
+
+  SiteSpace space() {
+    return model.space();
+  }
+
+  /** The smallest cell that holds another, and the period of every coefficient. */
+  UnitCell holding(UnitCell cell) {
+    return holding(cell, terms);
+  }
+
+  static UnitCell holding(UnitCell cell, List<Term> terms) {
+    Period own = Period.of(cell);
+    Period all = own;
+    for (Term term : terms) {
+      all =
+          all.with(term.coefficient().period(term.key()))
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          term.key(),
+                          "with the period of this coefficient the unit cell is too large"));
+    }
+    return all.equals(own) ? cell : all.cell();
+  }
+
+  /** The sum of all that acts on each group of sites. */
+  List<PlacedTerm> on(UnitCell cell) {
+    Map<SiteGroup, List<Terms.Copy>> bySites = new LinkedHashMap<>();
+    List<Terms.Copy> copies = new Terms(terms, space(), lattice, cell).copies();
+    Map<Coefficient, List<Double>> values = new HashMap<>();
+    for (Terms.Copy copy : copies) {
+      Coefficient coefficient = copy.term().coefficient();
+      double value =
+          values
+              .computeIfAbsent(coefficient, any -> values(copy.term(), cell))
+              .get(copy.placed().group().site());
+      // One that vanishes only for now keeps its place, so that the gates stay the same.
+      if (value != 0 || coefficient.isTimed()) {
+        bySites
+            .computeIfAbsent(copy.placed().group().sorted(cell), any -> new ArrayList<>())
+            .add(
+                new Terms.Copy(
+                    copy.term(), copy.placed().with(copy.placed().operator().times(value))));
+      }
+    }
+    return bySites.values().stream().map(acting -> hermitianSum(acting, cell)).toList();
+  }
+
+  /** A coefficient for each tensor of a cell, which must hold its period. */
+  private List<Double> values(Term term, UnitCell cell) {
+    Coefficient coefficient = term.coefficient();
+    List<Double> values =
+        cell.sites().stream().map(site -> finite(term, cell.x(site), cell.y(site), time)).toList();
+    double size = values.stream().mapToDouble(Math::abs).max().orElseThrow();
+    if (coefficient.isPositional()) {
+      if (!Period.of(cell).holds(coefficient.period(term.key()))) {
+        throw new BadInputException(
+            "lattice.cell",
+            "the coefficient of %s has the period %s, which the cell %s does not hold; %s would work"
+                .formatted(term.key(), coefficient.period(term.key()).cell(), cell, holding(cell)));
+      }
+      checkRepeatsNow(term, cell, values, size);
+    }
+    return values.stream().map(value -> Math.abs(value) > ROUNDING * size ? value : 0).toList();
+  }
+
+  /**
+   * The period was found at a few times only. Where all values pass through 0, they are rounding.
+   */
+  private void checkRepeatsNow(Term term, UnitCell cell, List<Double> values, double size) {
+    for (int y = 0; y < 2 * cell.height() && term.coefficient().isTimed(); y++) {
+      for (int x = 0; x < 2 * cell.width(); x++) {
+        if (!Period.agree(
+            values.get(cell.siteAt(x, y)),
+            term.coefficient().at(x, y, time),
+            Math.max(size, 1e-3))) {
+          throw new BadInputException(
+              "lattice.cell",
+              "at t = %s the coefficient of %s no longer repeats as the cell %s does. Set a cell that holds it at all times"
+                  .formatted(time, term.key(), cell));
+        }
+      }
+    }
+  }
+
+  static double finite(Term term, int x, int y, double time) {
+    double value = term.coefficient().at(x, y, time);
+    if (!Double.isFinite(value)) {
+      throw new BadInputException(
+          term.key(),
+          "the coefficient is %s at x = %d, y = %d, t = %s".formatted(value, x, y, time));
+    }
+    return value;
+  }
+
+  private static PlacedTerm hermitianSum(List<Terms.Copy> acting, UnitCell cell) {
+    PlacedTerm sum = acting.stream().map(Terms.Copy::placed).reduce(PlacedTerm::plus).orElseThrow();
+    double size = acting.stream().mapToDouble(copy -> copy.placed().operator().norm()).sum();
+    if (sum.operator().minus(sum.operator().adjoint()).norm() <= ROUNDING * size) {
+      return sum.with(sum.operator().realIfPossible());
+    }
+    Tensor sorted = sum.sorted(cell).operator();
+    Tensor excess = sorted.minus(sorted.adjoint());
+    Term culprit =
+        Collections.max(
+                acting,
+                Comparator.comparingDouble(
+                    copy -> copy.placed().sorted(cell).operator().inner(excess).re()))
+            .term();
+    throw new BadInputException(
+        culprit.key(),
+        "the Hamiltonian is not Hermitian: this term on '%s' lacks its conjugate"
+            .formatted(culprit.on()));
+  }
+}

@@ -1,0 +1,28 @@
+package org.jpeps.measure;
+
+import org.jpeps.api.plugin.PluginModule;
+
+/** Registers the measurements. */
+public final class MeasurePlugins extends PluginModule {
+  /** Called by the service loader. */
+  public MeasurePlugins() {}
+
+  @Override
+  protected void configure() {
+    measureAlways(
+        "transfer-matrices",
+        TransferMatrices.class,
+        "the spectrum along each row and column, and the correlation length");
+    measureAlways(
+        "correlators",
+        Correlators.class,
+        Correlators.Settings.class,
+        "connected two-point functions along x and y");
+    measureAlways(
+        "operators", Operators.class, Operators.Settings.class, "any term as an observable");
+    measureAlways(
+        "thermodynamics",
+        Thermodynamics.class,
+        "free energy, entropy and specific heat, in thermal runs");
+  }
+}

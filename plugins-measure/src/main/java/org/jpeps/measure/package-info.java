@@ -1,0 +1,5 @@
+/** The measurements. */
+@NullMarked
+package org.jpeps.measure;
+
+import org.jspecify.annotations.NullMarked;
