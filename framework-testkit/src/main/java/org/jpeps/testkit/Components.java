@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigFactory;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
@@ -14,7 +15,9 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Choice;
+import org.jpeps.api.internal.MeasurementChoices;
 import org.jpeps.api.internal.Wiring;
+import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
@@ -29,6 +32,7 @@ public final class Components {
       Suppliers.memoize(() -> Catalog.load(Thread.currentThread().getContextClassLoader()));
 
   private final Wiring wiring;
+  private final List<Choice> measurements;
 
   private Components(Config given) {
     Catalog catalog = CATALOG.get();
@@ -36,15 +40,15 @@ public final class Components {
     Config config =
         given.withFallback(
             ConfigFactory.parseString("state.D = 2, seed = 1, backend.type = " + backend));
-    List<Choice> choices =
+    this.measurements = MeasurementChoices.read(config, catalog, Set.of());
+    Stream<Choice> typed =
         Kind.all().stream()
             .filter(kind -> config.withFallback(catalog.defaults()).hasPath(kind.path() + ".type"))
-            .map(kind -> Choice.read(kind, List.of(config), catalog, Set.of("cell")))
-            .toList();
+            .map(kind -> Choice.read(kind, List.of(config), catalog, Set.of("cell")));
     wiring =
         new Wiring(
             catalog,
-            choices,
+            Stream.concat(typed, measurements.stream()).toList(),
             new Wiring.Services(
                 new Workers(2),
                 new Seed(config.getLong("seed")),
@@ -61,6 +65,17 @@ public final class Components {
   /** The chosen plugin of a kind's interface, or any service that a plugin could inject. */
   public <T> T get(Class<T> type) {
     return wiring.get(type);
+  }
+
+  /** A measurement that the configuration turns on, or that is always on. */
+  public Measurement measurement(String name) {
+    return measurements.stream()
+        .map(Choice::plugin)
+        .filter(plugin -> plugin.name().equals(name))
+        .map(plugin -> (Measurement) get(plugin.implementation()))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalArgumentException("the measurement '" + name + "' is not on"));
   }
 
   /** The algebra that the plugins use. */

@@ -1,11 +1,17 @@
 package org.jpeps.testkit;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.jpeps.testkit.Contract.assertClose;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -24,6 +30,7 @@ import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 
@@ -96,6 +103,43 @@ public abstract class EnvironmentContract extends Contract {
                 densities().of(environment, pair),
                 algebra().contract(diagram, psi, psi.conj()),
                 1e-9));
+  }
+
+  /** So are isolated squares of nine, on which a wide term may lie anywhere. */
+  @Property(seed = SEED, tries = 2)
+  void isExactOnAnySitesOfAWindow(@ForAll long seed) {
+    UnitCell cell = UnitCell.rectangle(3, 3);
+    RandomGenerator random = new SplittableRandom(seed);
+    Ipeps state =
+        Generators.state(
+            random,
+            cell,
+            true,
+            1,
+            link -> link.other(cell) > link.site() && random.nextInt(4) > 0 ? 2 : 1);
+    Tensor psi =
+        algebra()
+            .contract(
+                "aPSjk, bQkmo, cRoqS, djTrs, emstu, fquvT, grUPw, htwQx, ivxRU -> abcdefghi",
+                state.tensors().toArray(Tensor[]::new))
+            .normalized();
+    Environment environment = converge(state);
+    int widest = components().get(EnvironmentScheme.class).widestPatch();
+    for (SiteGroup group :
+        Generators.groups()
+            .sampleStream()
+            .filter(each -> Math.max(each.width(), each.height()) <= widest)
+            .limit(8)
+            .toList()) {
+      List<Integer> order =
+          new ArrayList<>(Lists.transform(group.offsets(), offset -> group.siteAt(cell, offset)));
+      cell.sites().stream().filter(site -> !order.contains(site)).forEach(order::add);
+      Tensor rows = psi.permute(Ints.toArray(order)).reshape(1 << group.offsets().size(), -1);
+      assertClose(
+          requireNonNull(densities().on(environment, List.of(group)).get(group)),
+          algebra().multiply(rows, rows.adjoint()),
+          TOLERANCE);
+    }
   }
 
   /** Nothing crosses the rows, so only the edges along them have anything to converge. */

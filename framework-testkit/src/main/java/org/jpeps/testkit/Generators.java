@@ -16,9 +16,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import org.jpeps.api.model.Term;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Offset;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
@@ -168,6 +171,24 @@ public final class Generators {
       tensors.add(tensor);
     }
     return Ipeps.of(cell, tensors);
+  }
+
+  /** Two to four spins ½ in any order, anywhere within the 3×3 tensors of a cell of that size. */
+  public static Arbitrary<SiteGroup> groups() {
+    return seeded(
+        random -> {
+          List<Offset> sites =
+              random
+                  .ints(0, 9)
+                  .distinct()
+                  .limit(random.nextInt(2, Term.MOST_SITES + 1))
+                  .mapToObj(at -> new Offset(at % 3, at / 3))
+                  .toList();
+          return new SiteGroup(
+              3 * sites.get(0).dy() + sites.get(0).dx(),
+              Lists.transform(sites, site -> site.from(sites.get(0))),
+              2);
+        });
   }
 
   /** Changes of gauge, to be applied to any link of any state. */

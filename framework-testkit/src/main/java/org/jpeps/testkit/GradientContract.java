@@ -1,7 +1,9 @@
 package org.jpeps.testkit;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.jpeps.testkit.Contract.assertClose;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -26,8 +28,10 @@ import org.jpeps.api.environment.Gradients;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.Offset;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.SquareSymmetry;
+import org.jpeps.api.state.Support;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
@@ -72,7 +76,7 @@ public abstract class GradientContract extends Contract {
   void isInverseToTheTensorsScaleAndRealIfTheyAre() {
     RandomGenerator random = new SplittableRandom(2);
     Ipeps state = state(random, UnitCell.checkerboard(), false);
-    Map<Pair, Tensor> operators = operators(random, state);
+    Map<Support, Tensor> operators = operators(random, state);
     Tensor expected = gradient(state, operators).get(0);
     assertThat(expected.isComplex()).isFalse();
     for (double scale : new double[] {1e-6, 1e6}) {
@@ -84,11 +88,11 @@ public abstract class GradientContract extends Contract {
   }
 
   /**
-   * Holds the gradient of random operators, on links and diagonals, against a difference of fourth
-   * order.
+   * Holds the gradient of random operators, on links, a diagonal and a wide pair of sites, against
+   * a difference of fourth order.
    */
   protected final void assertExact(Ipeps state, RandomGenerator random) {
-    Map<Pair, Tensor> operators = operators(random, state);
+    Map<Support, Tensor> operators = operators(random, state);
     List<Tensor> direction =
         state.tensors().stream()
             .map(
@@ -114,7 +118,7 @@ public abstract class GradientContract extends Contract {
     return components().get(EnvironmentScheme.class).withLimits(CHI, 1e-13, 300).orElseThrow();
   }
 
-  private List<Tensor> gradient(Ipeps state, Map<Pair, Tensor> operators) {
+  private List<Tensor> gradient(Ipeps state, Map<Support, Tensor> operators) {
     Environment environment = scheme().converge(state).environment();
     Gradients.Gradient found =
         components()
@@ -125,7 +129,7 @@ public abstract class GradientContract extends Contract {
   }
 
   private double value(
-      Ipeps state, List<Tensor> direction, double length, Map<Pair, Tensor> operators) {
+      Ipeps state, List<Tensor> direction, double length, Map<Support, Tensor> operators) {
     Ipeps moved =
         state.withTensors(
             Streams.zip(
@@ -138,7 +142,12 @@ public abstract class GradientContract extends Contract {
         .mapToDouble(
             term ->
                 term.getValue()
-                    .inner(components().get(Densities.class).of(environment, term.getKey()))
+                    .inner(
+                        requireNonNull(
+                            components()
+                                .get(Densities.class)
+                                .on(environment, List.of(term.getKey()))
+                                .get(term.getKey())))
                     .re())
         .sum();
   }
@@ -159,9 +168,11 @@ public abstract class GradientContract extends Contract {
     return scheme().needsSquareSymmetry() ? SquareSymmetry.partOf(tensor) : tensor;
   }
 
-  private static Map<Pair, Tensor> operators(RandomGenerator random, Ipeps state) {
-    List<Pair> pairs = new ArrayList<>(state.cell().links());
+  private Map<Support, Tensor> operators(RandomGenerator random, Ipeps state) {
+    List<Support> pairs = new ArrayList<>(state.cell().links());
     pairs.add(new Diagonal(0, Direction.SOUTH));
+    pairs.add(
+        new SiteGroup(0, List.of(new Offset(0, 0), new Offset(1, scheme().widestPatch() - 1)), 2));
     return Maps.toMap(
         pairs,
         pair -> {

@@ -1,10 +1,12 @@
 package org.jpeps.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.jpeps.testkit.Contract.assertClose;
 
 import com.google.common.collect.Iterables;
 import com.typesafe.config.ConfigFactory;
 import net.jqwik.api.Example;
+import org.jpeps.api.model.CellChoice;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
@@ -23,11 +25,10 @@ public abstract class ModelContract extends Contract {
   @Example
   void itsTermsMakeAHermitianHamiltonian() {
     Lattice lattice = namesLattice ? components().get(Lattice.class) : KnownCases.squareLattice();
+    Model model = components().get(Model.class);
     Hamiltonian hamiltonian =
-        new Hamiltonian(components().get(Model.class), lattice, lattice.cells().get(0));
-    assertThat(hamiltonian.onSite(0).norm() + hamiltonian.bonds().size())
-        .as("some term acts")
-        .isPositive();
+        new Hamiltonian(model, lattice, new CellChoice(model, lattice, 0).usual().get(0));
+    assertThat(hamiltonian.terms()).as("some term acts").isNotEmpty();
   }
 
   @Example

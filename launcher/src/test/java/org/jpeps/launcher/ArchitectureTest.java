@@ -20,7 +20,7 @@ class ArchitectureTest {
           .importPackages("org.jpeps");
 
   @ParameterizedTest
-  @ValueSource(strings = {"backend", "environment", "models", "update"})
+  @ValueSource(strings = {"backend", "environment", "measure", "models", "update"})
   void aPluginModuleArrivesAsAStrangersWould(String module) {
     String own = "org.jpeps." + module + "..";
     noClasses()

@@ -3,8 +3,18 @@ package org.jpeps.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jpeps.api.Doubt;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.internal.Catalog;
+import org.jpeps.launcher.internal.config.Configuration;
+import org.jpeps.launcher.internal.config.Experiment;
+import org.jpeps.launcher.internal.files.CheckpointFile;
+import org.jpeps.launcher.internal.run.Checkpoint;
+import org.jpeps.launcher.internal.run.Ledger;
+import org.jpeps.launcher.internal.run.RunObserver;
+import org.jpeps.launcher.internal.run.Runner;
 
 /** Runs from the library, at D = 2 with the simple update unless the text says otherwise. */
 final class Runs {
@@ -39,5 +49,31 @@ final class Runs {
   static void assertSound(Result result, double energy, double tolerance) {
     assertThat(result.energyPerSite()).isCloseTo(energy, within(tolerance));
     assertThat(result.doubts()).isEmpty();
+  }
+
+  /**
+   * Holds the history of a run that goes on from a checkpoint after a step against an unbroken
+   * one's.
+   */
+  static void assertResumes(String config, int stop, Path folder) {
+    Experiment experiment =
+        Experiment.plan(Configuration.ofText(config), Catalog.load(Runs.class.getClassLoader()));
+    Path file = folder.resolve("checkpoint.h5");
+    RunObserver saving =
+        new RunObserver() {
+          @Override
+          public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
+            if (ledger.step() == stop) {
+              CheckpointFile.write(
+                  file, new Checkpoint(ledger.copy(), environment.state(), environment.tensors()));
+            }
+          }
+        };
+    try (Runner unbroken = new Runner(experiment, 2);
+        Runner resumed = new Runner(experiment, 1)) {
+      List<HistoryRow> expected = unbroken.run(saving).history();
+      assertThat(resumed.resume(CheckpointFile.read(file), new RunObserver() {}).history())
+          .isEqualTo(expected);
+    }
   }
 }

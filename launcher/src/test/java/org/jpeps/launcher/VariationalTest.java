@@ -6,16 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import org.jpeps.api.Doubt;
-import org.jpeps.api.environment.Environment;
-import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.state.UnitCell;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Experiment;
-import org.jpeps.launcher.internal.files.CheckpointFile;
-import org.jpeps.launcher.internal.run.Checkpoint;
-import org.jpeps.launcher.internal.run.Ledger;
-import org.jpeps.launcher.internal.run.RunObserver;
-import org.jpeps.launcher.internal.run.Runner;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,29 +183,11 @@ class VariationalTest {
   @ParameterizedTest
   @ValueSource(ints = {4, 13})
   void aCheckpointResumesToTheSameDigits(int stop) {
-    Experiment experiment =
-        Experiment.plan(
-            Configuration.ofText(
-                HEISENBERG
-                    + "state.D = 2, environment.chi = 6, lattice.spiral.q = auto, evolution.steps = 18, update.tolerance = 1e-3"),
-            Catalog.load(getClass().getClassLoader()));
-    Path file = folder.resolve("checkpoint.h5");
-    RunObserver saving =
-        new RunObserver() {
-          @Override
-          public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
-            if (ledger.step() == stop) {
-              CheckpointFile.write(
-                  file, new Checkpoint(ledger.copy(), environment.state(), environment.tensors()));
-            }
-          }
-        };
-    try (Runner unbroken = new Runner(experiment, 2);
-        Runner resumed = new Runner(experiment, 1)) {
-      List<HistoryRow> expected = unbroken.run(saving).history();
-      assertThat(resumed.resume(CheckpointFile.read(file), new RunObserver() {}).history())
-          .isEqualTo(expected);
-    }
+    Runs.assertResumes(
+        HEISENBERG
+            + "state.D = 2, environment.chi = 6, lattice.spiral.q = auto, evolution.steps = 18, update.tolerance = 1e-3",
+        stop,
+        folder);
   }
 
   @ParameterizedTest

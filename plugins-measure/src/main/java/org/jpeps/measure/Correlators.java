@@ -33,8 +33,7 @@ final class Correlators implements Measurement {
   record Settings(List<String> correlators, @Option(min = 1, max = 100_000) int distance) {}
 
   /** ⟨A B⟩ − ⟨A⟩⟨B⟩ at the distances 1, 2 and so on. */
-  private record Curve(
-      String operators, String direction, List<Double> values, List<Double> imaginary) {}
+  record Curve(String operators, String direction, List<Double> values, List<Double> imaginary) {}
 
   private final Settings settings;
   private final TensorAlgebra algebra;

@@ -96,4 +96,20 @@ class ContractsTest {
       super("lattice.type = shastry-sutherland");
     }
   }
+
+  @Group
+  class LatticeAsData extends LatticeContract {
+    LatticeAsData() {
+      super(
+          "lattice { type = custom, axes = [[2, 0], [-1, 1.732]], orders = [{ name = \"120\", q = [\"2/3\", \"2/3\"] }] }");
+    }
+  }
+
+  @Group
+  class PatternedModel extends ModelContract {
+    PatternedModel() {
+      super(
+          "model { type = custom, terms = [{ on = plaquette, op = \"S.S S.S\", coefficient = \"t + x % 3\" }] }");
+    }
+  }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jpeps.api.environment.Patch;
-import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Offset;
@@ -30,7 +29,7 @@ record Route(Pair pair, List<Integer> sites, List<Direction> steps) {
   static Route along(List<Offset> walk, SiteGroup group, UnitCell cell) {
     List<Direction> steps = steps(walk);
     return new Route(
-        cell.link(group.siteAt(cell, walk.get(0)), steps.get(0)),
+        group.pair(cell).orElse(cell.link(group.siteAt(cell, walk.get(0)), steps.get(0))),
         walk.stream().map(tensor -> group.siteAt(cell, tensor)).toList(),
         steps);
   }
@@ -38,7 +37,7 @@ record Route(Pair pair, List<Integer> sites, List<Direction> steps) {
   /** A walk in the direction that its route must have. */
   static List<Offset> directed(List<Offset> walk) {
     List<Direction> steps = steps(walk);
-    return steps.get(1) == steps.get(0).left() ? Lists.reverse(walk) : walk;
+    return steps.size() == 2 && steps.get(1) == steps.get(0).left() ? Lists.reverse(walk) : walk;
   }
 
   private static List<Direction> steps(List<Offset> walk) {
@@ -50,25 +49,6 @@ record Route(Pair pair, List<Integer> sites, List<Direction> steps) {
                     .findFirst()
                     .orElseThrow())
         .toList();
-  }
-
-  /** One of the two routes of a diagonal. */
-  static Route fromFirstEnd(Diagonal diagonal, UnitCell cell) {
-    return turningRight(diagonal, diagonal.site(), diagonal.heading(), cell);
-  }
-
-  /** The other route, which is the same picture turned by half. */
-  static Route fromSecondEnd(Diagonal diagonal, UnitCell cell) {
-    return turningRight(diagonal, diagonal.other(cell), diagonal.heading().opposite(), cell);
-  }
-
-  private static Route turningRight(
-      Diagonal diagonal, int start, Direction heading, UnitCell cell) {
-    int corner = cell.neighbour(start, heading);
-    return new Route(
-        diagonal,
-        List.of(start, corner, cell.neighbour(corner, heading.right())),
-        List.of(heading, heading.right()));
   }
 
   Direction heading() {

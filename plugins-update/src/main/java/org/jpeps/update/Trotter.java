@@ -3,37 +3,30 @@ package org.jpeps.update;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Sets;
-import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.PlacedTerm;
-import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Offset;
+import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
-import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Step;
 
 /** Splits a step into layers of gates. Those of one layer share no tensor, so they commute. */
 final class Trotter {
-  /** A gate's operator Schmidt values below this fraction of the first are rounding. */
-  private static final double ROUNDING = 1e-14;
 
   private final TensorAlgebra algebra;
 
@@ -92,8 +85,8 @@ final class Trotter {
    * other step runs backwards, so that each pair of steps is a symmetric product and their
    * first-order errors cancel, with no more gates than at first order.
    *
-   * <p>A diagonal has two routes, as may a wide term, and both get the same weight: one in the
-   * forward step and the other in the backward step, or at first order half in each.
+   * <p>Where a gate has two routes, both get the same weight: one in the forward step and the other
+   * in the backward step, or at first order half in each.
    */
   List<List<Gate>> layers(Step step, int ancilla) {
     Step alike = new Step(step.hamiltonian(), step.exponent(), step.order(), 2 - step.number() % 2);
@@ -114,76 +107,38 @@ final class Trotter {
     for (List<Link> group : linkGroups(cell)) {
       layers.add(
           group.stream()
-              .map(
-                  link ->
-                      gate(
-                          Route.along(link, cell),
-                          onLink(hamiltonian, link, step.exponent()),
-                          ancilla))
+              .map(link -> onTensors(link, onLink(hamiltonian, link, step.exponent()), hamiltonian))
+              .map(gate -> gate(gate, gate.group().offsets(), hamiltonian, ancilla))
               .toList());
     }
+    List<PlacedTerm> terms = new ArrayList<>();
     hamiltonian
         .couplings()
-        .forEach(
-            (pair, coupling) -> {
-              if (pair instanceof Diagonal diagonal) {
-                int d = hamiltonian.dimension();
-                Tensor matrix =
-                    exp(coupling, step.exponent().times(step.order() / 2.0)).reshape(d, d, d, d);
-                if (!backward) {
-                  layers.add(List.of(gate(Route.fromFirstEnd(diagonal, cell), matrix, ancilla)));
-                }
-                if (backward || step.order() == 1) {
-                  layers.add(
-                      List.of(
-                          gate(
-                              Route.fromSecondEnd(diagonal, cell),
-                              matrix.permute(1, 0, 3, 2),
-                              ancilla)));
-                }
-              }
-            });
-    for (PlacedTerm term : hamiltonian.wideTerms()) {
-      wideGates(term, step, backward, ancilla).forEach(gate -> layers.add(List.of(gate)));
+        .forEach((pair, coupling) -> terms.add(onTensors(pair, coupling, hamiltonian)));
+    terms.addAll(hamiltonian.wideTerms());
+    List<PlacedTerm> longer =
+        terms.stream().filter(term -> term.group().width() + term.group().height() > 3).toList();
+    Routing routing =
+        new Routing(cell, longer.isEmpty() ? List.of() : Lists.transform(terms, PlacedTerm::group));
+    for (PlacedTerm term : longer) {
+      List<List<Offset>> both = routing.walks(term.group());
+      List<List<Offset>> walks =
+          step.order() == 1 ? both : List.of(both.get(backward ? both.size() - 1 : 0));
+      PlacedTerm gate = term.with(exp(term.operator(), step.exponent().times(1.0 / walks.size())));
+      walks.forEach(walk -> layers.add(List.of(gate(gate, walk, hamiltonian, ancilla))));
     }
     return backward ? Lists.reverse(layers) : layers;
   }
 
-  private List<Gate> wideGates(PlacedTerm term, Step step, boolean backward, int ancilla) {
-    UnitCell cell = step.hamiltonian().cell();
-    List<List<Offset>> both = mostUnlike(term.group().walks(cell));
-    List<List<Offset>> walks =
-        step.order() == 1 ? both : List.of(both.get(backward ? both.size() - 1 : 0));
-    PlacedTerm gate = term.with(exp(term.operator(), step.exponent().times(1.0 / walks.size())));
-    return walks.stream()
-        .map(Route::directed)
-        .map(
-            walk ->
-                passingAncillas(
-                    Route.along(walk, term.group(), cell),
-                    gate.factors(walk, step.hamiltonian().lattice().sitesPerTensor(), algebra),
-                    ancilla))
-        .toList();
-  }
-
-  /**
-   * The first walk and the one that strays furthest from it, so that no side of a term is favoured.
-   */
-  private static List<List<Offset>> mostUnlike(List<List<Offset>> walks) {
-    List<Offset> first = walks.get(0);
-    return Stream.of(
-            first,
-            Collections.min(
-                walks,
-                Comparator.comparingInt(
-                    walk -> Sets.intersection(links(walk), links(first)).size())))
-        .distinct()
-        .toList();
-  }
-
-  private static Set<Set<Offset>> links(List<Offset> walk) {
-    return Streams.zip(walk.stream(), walk.stream().skip(1), (from, to) -> Set.of(from, to))
-        .collect(Collectors.toSet());
+  /** A matrix on a pair, as a term for which each tensor is one site. */
+  private static PlacedTerm onTensors(Pair pair, Tensor matrix, Hamiltonian hamiltonian) {
+    return new PlacedTerm(
+        pair.toString(),
+        new SiteGroup(
+            pair.site(),
+            List.of(new Offset(0, 0), new Offset(pair.dx(), pair.dy())),
+            hamiltonian.dimension()),
+        matrix);
   }
 
   /** Links that leave one column in one direction go together, so one move renews them all. */
@@ -227,9 +182,7 @@ final class Trotter {
         exp(hamiltonian.onSite(link.site()), share)
             .kron(exp(hamiltonian.onSite(link.other(hamiltonian.cell())), share));
     Tensor coupling = hamiltonian.couplings().getOrDefault(link, Tensor.zeros(d * d, d * d));
-    return algebra
-        .contract("ab, bc, cd -> ad", within, exp(coupling, exponent), within)
-        .reshape(d, d, d, d);
+    return algebra.contract("ab, bc, cd -> ad", within, exp(coupling, exponent), within);
   }
 
   /** A constant in H only scales the state, and a large one would overflow. */
@@ -242,26 +195,13 @@ final class Trotter {
     return gate;
   }
 
-  /** Splits an operator on a route's two ends. It passes by any site between, and the ancillas. */
-  private Gate gate(Route route, Tensor ends, int ancilla) {
-    int d = ends.dimension(0);
-    Svd all = algebra.svd(algebra.contract("STst -> (Ss)(Tt)", ends));
-    int rank = all.values().rank(ROUNDING);
-    Svd svd = all.leading(rank);
-    List<Tensor> factors = new ArrayList<>();
-    factors.add(svd.leftHalf().reshape(1, d, d, rank));
-    if (route.length() == 3) {
-      factors.add(algebra.contract("kl, Ss -> kSsl", Tensor.identity(rank), Tensor.identity(d)));
-    }
-    factors.add(svd.rightHalf().reshape(rank, d, d, 1));
-    return passingAncillas(route, factors, ancilla);
-  }
-
-  private Gate passingAncillas(Route route, List<Tensor> factors, int ancilla) {
+  /** Splits an operator along a walk. It passes by any other site, and the ancillas. */
+  private Gate gate(PlacedTerm operator, List<Offset> walk, Hamiltonian hamiltonian, int ancilla) {
+    int places = operator.group().isWide() ? hamiltonian.lattice().sitesPerTensor() : 1;
     Tensor spectator = Tensor.identity(ancilla);
     return new Gate(
-        route,
-        factors.stream()
+        Route.along(walk, operator.group(), hamiltonian.cell()),
+        operator.factors(walk, places, algebra).stream()
             .map(factor -> algebra.contract("kSsl, Aa -> k(SA)(sa)l", factor, spectator))
             .toList());
   }

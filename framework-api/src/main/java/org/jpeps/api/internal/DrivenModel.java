@@ -21,7 +21,7 @@ public final class DrivenModel implements Model {
 
   DrivenModel(DoubleFunction<Model> construction) {
     this.atTime =
-        CacheBuilder.newBuilder().maximumSize(4).build(CacheLoader.from(construction::apply));
+        CacheBuilder.newBuilder().maximumSize(64).build(CacheLoader.from(construction::apply));
     this.first = construction.apply(0);
   }
 

@@ -55,15 +55,22 @@ record Period(int width, int height, int shift) {
             .max()
             .orElse(0);
     return smallest(
-        (dx, dy) ->
-            samples.stream()
-                .allMatch(
-                    sample ->
-                        agree(
-                            sample.value(),
-                            profile.at(sample.x() + dx, sample.y() + dy, sample.time()),
-                            size)),
-        LONGEST);
+            (dx, dy) ->
+                samples.stream()
+                    .allMatch(
+                        sample ->
+                            agree(
+                                sample.value(),
+                                profile.at(sample.x() + dx, sample.y() + dy, sample.time()),
+                                size)),
+            LONGEST)
+        .filter(
+            period ->
+                samples.stream()
+                    .allMatch(
+                        sample ->
+                            agree(
+                                sample.value(), period.inFirstRepetition(profile, sample), size)));
   }
 
   /** Whether two values of a function of some size differ by rounding only. */
@@ -107,6 +114,13 @@ record Period(int width, int height, int shift) {
 
   UnitCell cell() {
     return UnitCell.sheared(width, height, shift);
+  }
+
+  private double inFirstRepetition(Coefficient.Profile profile, Sample sample) {
+    return profile.at(
+        Math.floorMod(sample.x() - Math.floorDiv(sample.y(), height) * shift, width),
+        Math.floorMod(sample.y(), height),
+        sample.time());
   }
 
   private long labels() {

@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.report.Summary;
+import org.jspecify.annotations.Nullable;
 
 /** The short table that a run or a sweep prints. */
 final class ResultTable {
@@ -21,7 +23,7 @@ final class ResultTable {
   static String render(Result result, Path folder) {
     StringBuilder table = new StringBuilder();
     BiConsumer<String, String> line =
-        (name, value) -> table.append(String.format(Locale.ROOT, "%-20s%s%n", name, value));
+        (name, value) -> table.append(String.format(Locale.ROOT, "%-19s %s%n", name, value));
     line.accept("energy per site", energy(result));
     Optional.ofNullable(result.errors().chi())
         .ifPresent(
@@ -53,6 +55,12 @@ final class ResultTable {
     line.accept(
         "correlation length",
         length == null ? " infinite" : String.format(Locale.ROOT, "% .4f", length));
+    Optional.ofNullable(result.physicalCorrelationLength())
+        .filter(physical -> length != null && Math.abs(physical - length) > 1e-3 * length)
+        .ifPresent(
+            physical ->
+                line.accept("  in bond lengths", String.format(Locale.ROOT, "% .4f", physical)));
+    result.measurements().forEach((key, value) -> scalars(key, value, line));
     line.accept(
         "converged",
         String.format(
@@ -105,6 +113,16 @@ final class ResultTable {
       table.append(padded.stripTrailing()).append('\n');
     }
     return table + "files: " + folder + "\n";
+  }
+
+  /** The numbers that a plugin gives outside any list. */
+  private static void scalars(
+      String name, @Nullable Object value, BiConsumer<String, String> line) {
+    if (value instanceof Number found) {
+      line.accept(name, number(found.doubleValue()));
+    } else if (value instanceof Map<?, ?> parts) {
+      parts.forEach((key, part) -> scalars(name + "." + key, part, line));
+    }
   }
 
   /** Energies come in the user's unit, in which they may be far from 1. */

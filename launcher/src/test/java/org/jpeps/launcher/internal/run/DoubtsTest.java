@@ -36,9 +36,9 @@ class DoubtsTest {
       EnvironmentScheme scheme = setup.scheme();
       Environment amongUpSpins =
           scheme.restore(state, scheme.converge(sum(1, 0)).environment().tensors());
-      Measurement measured = Measurement.of(setup, scheme.converge(state), true);
+      double energy = setup.values(scheme.converge(state).environment()).energyPerSite();
       // An estimate far from both, so that the search is made in either case.
-      return Doubts.rivalFixedPoint(measured, amongUpSpins, -1).map(Doubt::message);
+      return Doubts.rivalFixedPoint(setup, energy, amongUpSpins, -1).map(Doubt::message);
     }
   }
 

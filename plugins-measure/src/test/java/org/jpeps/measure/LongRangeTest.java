@@ -1,4 +1,4 @@
-package org.jpeps.launcher;
+package org.jpeps.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,11 +7,13 @@ import java.util.Collections;
 import java.util.List;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.measure.Course;
+import org.jpeps.api.measure.Findings;
+import org.jpeps.api.measure.Specimen;
+import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
-import org.jpeps.launcher.internal.measure.Correlators;
-import org.jpeps.launcher.internal.measure.TransferMatrices;
 import org.jpeps.testkit.Components;
 import org.jpeps.testkit.KnownCases;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,45 +50,57 @@ class LongRangeTest {
     "boundary-itebd, 2, 3"
   })
   void decayAsTheChainsDoWhateverTheCell(String scheme, int width, int height) {
-    Components components = Components.of("environment.type = " + scheme);
-    UnitCell cell = UnitCell.rectangle(width, height);
-    Environment environment =
-        components.get(EnvironmentScheme.class).converge(isingChains(cell, 0.8)).environment();
-    List<Result.Correlator> correlators =
-        components
-            .get(Correlators.class)
-            .of(environment, KnownCases.hamiltonian(cell), List.of(List.of("Z", "Z")), 30);
+    Findings found =
+        measured(
+            "environment.type = " + scheme, isingChains(UnitCell.rectangle(width, height), 0.8));
+    List<Correlators.Curve> correlators = curves(found);
     for (int x = 1; x <= 30; x++) {
       assertThat(correlators.get(0).values().get(x - 1))
           .isCloseTo(Math.pow(Math.tanh(0.8), x), within(1e-9));
       assertThat(correlators.get(1).values().get(x - 1)).isCloseTo(0, within(1e-12));
     }
-    assertThat(
-            TransferMatrices.largestLength(components.get(TransferMatrices.class).of(environment)))
+    assertThat((Double) found.values().get("correlationLength").orElseThrow())
         .isCloseTo(-1 / Math.log(Math.tanh(0.8)), within(1e-6));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"ctm", "boundary-itebd"})
   void theOrderedIsingModelsCorrelatorIsConnected(String scheme) {
-    Components components = Components.of("environment { chi = 30, type = " + scheme + " }");
-    UnitCell cell = UnitCell.checkerboard();
-    Environment environment =
-        components
-            .get(EnvironmentScheme.class)
-            .converge(KnownCases.classicalIsing(cell, 0.5))
-            .environment();
+    Findings found =
+        measured(
+            "environment { chi = 30, type = " + scheme + " }",
+            KnownCases.classicalIsing(UnitCell.checkerboard(), 0.5));
     double expected =
         KnownCases.onsagerCorrelation(0.5) - Math.pow(KnownCases.onsagerMagnetisation(0.5), 2);
-    assertThat(
-            components
-                .get(Correlators.class)
-                .of(environment, KnownCases.hamiltonian(cell), List.of(List.of("Z", "Z")), 60))
+    assertThat(curves(found))
         .hasSize(2)
         .allSatisfy(
             correlator -> {
               assertThat(correlator.values().get(0)).isCloseTo(expected, within(1e-8));
               assertThat(correlator.values().get(59)).isCloseTo(0, within(1e-10));
             });
+  }
+
+  private static Findings measured(String scheme, Ipeps state) {
+    Components components =
+        Components.of(scheme + ", measure { correlators = [\"Z Z\"], distance = 60 }");
+    Environment environment = components.get(EnvironmentScheme.class).converge(state).environment();
+    Hamiltonian none = KnownCases.hamiltonian(state.cell());
+    Specimen specimen =
+        new Specimen(
+            none,
+            components.get(EnvironmentScheme.class),
+            environment,
+            components.values(none, environment),
+            Course.NONE);
+    return components
+        .measurement("correlators")
+        .measure(specimen)
+        .plus(components.measurement("transfer-matrices").measure(specimen));
+  }
+
+  private static List<Correlators.Curve> curves(Findings found) {
+    return ((List<?>) found.values().get("correlators").orElseThrow())
+        .stream().map(Correlators.Curve.class::cast).toList();
   }
 }

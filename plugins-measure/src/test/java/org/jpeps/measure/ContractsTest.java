@@ -1,0 +1,39 @@
+package org.jpeps.measure;
+
+import net.jqwik.api.Group;
+import org.jpeps.testkit.MeasurementContract;
+
+class ContractsTest {
+  @Group
+  class OfTransferMatrices extends MeasurementContract {
+    OfTransferMatrices() {
+      super("transfer-matrices", "");
+    }
+  }
+
+  @Group
+  class OfCorrelators extends MeasurementContract {
+    OfCorrelators() {
+      super("correlators", "measure { correlators = [\"Sz Sx\", \"S+ S-\"], distance = 3 }");
+    }
+  }
+
+  @Group
+  class OfOperators extends MeasurementContract {
+    OfOperators() {
+      super(
+          "operators",
+          """
+      model.type = heisenberg
+      measure.operators { A { on = plaquette, op = "S.SxS Sx" }, B { on = [[0, 0], [-2, 1]], op = "S+ Sz", coefficient = "t + (-1)^x" } }
+      """);
+    }
+  }
+
+  @Group
+  class OfThermodynamics extends MeasurementContract {
+    OfThermodynamics() {
+      super("thermodynamics", "");
+    }
+  }
+}
