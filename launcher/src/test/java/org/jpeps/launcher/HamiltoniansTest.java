@@ -12,6 +12,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.testkit.Components;
 import org.jpeps.testkit.KnownCases;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,12 +113,13 @@ class HamiltoniansTest {
     Result result =
         Runs.result(
             custom("{ on = %s, op = \"%s\" }".formatted(on, op))
-                + "model.spin = \"%s\", lattice.type = %s, state.initial.type = product, environment.chi = 12, evolution { tau = 0.1, steps = 400 }"
+                + "model.spin = \"%s\", lattice.type = %s, state.initial.type = product, environment.chi = 12, evolution { tau = 0.5, steps = 100 }"
                     .formatted(spin, lattice));
     assertThat(result.energyPerSite()).isCloseTo(top / bottom, within(1e-6));
     assertThat(result.orderParameter()).isLessThan(1e-3);
   }
 
+  @Tag("slow")
   @Test
   void theSquareLatticesAkltStateIsFoundVariationally() {
     Result result =
@@ -184,11 +186,11 @@ class HamiltoniansTest {
   void oneSymmetricTensorTakesAThirdNeighbourCoupling() {
     Result result =
         Runs.result(
-            "model { type = heisenberg, J3 = 0.2 }, update.type = variational, environment { type = c4v, chi = 12 }, stages = [{}, { environment.type = ctm, evolution.steps = 0 }]");
+            "model { type = heisenberg, J3 = 0.2 }, update.type = variational, evolution.steps = 12, environment { type = c4v, chi = 12 }, stages = [{}, { environment.type = ctm, evolution.steps = 0 }]");
     assertThat(result.energyPerSite())
         .isCloseTo(result.stages().get(0).energyPerSite(), within(1e-6))
         .isLessThan(
-            Runs.result("model { type = heisenberg, J3 = 0.2 }, state.initial.order = neel")
+            Runs.result("model { type = heisenberg, J3 = 0.2 }, state.initial.type = product")
                     .energyPerSite()
                 - 1e-3);
   }

@@ -3,6 +3,7 @@ package org.jpeps.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Iterables;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
@@ -56,13 +57,17 @@ class ManualTest {
                         cli.execute("check", cli.write(text.substring(2, text.indexOf('\n')), text))
                             .exit())
                     .isZero());
-    assertThat(
-            cli.execute(
-                    "check",
-                    cli.write("custom.conf", blocks("models.md", "hocon").get(0)),
-                    "state.D=2")
-                .exit())
-        .isZero();
+    assertThat(Iterables.concat(blocks("models.md", "hocon"), blocks("measurements.md", "hocon")))
+        .hasSize(3)
+        .allSatisfy(
+            text ->
+                assertThat(
+                        cli.execute(
+                                "check",
+                                cli.write(
+                                    "part.conf", "model.type = heisenberg, state.D = 2\n" + text))
+                            .exit())
+                    .isZero());
   }
 
   @Test
@@ -112,7 +117,9 @@ class ManualTest {
         "custom",
         "thermal",
         "variational",
-        "spiral"
+        "spiral",
+        "square-kagome",
+        "dimers"
       })
   void anExampleGivesTheEnergyThatItStatesAndNoDoubt(String name) throws IOException {
     String text = Files.readString(ROOT.resolve("examples/" + name + ".conf"));

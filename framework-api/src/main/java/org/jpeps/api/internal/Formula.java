@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.ezylang.evalex.parser.ASTNode;
 import com.ezylang.evalex.parser.ParseException;
-import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -139,7 +138,7 @@ final class Formula {
         throw fault(word, "a value is missing before '" + word.word() + "'");
       }
       if (word.role() == Role.PUNCTUATION) {
-        nest(open, word, Iterables.getLast(checked, word));
+        nest(open, word, checked.isEmpty() ? word : checked.get(checked.size() - 1));
       }
       checked.add(word);
       afterValue =
@@ -191,7 +190,9 @@ final class Formula {
     try {
       return node(new Grammar().parse(plain.toString()), byPosition);
     } catch (ParseException e) {
-      throw fault(byPosition.getOrDefault(e.getStartPosition(), words.get(0)), e.getMessage());
+      throw fault(
+          byPosition.getOrDefault(e.getStartPosition(), words.get(0)),
+          String.valueOf(e.getMessage()));
     }
   }
 
