@@ -24,6 +24,7 @@
     <module>plugins-environment</module>
     <module>plugins-update</module>
     <module>plugins-measure</module>
+    <module>reports</module>
     <module>launcher</module>
     <module>benchmarks</module>
   </modules>
@@ -79,6 +80,11 @@
       <dependency>
         <groupId>org.jpeps</groupId>
         <artifactId>plugins-update</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jpeps</groupId>
+        <artifactId>reports</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

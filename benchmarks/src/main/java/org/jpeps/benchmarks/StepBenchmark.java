@@ -21,9 +21,9 @@ import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Step;
 import org.jpeps.launcher.internal.config.Configuration;
 import org.jpeps.launcher.internal.config.Experiment;
-import org.jpeps.launcher.internal.files.Json;
 import org.jpeps.launcher.internal.run.Runner;
 import org.jpeps.launcher.internal.run.Setup;
+import org.jpeps.reports.internal.files.Json;
 
 /** Times the steps of one configuration in a process of its own, and prints the figures as JSON. */
 public final class StepBenchmark {

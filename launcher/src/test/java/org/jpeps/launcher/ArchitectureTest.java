@@ -1,5 +1,8 @@
 package org.jpeps.launcher;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -35,7 +38,8 @@ class ArchitectureTest {
         .resideInAPackage(own)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.jpeps.launcher..", "org.jpeps.api.internal..")
+        .resideInAnyPackage(
+            "org.jpeps.launcher..", "org.jpeps.reports..", "org.jpeps.api.internal..")
         .check(CLASSES);
     noClasses()
         .that()
@@ -46,6 +50,22 @@ class ArchitectureTest {
         .areNotAssignableTo(PluginModule.class)
         .should()
         .bePublic()
+        .check(CLASSES);
+  }
+
+  @Test
+  void reportsAreMadeFromFilesAloneAndPromiseNothing() {
+    classes()
+        .that()
+        .resideInAPackage("org.jpeps.reports..")
+        .should()
+        .resideInAPackage("org.jpeps.reports.internal..")
+        .andShould()
+        .onlyDependOnClassesThat(
+            resideOutsideOfPackage("org.jpeps..")
+                .or(
+                    resideInAnyPackage(
+                        "org.jpeps.reports..", "org.jpeps.api", "org.jpeps.api.internal")))
         .check(CLASSES);
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.reports.internal.files.HistoryView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,19 +42,18 @@ class MeasurementsTest {
     cli.run(
         CLASSICAL
             + "state.D = 2, update.type = simple, stages = [{ evolution { tau = 0.02, steps = 10 } }, { evolution { tau = 0.01, steps = 10 } }]");
-    List<HistoryRow> rows = new RunFolder(cli.out()).history();
+    List<HistoryView.Row> rows = HistoryView.read(new RunFolder(cli.out())).rows();
     assertThat(rows).hasSize(22);
-    assertThat(rows.get(0).columns())
+    assertThat(rows.get(0).numbers())
         .containsEntry("entropy", Math.log(2))
         .doesNotContainKey("freeEnergy");
-    for (HistoryRow row : rows.subList(1, rows.size())) {
-      double beta = row.time();
+    for (HistoryView.Row row : rows.subList(1, rows.size())) {
+      double beta = row.number("time");
       double step = 1e-4;
       double energy = (onsager(beta + step) - onsager(beta - step)) / (2 * step);
-      assertThat(row.columns().get("freeEnergy")).isCloseTo(onsager(beta) / beta, within(1e-6));
-      assertThat(row.columns().get("entropy"))
-          .isCloseTo(beta * energy - onsager(beta), within(1e-6));
-      assertThat(row.columns().get("specificHeat"))
+      assertThat(row.number("freeEnergy")).isCloseTo(onsager(beta) / beta, within(1e-6));
+      assertThat(row.number("entropy")).isCloseTo(beta * energy - onsager(beta), within(1e-6));
+      assertThat(row.number("specificHeat"))
           .isCloseTo(
               -beta
                   * beta

@@ -9,7 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jpeps.launcher.internal.files.RunFolder;
-import org.jpeps.launcher.internal.report.Summary;
+import org.jpeps.reports.internal.Summary;
+import org.jpeps.reports.internal.files.HistoryView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,9 +47,9 @@ class ReleasedFoldersTest {
     assertThat(runAgain(cli).err()).contains("resuming stage 2 after step");
     RunFolder finished = new RunFolder(cli.out());
     assertThat(finished.result().orElseThrow().stages()).hasSize(2);
-    assertThat(finished.history())
+    assertThat(HistoryView.read(finished).rows())
         .hasSize(3 + 21)
-        .allSatisfy(row -> assertExact(row.columns().get("X"), 1, row.time()));
+        .allSatisfy(row -> assertExact(row.number("X"), 1, row.number("time")));
   }
 
   @Test
@@ -60,7 +61,7 @@ class ReleasedFoldersTest {
     List<Summary.Row> rows = Summary.read(cli.out()).orElseThrow().rows();
     for (int coupling = 1; coupling <= 2; coupling++) {
       assertExact(
-          rows.get(coupling - 1).result().orElseThrow().observables().get("X"), coupling, 0.1);
+          rows.get(coupling - 1).result().orElseThrow().number("observables.X"), coupling, 0.1);
     }
   }
 
@@ -74,8 +75,8 @@ class ReleasedFoldersTest {
     assertThat(ended.err()).contains("resuming stage 1 after step");
     assertThat(cli.result().get("sites")).hasSize(4);
     assertThat(cli.result().get("energyPerSite").asDouble()).isCloseTo(-1.0648, within(1e-3));
-    assertThat(new RunFolder(cli.out()).history())
-        .extracting(HistoryRow::tau)
+    assertThat(HistoryView.read(new RunFolder(cli.out())).rows())
+        .extracting(row -> row.number("tau"))
         .containsOnly(0.05, 0.02);
     assertThat(cli.run(cli.read("config.conf"), "evolution.tolerance=1e-3").exit()).isEqualTo(2);
   }
@@ -84,7 +85,7 @@ class ReleasedFoldersTest {
   void aResultWithoutDoubtsOrErrorsIsReportedOn() throws IOException {
     Cli cli = copyOf("sweep");
     assertThat(cli.execute("report", cli.out().resolve("model.J=1")).exit()).isZero();
-    Result result = Summary.read(cli.out()).orElseThrow().rows().get(0).result().orElseThrow();
+    Result result = new RunFolder(cli.out().resolve("model.J=1")).result().orElseThrow();
     assertThat(result.doubts()).isEmpty();
     assertThat(result.errors().chi()).isNull();
     assertThat(result.environment().secondsPerSweep()).isNull();

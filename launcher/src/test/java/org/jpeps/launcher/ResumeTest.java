@@ -13,8 +13,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.jpeps.launcher.internal.cli.Main;
-import org.jpeps.launcher.internal.files.AtomicFiles;
 import org.jpeps.launcher.internal.files.HistoryCsv;
+import org.jpeps.reports.internal.files.AtomicFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -9,7 +9,8 @@ import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
-import org.jpeps.launcher.internal.report.Summary;
+import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.reports.internal.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,8 @@ class RightStateTest {
     Cli cli = new Cli(folder);
     cli.run(
         "state.D = 2, %s, sweep.%s = %s, study.warm-start = %2$s".formatted(model, key, values));
-    return Summary.read(cli.out()).orElseThrow().rows().get(1).result().orElseThrow();
+    String second = Summary.read(cli.out()).orElseThrow().rows().get(1).folder();
+    return new RunFolder(cli.out().resolve(second)).result().orElseThrow();
   }
 
   @Test

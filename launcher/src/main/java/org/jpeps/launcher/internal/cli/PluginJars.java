@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
-import org.jpeps.launcher.internal.config.InputFiles;
+import org.jpeps.reports.internal.files.InputFiles;
 
 /** Turns {@code --plugins} into a class loader. */
 final class PluginJars {

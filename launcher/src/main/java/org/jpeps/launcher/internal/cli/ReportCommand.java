@@ -2,8 +2,8 @@ package org.jpeps.launcher.internal.cli;
 
 import java.nio.file.Path;
 import org.jpeps.launcher.internal.files.RunFolder;
-import org.jpeps.launcher.internal.report.Reports;
-import org.jpeps.launcher.internal.report.Summary;
+import org.jpeps.reports.internal.Reports;
+import org.jpeps.reports.internal.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -17,10 +17,9 @@ final class ReportCommand extends Subcommand {
   public Integer call() {
     Reports.write(folder);
     Summary.read(folder).ifPresent(summary -> out().print(ResultTable.render(summary, folder)));
-    new RunFolder(folder)
-        .result()
-        .ifPresent(result -> out().print(ResultTable.render(result, folder)));
-    err().println("wrote " + Reports.page(folder));
+    RunFolder files = new RunFolder(folder);
+    files.result().ifPresent(result -> out().print(ResultTable.render(result, folder)));
+    err().println("wrote " + files.page());
     return 0;
   }
 }

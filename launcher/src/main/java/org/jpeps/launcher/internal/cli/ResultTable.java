@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.report.Summary;
+import org.jpeps.reports.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** The short table that a run or a sweep prints. */
@@ -24,7 +24,7 @@ final class ResultTable {
     StringBuilder table = new StringBuilder();
     BiConsumer<String, String> line =
         (name, value) -> table.append(String.format(Locale.ROOT, "%-19s %s%n", name, value));
-    line.accept("energy per site", energy(result));
+    line.accept("energy per site", energy(result.energyPerSite()));
     Optional.ofNullable(result.errors().chi())
         .ifPresent(
             error -> line.accept("error from chi", String.format(Locale.ROOT, "% .0e", error)));
@@ -96,8 +96,8 @@ final class ResultTable {
           ImmutableList.<String>builder()
               .addAll(row.values())
               .add(row.status())
-              .add(row.result().map(ResultTable::energy).orElse(""))
-              .add(row.result().map(result -> number(result.orderParameter())).orElse(""))
+              .add(row.result().map(result -> energy(result.number("energyPerSite"))).orElse(""))
+              .add(row.result().map(result -> number(result.number("orderParameter"))).orElse(""))
               .add(row.result().map(result -> Summary.kinds(result.doubts())).orElse(""))
               .build());
     }
@@ -126,8 +126,7 @@ final class ResultTable {
   }
 
   /** Energies come in the user's unit, in which they may be far from 1. */
-  private static String energy(Result result) {
-    double energy = result.energyPerSite();
+  private static String energy(double energy) {
     return Math.abs(energy) >= 0.01 || energy == 0
         ? number(energy)
         : String.format(Locale.ROOT, "% .7e", energy);

@@ -17,6 +17,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jpeps.api.BadInputException;
+import org.jpeps.reports.internal.files.InputFiles;
 
 /**
  * The one place where configuration text is parsed. It may include local files, and nothing else.

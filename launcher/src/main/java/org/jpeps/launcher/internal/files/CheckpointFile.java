@@ -8,6 +8,7 @@ import org.jpeps.api.BadInputException;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.launcher.internal.run.Checkpoint;
 import org.jpeps.launcher.internal.run.Ledger;
+import org.jpeps.reports.internal.files.Json;
 
 /** {@code checkpoint.h5}: a state file with the environment and the ledger added. */
 public final class CheckpointFile {

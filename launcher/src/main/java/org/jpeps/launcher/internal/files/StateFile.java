@@ -20,6 +20,7 @@ import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.launcher.Result;
+import org.jpeps.reports.internal.files.Json;
 
 /** {@code state.h5}, whose layout is in docs/files.md. */
 public final class StateFile {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.reports.internal.files.AtomicFiles;
 
 /**
  * Named tensors and texts in an HDF5 file, under a digest of them all. A tensor {@code a/b} is the

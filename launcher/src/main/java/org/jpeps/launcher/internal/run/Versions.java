@@ -4,11 +4,12 @@ import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jpeps.api.tensor.Backend;
+import org.jpeps.reports.internal.files.OutputFolder;
 
 /** What made a result. */
 public final class Versions {
   /** The layout of {@code result.json}. */
-  public static final int RESULT_FORMAT = 1;
+  public static final int RESULT_FORMAT = OutputFolder.RESULT_FORMAT;
 
   private Versions() {}
 

@@ -18,8 +18,8 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.launcher.internal.config.Cells;
-import org.jpeps.launcher.internal.config.InputFiles;
-import org.jpeps.launcher.internal.files.Json;
+import org.jpeps.reports.internal.files.InputFiles;
+import org.jpeps.reports.internal.files.Json;
 
 /** Reads the cell of a peps-torch JSON file, and puts its tensors in place. */
 final class PepsTorchReader {

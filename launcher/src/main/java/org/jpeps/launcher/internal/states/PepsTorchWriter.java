@@ -15,7 +15,7 @@ import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
-import org.jpeps.launcher.internal.files.Json;
+import org.jpeps.reports.internal.files.Json;
 
 /** Writes a state as peps-torch reads it. */
 public final class PepsTorchWriter {

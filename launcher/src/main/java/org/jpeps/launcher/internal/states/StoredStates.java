@@ -11,8 +11,8 @@ import java.util.Optional;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.launcher.internal.config.InputFiles;
 import org.jpeps.launcher.internal.files.StateFile;
+import org.jpeps.reports.internal.files.InputFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -13,16 +13,16 @@ import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.Configuration;
 import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Study;
-import org.jpeps.launcher.internal.files.AtomicFiles;
 import org.jpeps.launcher.internal.files.CheckpointFile;
 import org.jpeps.launcher.internal.files.FolderLock;
 import org.jpeps.launcher.internal.files.RunFolder;
-import org.jpeps.launcher.internal.report.Manifest;
-import org.jpeps.launcher.internal.report.Reports;
 import org.jpeps.launcher.internal.run.Checkpoint;
 import org.jpeps.launcher.internal.run.Memory;
 import org.jpeps.launcher.internal.run.RunObserver;
 import org.jpeps.launcher.internal.run.Runner;
+import org.jpeps.reports.internal.Reports;
+import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.reports.internal.files.Manifest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -118,7 +118,7 @@ public final class FolderRun {
                     + " after step "
                     + found.ledger().step()));
     AtomicFiles.delete(folder.error());
-    AtomicFiles.delete(Reports.page(folder.path()));
+    AtomicFiles.delete(folder.page());
     try (Checkpointer checkpointer = new Checkpointer(folder, interval, progress)) {
       checkpointer.finish(
           checkpoint

@@ -10,10 +10,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jpeps.launcher.internal.files.AtomicFiles;
-import org.jpeps.launcher.internal.files.Json;
-import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.launcher.internal.study.Slurm.JobId;
+import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.reports.internal.files.Json;
+import org.jpeps.reports.internal.files.StoredText;
 
 /** A folder's arrays that still wait or run. {@code slurm/jobs.json} tells what their tasks do. */
 final class QueuedArrays {
@@ -39,7 +39,7 @@ final class QueuedArrays {
   QueuedArrays(Path folder, Slurm slurm) {
     this.folder = folder;
     this.file = folder.resolve("slurm").resolve("jobs.json");
-    RunFolder.readVersioned(file, Stored.class, FORMAT)
+    StoredText.readVersioned(file, Stored.class, FORMAT)
         .filter(stored -> isThisFolder(stored.folder()))
         .ifPresent(stored -> arrays.addAll(stored.arrays()));
     slurm

@@ -15,13 +15,13 @@ import org.jpeps.api.plugin.Kind;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Study;
-import org.jpeps.launcher.internal.files.AtomicFiles;
 import org.jpeps.launcher.internal.files.FolderLock;
 import org.jpeps.launcher.internal.files.RunFolder;
-import org.jpeps.launcher.internal.report.Manifest;
-import org.jpeps.launcher.internal.report.Reports;
 import org.jpeps.launcher.internal.run.Memory;
 import org.jpeps.launcher.internal.run.RunObserver;
+import org.jpeps.reports.internal.Reports;
+import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.reports.internal.files.Manifest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -90,7 +90,11 @@ public final class SweepRun {
       throw FolderRun.mismatch(folder, difference.get());
     }
     top.saveConfig(study.completeText());
-    Manifest.of(study).write(folder);
+    Manifest.of(study.keys(), study.points().stream().map(SweepRun::entry).toList()).write(folder);
+  }
+
+  private static Manifest.Entry entry(Study.Point point) {
+    return new Manifest.Entry(point.folder(), point.values().stream().map(Study::shown).toList());
   }
 
   /** The folders of the points without a result, by the number of their chain. */

@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import com.google.common.xml.XmlEscapers;
 import com.google.errorprone.annotations.FormatMethod;

@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import com.google.common.html.HtmlEscapers;
 import java.nio.file.Path;
@@ -6,7 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jpeps.launcher.internal.files.AtomicFiles;
+import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.reports.internal.files.OutputFolder;
 
 /** One HTML file that needs nothing else, and the SVG files of its plots. */
 final class Page {
@@ -77,7 +78,7 @@ final class Page {
     AtomicFiles.createFolder(plots);
     pictures.forEach((name, svg) -> AtomicFiles.writeText(plots.resolve(name + ".svg"), svg));
     AtomicFiles.writeText(
-        Reports.page(folder),
+        new OutputFolder(folder).page(),
         """
         <!DOCTYPE html>
         <html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width'>

@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import com.google.common.math.LinearTransformation;
 import com.google.common.math.PairedStatsAccumulator;
@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.files.AtomicFiles;
-import org.jpeps.launcher.internal.files.Csv;
+import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.reports.internal.files.Csv;
+import org.jpeps.reports.internal.files.ResultView;
 
 /**
  * Straight-line fits towards infinite D and infinite ξ. The powers of 1/ξ are those of a phase with
@@ -23,22 +23,19 @@ final class Extrapolation {
   private static final int MOST_DRAWN = 4;
 
   private record Law(
-      String file,
-      String quantity,
-      String variable,
-      ToDoubleFunction<Result.StageEnd> y,
-      ToDoubleFunction<Result.StageEnd> x) {
+      String file, String quantity, String variable, ToDoubleFunction<ResultView> x) {
+
     /** The last result at each D, where the variable exists, by rising D. */
-    List<Result.StageEnd> usable(List<Result.StageEnd> ends) {
-      Map<Integer, Result.StageEnd> lastOfEachD = new TreeMap<>();
-      ends.forEach(end -> lastOfEachD.put(end.bondDimension(), end));
+    List<ResultView> usable(List<ResultView> ends) {
+      Map<Integer, ResultView> lastOfEachD = new TreeMap<>();
+      ends.forEach(end -> lastOfEachD.put(end.integer("bondDimension"), end));
       return lastOfEachD.values().stream()
           .filter(end -> Double.isFinite(x.applyAsDouble(end)))
           .toList();
     }
 
-    Plot.Series dots(String name, List<Result.StageEnd> ends) {
-      return Plot.Series.of(name, Plot.Style.DOTS, ends, x, y);
+    Plot.Series dots(String name, List<ResultView> ends) {
+      return Plot.Series.of(name, Plot.Style.DOTS, ends, x, end -> end.number(quantity));
     }
   }
 
@@ -47,35 +44,15 @@ final class Extrapolation {
 
   private static final List<Law> LAWS =
       List.of(
-          new Law(
-              "energy-D",
-              "energyPerSite",
-              "1/D",
-              Result.StageEnd::energyPerSite,
-              end -> 1.0 / end.bondDimension()),
-          new Law(
-              "order-D",
-              "orderParameter",
-              "1/D",
-              Result.StageEnd::orderParameter,
-              end -> 1.0 / end.bondDimension()),
-          new Law(
-              "energy-xi",
-              "energyPerSite",
-              "1/ξ³",
-              Result.StageEnd::energyPerSite,
-              end -> Math.pow(inverseLength(end), 3)),
-          new Law(
-              "order-xi",
-              "orderParameter",
-              "1/ξ",
-              Result.StageEnd::orderParameter,
-              Extrapolation::inverseLength));
+          new Law("energy-D", "energyPerSite", "1/D", end -> 1.0 / end.integer("bondDimension")),
+          new Law("order-D", "orderParameter", "1/D", end -> 1.0 / end.integer("bondDimension")),
+          new Law("energy-xi", "energyPerSite", "1/ξ³", end -> Math.pow(inverseLength(end), 3)),
+          new Law("order-xi", "orderParameter", "1/ξ", Extrapolation::inverseLength));
 
   private Extrapolation() {}
 
   /** Adds the fits of every series that has several D, and writes them to a table of their own. */
-  static void add(Page page, Path folder, Map<String, List<Result.StageEnd>> bySeries) {
+  static void add(Page page, Path folder, Map<String, List<ResultView>> bySeries) {
     List<List<?>> table = new ArrayList<>();
     table.add(
         List.of("series", "quantity", "against", "lowestD", "points", "limit", "error", "slope"));
@@ -84,9 +61,9 @@ final class Extrapolation {
       List<Plot.Series> series = new ArrayList<>();
       bySeries.forEach(
           (name, ends) -> {
-            List<Result.StageEnd> usable = law.usable(ends);
+            List<ResultView> usable = law.usable(ends);
             table.addAll(rows(name, law, usable));
-            List<Result.StageEnd> largest =
+            List<ResultView> largest =
                 usable.subList(Math.max(0, usable.size() - MOST_DRAWN), usable.size());
             fit(law.dots(name, largest).points())
                 .map(line -> List.of(law.dots(name, usable), drawn(line, law, largest)))
@@ -109,10 +86,10 @@ final class Extrapolation {
   }
 
   /** The fit of all points, then of those from each higher D on, while three are left. */
-  private static List<List<?>> rows(String name, Law law, List<Result.StageEnd> usable) {
+  private static List<List<?>> rows(String name, Law law, List<ResultView> usable) {
     List<List<?>> rows = new ArrayList<>();
     for (int first = 0; first <= Math.max(0, usable.size() - 3); first++) {
-      List<Result.StageEnd> fitted = usable.subList(first, usable.size());
+      List<ResultView> fitted = usable.subList(first, usable.size());
       fit(law.dots(name, fitted).points())
           .ifPresent(
               line ->
@@ -121,7 +98,7 @@ final class Extrapolation {
                           name,
                           law.quantity(),
                           law.variable(),
-                          fitted.get(0).bondDimension(),
+                          fitted.get(0).integer("bondDimension"),
                           fitted.size(),
                           line.intercept(),
                           Double.isNaN(line.error()) ? "" : line.error(),
@@ -151,13 +128,13 @@ final class Extrapolation {
             n == 2 ? Double.NaN : Math.sqrt(squares / (n - 2) * leverage)));
   }
 
-  private static Plot.Series drawn(Line line, Law law, List<Result.StageEnd> fitted) {
+  private static Plot.Series drawn(Line line, Law law, List<ResultView> fitted) {
     double far = fitted.stream().mapToDouble(law.x()).max().orElseThrow();
     String limit =
         String.format(
             Locale.ROOT,
             "from D = %d: limit %.6f",
-            fitted.get(0).bondDimension(),
+            fitted.get(0).integer("bondDimension"),
             line.intercept());
     String error =
         Double.isNaN(line.error())
@@ -171,8 +148,7 @@ final class Extrapolation {
         x -> line.intercept() + line.slope() * x);
   }
 
-  private static double inverseLength(Result.StageEnd end) {
-    Double length = end.correlationLength();
-    return length == null ? Double.NaN : 1 / length;
+  private static double inverseLength(ResultView end) {
+    return 1 / end.number("correlationLength");
   }
 }

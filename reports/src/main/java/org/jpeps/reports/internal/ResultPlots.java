@@ -1,31 +1,33 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.jpeps.launcher.Result;
+import org.jpeps.reports.internal.files.ResultView;
 
 /** The plots that are drawn from results alone, with a curve for each of one or several. */
 final class ResultPlots {
   private ResultPlots() {}
 
-  static void correlators(Page page, Map<String, Result> results) {
+  static void correlators(Page page, Map<String, ResultView> results) {
     Map<String, List<Plot.Series>> byOperators = new LinkedHashMap<>();
     results.forEach(
         (name, result) ->
-            result.correlators().stream()
-                .filter(correlator -> results.size() == 1 || correlator.direction().equals("x"))
+            result.list("correlators").stream()
+                .filter(
+                    correlator -> results.size() == 1 || correlator.text("direction").equals("x"))
                 .forEach(
                     correlator ->
                         byOperators
-                            .computeIfAbsent(correlator.operators(), key -> new ArrayList<>())
+                            .computeIfAbsent(correlator.text("operators"), key -> new ArrayList<>())
                             .add(
                                 Plot.Series.counted(
-                                    results.size() == 1 ? "along " + correlator.direction() : name,
+                                    results.size() == 1
+                                        ? "along " + correlator.text("direction")
+                                        : name,
                                     1,
-                                    correlator.values()))));
+                                    correlator.numbers("values")))));
     page.section("Correlators");
     int number = 1;
     for (Map.Entry<String, List<Plot.Series>> entry : byOperators.entrySet()) {
@@ -39,23 +41,13 @@ final class ResultPlots {
     }
   }
 
-  static void fits(Page page, Map<String, Result> results) {
-    page.plot(bySweep("als-cost", "cost", 1, results, Result.Diagnostics::costChangeBySweep));
-    page.plot(
-        bySweep(
-            "als-fidelity",
-            "local fidelity",
-            2,
-            results,
-            Result.Diagnostics::fidelityChangeBySweep));
+  static void fits(Page page, Map<String, ResultView> results) {
+    page.plot(bySweep("als-cost", "cost", 1, results, "costChangeBySweep"));
+    page.plot(bySweep("als-fidelity", "local fidelity", 2, results, "fidelityChangeBySweep"));
   }
 
   private static Plot bySweep(
-      String file,
-      String quantity,
-      int first,
-      Map<String, Result> results,
-      Function<Result.Diagnostics, List<Double>> curve) {
+      String file, String quantity, int first, Map<String, ResultView> results, String curve) {
     return new Plot(
         file,
         "Least squares: change of " + quantity,
@@ -65,7 +57,7 @@ final class ResultPlots {
             .map(
                 entry ->
                     Plot.Series.counted(
-                        entry.getKey(), first, curve.apply(entry.getValue().diagnostics())))
+                        entry.getKey(), first, entry.getValue().numbers("diagnostics." + curve)))
             .toList());
   }
 }

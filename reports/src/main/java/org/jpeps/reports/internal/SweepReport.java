@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,11 +11,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jpeps.api.Doubt;
-import org.jpeps.launcher.Result;
+import org.jpeps.reports.internal.files.ResultView;
 
 /** The page of a sweep. */
 final class SweepReport {
@@ -41,29 +40,26 @@ final class SweepReport {
     }
     doubts();
     page.section("Results");
-    Map<String, ToDoubleFunction<Result>> quantities = new LinkedHashMap<>();
-    quantities.put("energyPerSite", Result::energyPerSite);
-    quantities.put("orderParameter", Result::orderParameter);
-    quantities.put(
-        "correlationLength",
-        result -> Objects.requireNonNullElse(result.correlationLength(), Double.NaN));
+    Map<String, ToDoubleFunction<ResultView>> quantities = new LinkedHashMap<>();
+    quantities.put("energyPerSite", result -> result.number("energyPerSite"));
+    quantities.put("orderParameter", result -> result.number("orderParameter"));
+    quantities.put("correlationLength", result -> result.number("correlationLength"));
     summary
         .results()
-        .flatMap(result -> result.observables().entrySet().stream())
+        .flatMap(result -> result.named("observables").entrySet().stream())
         .filter(entry -> Math.abs(entry.getValue()) > 1e-6)
         .forEach(
             entry ->
                 quantities.put(
                     entry.getKey(),
-                    result -> result.observables().getOrDefault(entry.getKey(), Double.NaN)));
-    quantities.put(
-        "secondsPerStep",
-        result -> Objects.requireNonNullElse(result.timing().secondsPerStep(), Double.NaN));
+                    result ->
+                        result.named("observables").getOrDefault(entry.getKey(), Double.NaN)));
+    quantities.put("secondsPerStep", result -> result.number("timing.secondsPerStep"));
     String key = abscissa();
     quantities.forEach((name, value) -> page.plot(against(key, name, value)));
     page.plot(accuracyAgainstTime());
 
-    Map<String, Result> each = new LinkedHashMap<>();
+    Map<String, ResultView> each = new LinkedHashMap<>();
     summary
         .groupedWithout(any -> false)
         .forEach((name, rows) -> each.put(name, result(rows.get(0))));
@@ -72,13 +68,14 @@ final class SweepReport {
       page.section("Fits");
       ResultPlots.fits(page, each);
     }
-    Map<String, List<Result.StageEnd>> ends = new LinkedHashMap<>();
+    Map<String, List<ResultView>> ends = new LinkedHashMap<>();
     summary
         .groupedWithout(swept -> swept.startsWith("state.D") || swept.endsWith(".chi"))
         .forEach(
             (name, rows) ->
                 ends.put(
-                    name, rows.stream().flatMap(row -> result(row).stages().stream()).toList()));
+                    name,
+                    rows.stream().flatMap(row -> result(row).list("stages").stream()).toList()));
     Extrapolation.add(page, folder, ends);
     page.section("Points");
     page.table(summary.table());
@@ -88,7 +85,7 @@ final class SweepReport {
   private void doubts() {
     Map<String, Map<String, String>> byKind = new LinkedHashMap<>();
     for (Summary.Row row : summary.rows()) {
-      for (Doubt doubt : row.result().map(Result::doubts).orElse(List.of())) {
+      for (Doubt doubt : row.result().map(ResultView::doubts).orElse(List.of())) {
         byKind
             .computeIfAbsent(doubt.kind(), any -> new LinkedHashMap<>())
             .putIfAbsent(row.folder(), doubt.message());
@@ -125,7 +122,7 @@ final class SweepReport {
     return valuesOf(key).stream().allMatch(value -> Doubles.tryParse(value) != null);
   }
 
-  private Plot against(String key, String name, ToDoubleFunction<Result> value) {
+  private Plot against(String key, String name, ToDoubleFunction<ResultView> value) {
     boolean numeric = isNumeric(key);
     List<String> values = valuesOf(key);
     int column = summary.keys().indexOf(key);
@@ -160,7 +157,10 @@ final class SweepReport {
     Map<String, Double> lowest = new HashMap<>();
     for (List<Summary.Row> rivals : summary.groupedWithout(physical.negate()).values()) {
       double best =
-          rivals.stream().mapToDouble(row -> result(row).energyPerSite()).min().orElseThrow();
+          rivals.stream()
+              .mapToDouble(row -> result(row).number("energyPerSite"))
+              .min()
+              .orElseThrow();
       rivals.forEach(row -> lowest.put(row.folder(), best));
     }
     List<Plot.Series> series = new ArrayList<>();
@@ -173,9 +173,9 @@ final class SweepReport {
                         method,
                         Plot.Style.DOTS,
                         rows,
-                        row -> result(row).timing().totalSeconds(),
+                        row -> result(row).number("timing.totalSeconds"),
                         row ->
-                            result(row).energyPerSite()
+                            result(row).number("energyPerSite")
                                 - requireNonNull(lowest.get(row.folder())))));
     return new Plot(
         "accuracy",
@@ -185,7 +185,7 @@ final class SweepReport {
         series);
   }
 
-  private static Result result(Summary.Row row) {
+  private static ResultView result(Summary.Row row) {
     return row.result().orElseThrow();
   }
 }

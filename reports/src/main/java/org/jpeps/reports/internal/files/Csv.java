@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.files;
+package org.jpeps.reports.internal.files;
 
 import com.google.common.primitives.Doubles;
 import java.io.IOException;

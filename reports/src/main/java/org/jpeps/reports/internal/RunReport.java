@@ -1,6 +1,4 @@
-package org.jpeps.launcher.internal.report;
-
-import static java.util.Objects.requireNonNull;
+package org.jpeps.reports.internal;
 
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
@@ -9,13 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.jpeps.launcher.HistoryRow;
-import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.reports.internal.files.HistoryView;
+import org.jpeps.reports.internal.files.OutputFolder;
+import org.jpeps.reports.internal.files.ResultView;
 
 /** The page of one run, finished or not. */
 final class RunReport {
@@ -23,15 +20,15 @@ final class RunReport {
       List.of("conditionBefore", "conditionAfter", "conditionL", "conditionR");
 
   private final Page page;
-  private final RunFolder folder;
-  private final List<HistoryRow> history;
-  private final Optional<Result> result;
+  private final OutputFolder folder;
+  private final List<HistoryView.Row> history;
+  private final Optional<ResultView> result;
 
-  RunReport(Page page, RunFolder folder) {
+  RunReport(Page page, OutputFolder folder) {
     this.page = page;
     this.folder = folder;
-    this.history = folder.history();
-    this.result = folder.result();
+    this.history = HistoryView.read(folder).rows();
+    this.result = ResultView.read(folder);
   }
 
   void fill() {
@@ -44,16 +41,19 @@ final class RunReport {
                     .map(why -> "This run failed: " + why)
                     .orElse("This run is not finished.")));
     boolean timed =
-        result.map(found -> !found.evolution().mode().equals("imaginary")).orElse(false);
+        result.map(found -> !found.text("evolution.mode").equals("imaginary")).orElse(false);
     page.section(timed ? "Evolution" : "Convergence");
-    page.plot(byStage("energy", "Energy per site", timed, HistoryRow::energyPerSite));
-    page.plot(byStage("order", "Order parameter", timed, HistoryRow::orderParameter));
+    page.plot(byStage("energy", "Energy per site", timed, row -> row.number("energyPerSite")));
+    page.plot(byStage("order", "Order parameter", timed, row -> row.number("orderParameter")));
     if (timed) {
       page.plot(
           columns(
-              "observables", "Observables", false, result.orElseThrow().observables().keySet()));
+              "observables",
+              "Observables",
+              false,
+              result.orElseThrow().named("observables").keySet()));
     }
-    Map<String, Result> only = result.map(found -> Map.of("", found)).orElse(Map.of());
+    Map<String, ResultView> only = result.map(found -> Map.of("", found)).orElse(Map.of());
     ResultPlots.correlators(page, only);
     page.section("Diagnostics");
     page.plot(
@@ -72,24 +72,24 @@ final class RunReport {
     result.ifPresent(
         found -> {
           conditionNumbers(found);
-          page.picture("phases", Svg.bars("Time by phase", found.timing().phases()));
-          Extrapolation.add(page, folder.path(), Map.of("", found.stages()));
+          page.picture("phases", Svg.bars("Time by phase", found.named("timing.phases")));
+          Extrapolation.add(page, folder.path(), Map.of("", found.list("stages")));
         });
   }
 
-  private void tables(Result found) {
+  private void tables(ResultView found) {
     found
         .doubts()
         .forEach(doubt -> page.warning("Doubt (" + doubt.kind() + "): " + doubt.message() + "."));
     // A result of release 0.1.0 lists no doubts.
-    if (!found.converged() && found.doubts().isEmpty()) {
-      Double drift = found.evolution().residual();
+    if (!found.flag("converged") && found.doubts().isEmpty()) {
+      double drift = found.number("evolution.residual");
       page.warning(
           String.format(
                   Locale.ROOT,
                   "Not converged. The environment's residual is %.1e.",
-                  found.environment().residual())
-              + (drift == null
+                  found.number("environment.residual"))
+              + (Double.isNaN(drift)
                   ? ""
                   : String.format(Locale.ROOT, " The evolution's drift is %.1e.", drift)));
     }
@@ -106,20 +106,20 @@ final class RunReport {
             "correlation length",
             "converged",
             "doubts"));
-    for (Result.StageEnd end : found.stages()) {
-      Object length = Objects.requireNonNullElse(end.correlationLength(), "infinite");
+    for (ResultView end : found.list("stages")) {
+      Object length = end.has("correlationLength") ? end.number("correlationLength") : "infinite";
       stages.add(
           List.of(
               stages.size(),
-              end.bondDimension(),
-              end.chi(),
-              end.energyPerSite(),
-              Optional.ofNullable(end.errors().chi())
-                  .map(error -> String.format(Locale.ROOT, "%.0e", error))
-                  .orElse(""),
-              end.orderParameter(),
+              end.integer("bondDimension"),
+              end.integer("chi"),
+              end.number("energyPerSite"),
+              end.has("errors.chi")
+                  ? String.format(Locale.ROOT, "%.0e", end.number("errors.chi"))
+                  : "",
+              end.number("orderParameter"),
               length,
-              end.converged() ? "yes" : "no",
+              end.flag("converged") ? "yes" : "no",
               Summary.kinds(end.doubts())));
     }
     page.table(stages);
@@ -129,45 +129,55 @@ final class RunReport {
     sites.add(
         ImmutableList.builder()
             .add("tensor", "place")
-            .addAll(found.observables().keySet())
+            .addAll(found.named("observables").keySet())
             .build());
     found
-        .sites()
+        .list("sites")
         .forEach(
             site ->
                 sites.add(
                     ImmutableList.builder()
-                        .add(site.tensor(), site.place())
-                        .addAll(site.observables().values())
+                        .add(site.text("tensor"), site.integer("place"))
+                        .addAll(site.named("observables").values())
                         .build()));
     page.table(sites);
   }
 
-  private void starts(Result found) {
-    if (!found.starts().isEmpty()) {
+  private void starts(ResultView found) {
+    if (!found.list("starts").isEmpty()) {
       List<List<?>> table =
           new ArrayList<>(
               List.of(List.of("start", "energy per site after a cheap evolution", "its D")));
       found
-          .starts()
+          .list("starts")
           .forEach(
               start ->
-                  table.add(List.of(start.name(), start.energyPerSite(), start.bondDimension())));
+                  table.add(
+                      List.of(
+                          start.text("name"),
+                          start.number("energyPerSite"),
+                          start.integer("bondDimension"))));
       page.section("Starts");
       page.table(table);
     }
   }
 
   /** The paper's Table I. */
-  private void conditionNumbers(Result found) {
+  private void conditionNumbers(ResultView found) {
     List<List<?>> table = new ArrayList<>();
     table.add(ImmutableList.builder().add("D", "χ").addAll(CONDITIONS).build());
-    for (Result.StageEnd end : found.stages()) {
-      if (end.gates().keySet().containsAll(CONDITIONS)) {
-        List<Object> row = new ArrayList<>(List.of(end.bondDimension(), end.chi()));
+    for (ResultView end : found.list("stages")) {
+      if (end.named("gates").keySet().containsAll(CONDITIONS)) {
+        List<Object> row =
+            new ArrayList<>(List.of(end.integer("bondDimension"), end.integer("chi")));
         for (String name : CONDITIONS) {
-          Result.Spread spread = requireNonNull(end.gates().get(name));
-          row.add(String.format(Locale.ROOT, "%.3g ± %.2g", spread.mean(), spread.deviation()));
+          String gate = "gates." + name;
+          row.add(
+              String.format(
+                  Locale.ROOT,
+                  "%.3g ± %.2g",
+                  end.number(gate + ".mean"),
+                  end.number(gate + ".deviation")));
         }
         table.add(row);
       }
@@ -180,9 +190,9 @@ final class RunReport {
 
   /** Rows from the update's own environment are a curve; those from a converged one are dots. */
   private Plot byStage(
-      String file, String title, boolean timed, ToDoubleFunction<HistoryRow> value) {
-    Map<String, List<HistoryRow>> groups = new LinkedHashMap<>();
-    for (HistoryRow row : history) {
+      String file, String title, boolean timed, ToDoubleFunction<HistoryView.Row> value) {
+    Map<String, List<HistoryView.Row>> groups = new LinkedHashMap<>();
+    for (HistoryView.Row row : history) {
       String name =
           timed
               ? "stage " + row.stage()
@@ -199,7 +209,7 @@ final class RunReport {
                     name,
                     rows.get(0).step() > 0 && !timed ? Plot.Style.DOTS : Plot.Style.CURVE,
                     rows,
-                    timed ? HistoryRow::time : totalSteps(),
+                    timed ? row -> row.number("time") : totalSteps(),
                     value)));
     return new Plot(
         file,
@@ -212,13 +222,13 @@ final class RunReport {
   private Plot columns(String file, String title, boolean logarithmic, Collection<String> names) {
     List<Plot.Series> series = new ArrayList<>();
     for (String name : names) {
-      ToDoubleFunction<HistoryRow> value = row -> row.columns().getOrDefault(name, Double.NaN);
+      ToDoubleFunction<HistoryView.Row> value = row -> row.number(name);
       series.add(
           Plot.Series.of(
               name,
               Plot.Style.CURVE,
               history,
-              logarithmic ? totalSteps() : HistoryRow::time,
+              logarithmic ? totalSteps() : row -> row.number("time"),
               logarithmic ? row -> Math.abs(value.applyAsDouble(row)) : value));
     }
     return new Plot(
@@ -230,7 +240,7 @@ final class RunReport {
   }
 
   /** A row's step, counted from the start of the first stage. */
-  private ToDoubleFunction<HistoryRow> totalSteps() {
+  private ToDoubleFunction<HistoryView.Row> totalSteps() {
     TreeMap<Integer, Integer> lengths = new TreeMap<>();
     history.forEach(row -> lengths.merge(row.stage(), row.step(), Math::max));
     return row ->

@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;

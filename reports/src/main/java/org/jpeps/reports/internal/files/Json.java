@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.files;
+package org.jpeps.reports.internal.files;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonReadFeature;

@@ -1,12 +1,13 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
-import org.jpeps.launcher.internal.files.AtomicFiles;
-import org.jpeps.launcher.internal.files.Csv;
-import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.reports.internal.files.Csv;
+import org.jpeps.reports.internal.files.OutputFolder;
+import org.jpeps.reports.internal.files.StoredText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,12 +17,8 @@ public final class Reports {
 
   private Reports() {}
 
-  public static Path page(Path folder) {
-    return folder.resolve("report.html");
-  }
-
   public static void write(Path folder) {
-    RunFolder run = new RunFolder(folder);
+    OutputFolder run = new OutputFolder(folder);
     if (!Files.exists(run.config()) && !run.isFinished()) {
       throw new BadInputException(
           folder + " is not an output folder of jPEPS: it has no config.conf");
@@ -29,20 +26,20 @@ public final class Reports {
     Page page = new Page("jPEPS: " + folder.toAbsolutePath().normalize().getFileName());
     Optional<Summary> sweep = Summary.read(folder);
     if (sweep.isPresent()) {
-      AtomicFiles.writeText(folder.resolve("summary.csv"), Csv.render(sweep.get().table()));
+      AtomicFiles.writeText(run.summaryFile(), Csv.render(sweep.get().table()));
       new SweepReport(page, sweep.get()).fill(folder);
     } else {
       new RunReport(page, run).fill();
     }
     page.section("Configuration");
-    RunFolder.read(run.config(), String::strip).ifPresent(page::listing);
+    StoredText.read(run.config(), String::strip).ifPresent(page::listing);
     page.write(folder);
   }
 
   /** For a run that has its results, and must not be called a failure for want of a page. */
-  public static void writeIfMissing(RunFolder folder) {
+  public static void writeIfMissing(OutputFolder folder) {
     try {
-      if (!Files.exists(page(folder.path()))) {
+      if (!Files.exists(folder.page())) {
         write(folder.path());
       }
     } catch (RuntimeException e) {

@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import com.google.common.collect.ImmutableList;
 import java.nio.file.Path;
@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -14,18 +15,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
-import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.files.RunFolder;
-import org.jspecify.annotations.Nullable;
+import org.jpeps.reports.internal.files.Manifest;
+import org.jpeps.reports.internal.files.OutputFolder;
+import org.jpeps.reports.internal.files.ResultView;
 
 /** What each point of a sweep has come to. */
 public record Summary(List<String> keys, List<Row> rows) {
 
   /** One point; {@code error} is empty unless it failed. */
-  public record Row(List<String> values, String folder, Optional<Result> result, String error) {
+  public record Row(List<String> values, String folder, Optional<ResultView> result, String error) {
     public String status() {
       return result
-          .map(found -> found.converged() ? "done" : "unconverged")
+          .map(found -> found.flag("converged") ? "done" : "unconverged")
           .orElse(error.isEmpty() ? "missing" : "failed");
     }
   }
@@ -41,12 +42,12 @@ public record Summary(List<String> keys, List<Row> rows) {
   }
 
   private static Row row(Path folder, Manifest.Entry point) {
-    RunFolder own = new RunFolder(folder.resolve(point.folder()));
+    OutputFolder own = new OutputFolder(folder.resolve(point.folder()));
     try {
       return new Row(
           point.values(),
           point.folder(),
-          own.result(),
+          ResultView.read(own),
           own.isFinished() ? "" : own.failure().orElse(""));
     } catch (BadInputException damaged) {
       return new Row(
@@ -56,45 +57,7 @@ public record Summary(List<String> keys, List<Row> rows) {
 
   /** The table of {@code summary.csv}, its header first. */
   List<List<?>> table() {
-    Map<String, Function<Result, @Nullable Object>> columns = new LinkedHashMap<>();
-    columns.put("energyPerSite", Result::energyPerSite);
-    columns.put("orderParameter", Result::orderParameter);
-    results()
-        .forEach(
-            result ->
-                result
-                    .observables()
-                    .keySet()
-                    .forEach(
-                        name ->
-                            columns.put(
-                                "observables." + name, each -> each.observables().get(name))));
-    if (results().anyMatch(result -> result.spiral() != null)) {
-      columns.put(
-          "spiral.qx", result -> result.spiral() == null ? null : result.spiral().q().get(0));
-      columns.put(
-          "spiral.qy", result -> result.spiral() == null ? null : result.spiral().q().get(1));
-    }
-    if (results().anyMatch(result -> result.optimisation() != null)) {
-      columns.put(
-          "optimisation.gradientNorm",
-          result -> result.optimisation() == null ? null : result.optimisation().gradientNorm());
-    }
-    columns.put("correlationLength", Result::correlationLength);
-    columns.put("converged", Result::converged);
-    columns.put("doubts", result -> kinds(result.doubts()));
-    columns.put("errors.chi", result -> result.errors().chi());
-    results()
-        .forEach(
-            result ->
-                result
-                    .diagnostics()
-                    .lastSteps()
-                    .keySet()
-                    .forEach(name -> columns.put(name, each -> mean(each, name))));
-    columns.put("timing.secondsPerStep", result -> result.timing().secondsPerStep());
-    columns.put("timing.totalSeconds", result -> result.timing().totalSeconds());
-
+    Map<String, Function<ResultView, Object>> columns = columns();
     List<List<?>> table = new ArrayList<>();
     table.add(
         ImmutableList.builder()
@@ -113,12 +76,53 @@ public record Summary(List<String> keys, List<Row> rows) {
     return table;
   }
 
+  private Map<String, Function<ResultView, Object>> columns() {
+    Map<String, Function<ResultView, Object>> columns = new LinkedHashMap<>();
+    Consumer<String> number = path -> columns.put(path, result -> cell(result.number(path)));
+    number.accept("energyPerSite");
+    number.accept("orderParameter");
+    for (String name : namesUnder("observables")) {
+      columns.put(
+          "observables." + name,
+          result -> cell(result.named("observables").getOrDefault(name, Double.NaN)));
+    }
+    if (anyHas("spiral")) {
+      columns.put("spiral.qx", result -> cell(result.number("spiral.q.0")));
+      columns.put("spiral.qy", result -> cell(result.number("spiral.q.1")));
+    }
+    if (anyHas("optimisation")) {
+      number.accept("optimisation.gradientNorm");
+    }
+    number.accept("correlationLength");
+    columns.put("converged", result -> result.flag("converged"));
+    columns.put("doubts", result -> kinds(result.doubts()));
+    number.accept("errors.chi");
+    for (String name : namesUnder("diagnostics.lastSteps")) {
+      columns.put(name, result -> cell(result.number("diagnostics.lastSteps." + name + ".mean")));
+    }
+    number.accept("timing.secondsPerStep");
+    number.accept("timing.totalSeconds");
+    return columns;
+  }
+
+  private static Object cell(double value) {
+    return Double.isNaN(value) ? "" : value;
+  }
+
+  private boolean anyHas(String path) {
+    return results().anyMatch(result -> result.has(path));
+  }
+
+  private List<String> namesUnder(String path) {
+    return results().flatMap(result -> result.named(path).keySet().stream()).distinct().toList();
+  }
+
   /** The kinds of some doubts, set apart by spaces. */
   public static String kinds(List<Doubt> doubts) {
     return doubts.stream().map(Doubt::kind).distinct().collect(Collectors.joining(" "));
   }
 
-  Stream<Result> results() {
+  Stream<ResultView> results() {
     return rows.stream().flatMap(row -> row.result().stream());
   }
 
@@ -140,10 +144,5 @@ public record Summary(List<String> keys, List<Row> rows) {
 
   private static String label(String key, String value) {
     return key.endsWith(".type") ? value : key.substring(key.lastIndexOf('.') + 1) + " = " + value;
-  }
-
-  private static @Nullable Double mean(Result result, String name) {
-    Result.Spread spread = result.diagnostics().lastSteps().get(name);
-    return spread == null ? null : spread.mean();
   }
 }

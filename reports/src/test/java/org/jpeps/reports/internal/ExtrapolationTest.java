@@ -1,8 +1,9 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jpeps.launcher.Result;
+import org.jpeps.reports.internal.files.ResultView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,20 +31,15 @@ class ExtrapolationTest {
   @Test
   void aLawThatHoldsAtLargeDShowsInTheFitsThatLeaveOutTheSmallest(@TempDir Path folder)
       throws IOException {
-    List<Result.StageEnd> ends =
+    List<ResultView> ends =
         IntStream.rangeClosed(2, 6)
             .mapToObj(
                 d ->
-                    new Result.StageEnd(
-                        d,
-                        8,
-                        d == 2 ? 5 : 1.0 / d - 1,
-                        0,
-                        null,
-                        true,
-                        List.of(),
-                        new Result.Errors(null),
-                        Map.of()))
+                    new ResultView(
+                        new ObjectMapper()
+                            .createObjectNode()
+                            .put("bondDimension", d)
+                            .put("energyPerSite", d == 2 ? 5 : 1.0 / d - 1)))
             .toList();
     Page page = new Page("");
     Extrapolation.add(page, folder, Map.of("", ends));

@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.config;
+package org.jpeps.reports.internal.files;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;

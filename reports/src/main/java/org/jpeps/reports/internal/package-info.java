@@ -1,5 +1,5 @@
 /** Tables, plots and the page that holds them, made from what is in an output folder. */
 @NullMarked
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import org.jspecify.annotations.NullMarked;

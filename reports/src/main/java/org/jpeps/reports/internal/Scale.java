@@ -1,4 +1,4 @@
-package org.jpeps.launcher.internal.report;
+package org.jpeps.reports.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
