@@ -22,20 +22,32 @@ final class Extrapolation {
   /** The laws hold at large D, so the line in a plot goes through this many of the largest only. */
   private static final int MOST_DRAWN = 4;
 
-  private record Law(
-      String file, String quantity, String variable, ToDoubleFunction<ResultView> x) {
+  /** The end of a stage, with the known energy of its run, or NaN. */
+  record End(ResultView stage, double reference) {
+    static List<End> all(ResultView result) {
+      return result.list("stages").stream()
+          .map(stage -> new End(stage, result.number(Reference.KEY)))
+          .toList();
+    }
+
+    int bondDimension() {
+      return stage.integer("bondDimension");
+    }
+  }
+
+  private record Law(String file, String quantity, String variable, ToDoubleFunction<End> x) {
 
     /** The last result at each D, where the variable exists, by rising D. */
-    List<ResultView> usable(List<ResultView> ends) {
-      Map<Integer, ResultView> lastOfEachD = new TreeMap<>();
-      ends.forEach(end -> lastOfEachD.put(end.integer("bondDimension"), end));
+    List<End> usable(List<End> ends) {
+      Map<Integer, End> lastOfEachD = new TreeMap<>();
+      ends.forEach(end -> lastOfEachD.put(end.bondDimension(), end));
       return lastOfEachD.values().stream()
           .filter(end -> Double.isFinite(x.applyAsDouble(end)))
           .toList();
     }
 
-    Plot.Series dots(String name, List<ResultView> ends) {
-      return Plot.Series.of(name, Plot.Style.DOTS, ends, x, end -> end.number(quantity));
+    Plot.Series dots(String name, List<End> ends) {
+      return Plot.Series.of(name, Plot.Style.DOTS, ends, x, end -> end.stage().number(quantity));
     }
   }
 
@@ -44,38 +56,43 @@ final class Extrapolation {
 
   private static final List<Law> LAWS =
       List.of(
-          new Law("energy-D", "energyPerSite", "1/D", end -> 1.0 / end.integer("bondDimension")),
-          new Law("order-D", "orderParameter", "1/D", end -> 1.0 / end.integer("bondDimension")),
+          new Law("energy-D", "energyPerSite", "1/D", end -> 1.0 / end.bondDimension()),
+          new Law("order-D", "orderParameter", "1/D", end -> 1.0 / end.bondDimension()),
           new Law("energy-xi", "energyPerSite", "1/ξ³", end -> Math.pow(inverseLength(end), 3)),
           new Law("order-xi", "orderParameter", "1/ξ", Extrapolation::inverseLength));
 
   private Extrapolation() {}
 
   /** Adds the fits of every series that has several D, and writes them to a table of their own. */
-  static void add(Page page, Path folder, Map<String, List<ResultView>> bySeries) {
+  static void add(Page page, Path folder, Map<String, List<End>> bySeries) {
     List<List<?>> table = new ArrayList<>();
     table.add(
         List.of("series", "quantity", "against", "lowestD", "points", "limit", "error", "slope"));
     page.section("Extrapolation");
     for (Law law : LAWS) {
       List<Plot.Series> series = new ArrayList<>();
+      List<Plot.Series> known = new ArrayList<>();
       bySeries.forEach(
           (name, ends) -> {
-            List<ResultView> usable = law.usable(ends);
+            List<End> usable = law.usable(ends);
             table.addAll(rows(name, law, usable));
-            List<ResultView> largest =
+            List<End> largest =
                 usable.subList(Math.max(0, usable.size() - MOST_DRAWN), usable.size());
             fit(law.dots(name, largest).points())
-                .map(line -> List.of(law.dots(name, usable), drawn(line, law, largest)))
-                .ifPresent(series::addAll);
+                .ifPresent(
+                    line -> {
+                      series.addAll(List.of(law.dots(name, usable), drawn(line, law, largest)));
+                      known.add(Reference.of(usable, law.x(), End::reference));
+                    });
           });
       page.plot(
           new Plot(
-              "extrapolation-" + law.file(),
-              law.quantity() + " against " + law.variable(),
-              Plot.Axis.linear(law.variable()),
-              Plot.Axis.linear(law.quantity()),
-              series));
+                  "extrapolation-" + law.file(),
+                  law.quantity() + " against " + law.variable(),
+                  Plot.Axis.linear(law.variable()),
+                  Plot.Axis.linear(law.quantity()),
+                  series)
+              .with(law.quantity().equals("energyPerSite") ? known : List.of()));
     }
     if (table.size() > 1) {
       page.paragraph(
@@ -86,10 +103,10 @@ final class Extrapolation {
   }
 
   /** The fit of all points, then of those from each higher D on, while three are left. */
-  private static List<List<?>> rows(String name, Law law, List<ResultView> usable) {
+  private static List<List<?>> rows(String name, Law law, List<End> usable) {
     List<List<?>> rows = new ArrayList<>();
     for (int first = 0; first <= Math.max(0, usable.size() - 3); first++) {
-      List<ResultView> fitted = usable.subList(first, usable.size());
+      List<End> fitted = usable.subList(first, usable.size());
       fit(law.dots(name, fitted).points())
           .ifPresent(
               line ->
@@ -98,7 +115,7 @@ final class Extrapolation {
                           name,
                           law.quantity(),
                           law.variable(),
-                          fitted.get(0).integer("bondDimension"),
+                          fitted.get(0).bondDimension(),
                           fitted.size(),
                           line.intercept(),
                           Double.isNaN(line.error()) ? "" : line.error(),
@@ -128,13 +145,13 @@ final class Extrapolation {
             n == 2 ? Double.NaN : Math.sqrt(squares / (n - 2) * leverage)));
   }
 
-  private static Plot.Series drawn(Line line, Law law, List<ResultView> fitted) {
+  private static Plot.Series drawn(Line line, Law law, List<End> fitted) {
     double far = fitted.stream().mapToDouble(law.x()).max().orElseThrow();
     String limit =
         String.format(
             Locale.ROOT,
             "from D = %d: limit %.6f",
-            fitted.get(0).integer("bondDimension"),
+            fitted.get(0).bondDimension(),
             line.intercept());
     String error =
         Double.isNaN(line.error())
@@ -148,7 +165,7 @@ final class Extrapolation {
         x -> line.intercept() + line.slope() * x);
   }
 
-  private static double inverseLength(ResultView end) {
-    return 1 / end.number("correlationLength");
+  private static double inverseLength(End end) {
+    return 1 / end.stage().number("correlationLength");
   }
 }

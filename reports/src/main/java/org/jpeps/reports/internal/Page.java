@@ -1,11 +1,13 @@
 package org.jpeps.reports.internal;
 
+import com.google.common.base.Ascii;
 import com.google.common.html.HtmlEscapers;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jpeps.reports.internal.files.AtomicFiles;
 import org.jpeps.reports.internal.files.OutputFolder;
 
@@ -16,14 +18,18 @@ final class Page {
       body { font: 15px/1.4 sans-serif; margin: 2em auto; max-width: 1090px; padding: 0 1em; color: #222 }
       h1 { overflow-wrap: anywhere } h2 { border-bottom: 1px solid #ccc; margin-top: 1.6em }
       svg { max-width: 100%; height: auto; vertical-align: top; margin: 0 10px 16px 0 }
-      .table, pre { overflow-x: auto } table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+      .table, pre { overflow-x: auto; margin-bottom: 1em } table { border-collapse: collapse; font-variant-numeric: tabular-nums }
       th, td { padding: 3px 12px; text-align: left; border-bottom: 1px solid #eee; white-space: nowrap }
       .warning { background: #fde8d8; padding: .6em 1em }
       """;
 
+  private static final int LONGEST_NAME = 100;
+
   private final String title;
   private final StringBuilder body = new StringBuilder();
-  private final Map<String, String> pictures = new LinkedHashMap<>();
+
+  /** By file name, in which some systems do not tell X from x. */
+  private final Map<String, String> pictures = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   /** Written once something follows it, so that no section is empty. */
   private String pendingHeading = "";
@@ -61,6 +67,22 @@ final class Page {
     append(table + "</table></div>");
   }
 
+  void tableIfFilled(List<List<?>> rows) {
+    if (rows.size() > 1 && !rows.get(0).isEmpty()) {
+      table(rows);
+    }
+  }
+
+  /** A table with a column for each name that any record has. */
+  void records(List<Map<String, Object>> records) {
+    List<String> names =
+        records.stream().flatMap(each -> each.keySet().stream()).distinct().toList();
+    List<List<?>> rows = new ArrayList<>(List.of(names));
+    records.forEach(
+        each -> rows.add(names.stream().map(name -> each.getOrDefault(name, "")).toList()));
+    tableIfFilled(rows);
+  }
+
   /** Adds a plot, unless it has nothing to show. */
   void plot(Plot plot) {
     if (!plot.visible().isEmpty()) {
@@ -69,7 +91,12 @@ final class Page {
   }
 
   void picture(String name, String svg) {
-    pictures.put(name.replaceAll("[^A-Za-z0-9.-]", "_"), svg);
+    String stem = Ascii.truncate(name.replaceAll("[^A-Za-z0-9.-]", "_"), LONGEST_NAME, "");
+    String file = stem;
+    for (int number = 2; pictures.containsKey(file); number++) {
+      file = stem + "-" + number;
+    }
+    pictures.put(file, svg);
     append(svg);
   }
 
@@ -94,7 +121,7 @@ final class Page {
     pendingHeading = "";
   }
 
-  private static String shown(Object cell) {
+  static String shown(Object cell) {
     return cell instanceof Double number
         ? String.format(Locale.ROOT, "%.8g", number)
         : cell.toString();

@@ -3,6 +3,7 @@ package org.jpeps.reports.internal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Curves over two axes.
@@ -30,7 +31,15 @@ record Plot(String name, String title, Axis x, Axis y, List<Series> series) {
     CURVE,
     DOTS,
     /** A dashed line in the colour of the series before it. */
-    FIT
+    FIT,
+    /** Known values, to hold the other series against. */
+    REFERENCE,
+    /** One known value, across the whole plot. Its point's x means nothing. */
+    LEVEL;
+
+    boolean isKnown() {
+      return this == REFERENCE || this == LEVEL;
+    }
   }
 
   record Point(double x, double y) {}
@@ -46,6 +55,10 @@ record Plot(String name, String title, Axis x, Axis y, List<Series> series) {
               .toList());
     }
 
+    static Series level(String name, double y) {
+      return new Series(name, Style.LEVEL, List.of(new Point(1, y)));
+    }
+
     /** The magnitudes of some values, against their number. */
     static Series counted(String name, int first, List<Double> values) {
       return of(
@@ -55,6 +68,14 @@ record Plot(String name, String title, Axis x, Axis y, List<Series> series) {
           i -> first + i,
           i -> Math.abs(values.get(i)));
     }
+  }
+
+  /** This plot with known values, each once, unless it has nothing to hold against them. */
+  Plot with(List<Series> known) {
+    return visible().isEmpty()
+        ? this
+        : new Plot(
+            name, title, x, y, Stream.concat(series.stream(), known.stream().distinct()).toList());
   }
 
   /** The series, with only the points that the axes can show, and without those left empty. */

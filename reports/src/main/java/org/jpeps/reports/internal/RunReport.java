@@ -2,33 +2,27 @@ package org.jpeps.reports.internal;
 
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import org.jpeps.reports.internal.files.HistoryView;
 import org.jpeps.reports.internal.files.OutputFolder;
 import org.jpeps.reports.internal.files.ResultView;
 
 /** The page of one run, finished or not. */
 final class RunReport {
-  private static final List<String> CONDITIONS =
-      List.of("conditionBefore", "conditionAfter", "conditionL", "conditionR");
-
   private final Page page;
   private final OutputFolder folder;
-  private final List<HistoryView.Row> history;
+  private final HistoryPlots history;
   private final Optional<ResultView> result;
 
   RunReport(Page page, OutputFolder folder) {
     this.page = page;
     this.folder = folder;
-    this.history = HistoryView.read(folder).rows();
     this.result = ResultView.read(folder);
+    this.history = new HistoryPlots(HistoryView.read(folder), result);
   }
 
   void fill() {
@@ -40,40 +34,18 @@ final class RunReport {
                     .failure()
                     .map(why -> "This run failed: " + why)
                     .orElse("This run is not finished.")));
-    boolean timed =
-        result.map(found -> !found.text("evolution.mode").equals("imaginary")).orElse(false);
-    page.section(timed ? "Evolution" : "Convergence");
-    page.plot(byStage("energy", "Energy per site", timed, row -> row.number("energyPerSite")));
-    page.plot(byStage("order", "Order parameter", timed, row -> row.number("orderParameter")));
-    if (timed) {
-      page.plot(
-          columns(
-              "observables",
-              "Observables",
-              false,
-              result.orElseThrow().named("observables").keySet()));
-    }
+    history.addCourse(page);
     Map<String, ResultView> only = result.map(found -> Map.of("", found)).orElse(Map.of());
     ResultPlots.correlators(page, only);
+    result.ifPresent(found -> CellTables.add(page, found));
     page.section("Diagnostics");
-    page.plot(
-        columns(
-            "errors",
-            "Errors",
-            true,
-            List.of(
-                "truncationError",
-                "accumulatedTruncation",
-                "energyDrift",
-                "negativeWeight",
-                "gradientNorm")));
-    page.plot(columns("conditions", "Condition numbers", true, CONDITIONS));
+    history.addDiagnostics(page);
     ResultPlots.fits(page, only);
     result.ifPresent(
         found -> {
           conditionNumbers(found);
           page.picture("phases", Svg.bars("Time by phase", found.named("timing.phases")));
-          Extrapolation.add(page, folder.path(), Map.of("", found.list("stages")));
+          Extrapolation.add(page, folder.path(), Map.of("", Extrapolation.End.all(found)));
         });
   }
 
@@ -123,24 +95,25 @@ final class RunReport {
               Summary.kinds(end.doubts())));
     }
     page.table(stages);
+    StatePicture.add(page, found, history.longestStep());
+    measurements(found);
     starts(found);
-    page.section("Sites");
-    List<List<?>> sites = new ArrayList<>();
-    sites.add(
-        ImmutableList.builder()
-            .add("tensor", "place")
-            .addAll(found.named("observables").keySet())
-            .build());
-    found
-        .list("sites")
-        .forEach(
-            site ->
-                sites.add(
-                    ImmutableList.builder()
-                        .add(site.text("tensor"), site.integer("place"))
-                        .addAll(site.named("observables").values())
-                        .build()));
-    page.table(sites);
+  }
+
+  private void measurements(ResultView found) {
+    page.section("Measurements");
+    Map<String, Object> means = new LinkedHashMap<>();
+    found.named("observables").forEach((name, mean) -> means.put("mean " + name, mean));
+    if (found.has("physicalCorrelationLength")) {
+      means.put("ξ in nearest-neighbour distances", found.number("physicalCorrelationLength"));
+    }
+    if (found.has(Reference.KEY)) {
+      means.put(
+          "energy above the reference",
+          found.number("energyPerSite") - found.number(Reference.KEY));
+    }
+    page.records(List.of(means));
+    Measured.add(page, found);
   }
 
   private void starts(ResultView found) {
@@ -165,12 +138,12 @@ final class RunReport {
   /** The paper's Table I. */
   private void conditionNumbers(ResultView found) {
     List<List<?>> table = new ArrayList<>();
-    table.add(ImmutableList.builder().add("D", "χ").addAll(CONDITIONS).build());
+    table.add(ImmutableList.builder().add("D", "χ").addAll(HistoryPlots.CONDITIONS).build());
     for (ResultView end : found.list("stages")) {
-      if (end.named("gates").keySet().containsAll(CONDITIONS)) {
+      if (end.named("gates").keySet().containsAll(HistoryPlots.CONDITIONS)) {
         List<Object> row =
             new ArrayList<>(List.of(end.integer("bondDimension"), end.integer("chi")));
-        for (String name : CONDITIONS) {
+        for (String name : HistoryPlots.CONDITIONS) {
           String gate = "gates." + name;
           row.add(
               String.format(
@@ -186,65 +159,5 @@ final class RunReport {
       page.paragraph("Mean and standard deviation over the gates of each stage's last ten steps:");
       page.table(table);
     }
-  }
-
-  /** Rows from the update's own environment are a curve; those from a converged one are dots. */
-  private Plot byStage(
-      String file, String title, boolean timed, ToDoubleFunction<HistoryView.Row> value) {
-    Map<String, List<HistoryView.Row>> groups = new LinkedHashMap<>();
-    for (HistoryView.Row row : history) {
-      String name =
-          timed
-              ? "stage " + row.stage()
-              : row.environment().equals("quick")
-                  ? "in the update's own environment"
-                  : "in a converged environment";
-      groups.computeIfAbsent(name, key -> new ArrayList<>()).add(row);
-    }
-    List<Plot.Series> series = new ArrayList<>();
-    groups.forEach(
-        (name, rows) ->
-            series.add(
-                Plot.Series.of(
-                    name,
-                    rows.get(0).step() > 0 && !timed ? Plot.Style.DOTS : Plot.Style.CURVE,
-                    rows,
-                    timed ? row -> row.number("time") : totalSteps(),
-                    value)));
-    return new Plot(
-        file,
-        title,
-        Plot.Axis.linear(timed ? "time, or β" : "step"),
-        Plot.Axis.linear(title.toLowerCase(Locale.ROOT)),
-        series);
-  }
-
-  private Plot columns(String file, String title, boolean logarithmic, Collection<String> names) {
-    List<Plot.Series> series = new ArrayList<>();
-    for (String name : names) {
-      ToDoubleFunction<HistoryView.Row> value = row -> row.number(name);
-      series.add(
-          Plot.Series.of(
-              name,
-              Plot.Style.CURVE,
-              history,
-              logarithmic ? totalSteps() : row -> row.number("time"),
-              logarithmic ? row -> Math.abs(value.applyAsDouble(row)) : value));
-    }
-    return new Plot(
-        file,
-        title,
-        Plot.Axis.linear(logarithmic ? "step" : "time, or β"),
-        new Plot.Axis(logarithmic ? "magnitude" : "mean", logarithmic),
-        series);
-  }
-
-  /** A row's step, counted from the start of the first stage. */
-  private ToDoubleFunction<HistoryView.Row> totalSteps() {
-    TreeMap<Integer, Integer> lengths = new TreeMap<>();
-    history.forEach(row -> lengths.merge(row.stage(), row.step(), Math::max));
-    return row ->
-        row.step()
-            + lengths.headMap(row.stage()).values().stream().mapToInt(Integer::intValue).sum();
   }
 }

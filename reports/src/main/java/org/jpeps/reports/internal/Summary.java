@@ -3,6 +3,7 @@ package org.jpeps.reports.internal;
 import com.google.common.collect.ImmutableList;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -94,6 +96,12 @@ public record Summary(List<String> keys, List<Row> rows) {
       number.accept("optimisation.gradientNorm");
     }
     number.accept("correlationLength");
+    if (results().anyMatch(result -> result.tree().has("physicalCorrelationLength"))) {
+      number.accept("physicalCorrelationLength");
+    }
+    if (anyHas(Reference.KEY)) {
+      number.accept(Reference.KEY);
+    }
     columns.put("converged", result -> result.flag("converged"));
     columns.put("doubts", result -> kinds(result.doubts()));
     number.accept("errors.chi");
@@ -102,7 +110,26 @@ public record Summary(List<String> keys, List<Row> rows) {
     }
     number.accept("timing.secondsPerStep");
     number.accept("timing.totalSeconds");
+    measured()
+        .forEach(
+            (name, value) ->
+                columns.putIfAbsent(name, result -> cell(value.applyAsDouble(result))));
     return columns;
+  }
+
+  /** Each number that a plugin measured at any point, with NaN for a point that lacks it. */
+  Map<String, ToDoubleFunction<ResultView>> measured() {
+    IdentityHashMap<ResultView, Map<String, Double>> numbers = new IdentityHashMap<>();
+    Map<String, ToDoubleFunction<ResultView>> byName = new LinkedHashMap<>();
+    for (ResultView result : results().toList()) {
+      for (String name : numbers.computeIfAbsent(result, Measured::numbers).keySet()) {
+        byName.putIfAbsent(
+            name,
+            each ->
+                numbers.computeIfAbsent(each, Measured::numbers).getOrDefault(name, Double.NaN));
+      }
+    }
+    return byName;
   }
 
   private static Object cell(double value) {

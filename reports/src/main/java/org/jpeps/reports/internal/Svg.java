@@ -1,22 +1,21 @@
 package org.jpeps.reports.internal;
 
-import com.google.common.xml.XmlEscapers;
-import com.google.errorprone.annotations.FormatMethod;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 
-/**
- * Draws plots as SVG text. Java's chart libraries measure their labels through AWT, which fails on
- * a node without fonts; here the browser sets the text.
- */
+/** Draws plots as SVG text. */
 final class Svg {
   private static final List<String> COLOURS =
       List.of(
           "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#8c6d31");
+  private static final String KNOWN = "#000000";
+  private static final int CROSS = 3;
   private static final int WIDTH = 520;
   private static final int LEFT = 92;
   private static final int RIGHT = WIDTH - 20;
@@ -26,7 +25,7 @@ final class Svg {
   private static final int MOST_DOTS = 40;
   private static final int MOST_LEGEND = 16;
 
-  private final StringBuilder body = new StringBuilder();
+  private final Canvas canvas = new Canvas();
 
   private Svg() {}
 
@@ -35,7 +34,11 @@ final class Svg {
     List<Plot.Point> all = series.stream().flatMap(each -> each.points().stream()).toList();
     Scale x =
         Scale.covering(
-            all.stream().mapToDouble(point -> plot.x().place(point.x())).summaryStatistics(),
+            series.stream()
+                .filter(each -> each.style() != Plot.Style.LEVEL)
+                .flatMap(each -> each.points().stream())
+                .mapToDouble(point -> plot.x().place(point.x()))
+                .summaryStatistics(),
             plot.x().logarithmic());
     Scale y =
         Scale.covering(
@@ -46,17 +49,19 @@ final class Svg {
     Svg svg = new Svg();
     x.marks().forEach((place, label) -> svg.mark(across.applyAsDouble(place), true, label));
     y.marks().forEach((place, label) -> svg.mark(down.applyAsDouble(place), false, label));
-    svg.add(
+    svg.canvas.add(
         "<rect x='%d' y='%d' width='%d' height='%d' fill='none' stroke='#555'/>",
         LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP);
-    svg.text((LEFT + RIGHT) / 2.0, BOTTOM + 36, "middle", plot.x().label());
-    svg.add(
+    svg.canvas.text((LEFT + RIGHT) / 2.0, BOTTOM + 36, "middle", plot.x().label());
+    svg.canvas.add(
         "<text transform='translate(14 %d) rotate(-90)' text-anchor='middle'>%s</text>",
-        (TOP + BOTTOM) / 2, escaped(plot.y().label()));
+        (TOP + BOTTOM) / 2, Canvas.escaped(plot.y().label()));
     int colour = -1;
     int legendY = BOTTOM + 40;
+    Set<String> namedKnown = new HashSet<>();
     for (Plot.Series each : series) {
-      colour += each.style() == Plot.Style.FIT ? 0 : 1;
+      boolean known = each.style().isKnown();
+      colour += each.style() == Plot.Style.FIT || known ? 0 : 1;
       List<Plot.Point> pixels =
           each.points().stream()
               .map(
@@ -65,14 +70,20 @@ final class Svg {
                           across.applyAsDouble(plot.x().place(point.x())),
                           down.applyAsDouble(plot.y().place(point.y()))))
               .toList();
+      if (each.style() == Plot.Style.LEVEL) {
+        double height = pixels.get(0).y();
+        pixels = List.of(new Plot.Point(LEFT, height), new Plot.Point(RIGHT, height));
+      }
       svg.curve(pixels, each.style(), colour);
-      if (!each.name().isEmpty() && colour < MOST_LEGEND) {
+      if (known
+          ? namedKnown.size() < MOST_LEGEND && namedKnown.add(each.name())
+          : !each.name().isEmpty() && colour < MOST_LEGEND) {
         legendY += LINE;
         svg.curve(
             List.of(new Plot.Point(LEFT - 28, legendY - 4), new Plot.Point(LEFT - 8, legendY - 4)),
             each.style(),
             colour);
-        svg.text(LEFT, legendY, "start", each.name());
+        svg.canvas.text(LEFT, legendY, "start", each.name());
       }
     }
     return svg.finish(plot.title(), legendY + 10);
@@ -85,11 +96,11 @@ final class Svg {
     int y = TOP;
     for (Map.Entry<String, Double> entry : seconds.entrySet()) {
       double length = entry.getValue() / longest * (RIGHT - LEFT - 70);
-      svg.text(LEFT, y + 15, "end", entry.getKey());
-      svg.add(
+      svg.canvas.text(LEFT, y + 15, "end", entry.getKey());
+      svg.canvas.add(
           "<rect x='%d' y='%d' width='%.1f' height='20' fill='%s'/>",
           LEFT + 6, y, length, COLOURS.get(0));
-      svg.text(
+      svg.canvas.text(
           LEFT + 12 + length,
           y + 15,
           "start",
@@ -101,74 +112,52 @@ final class Svg {
 
   private void mark(double at, boolean onX, String label) {
     if (onX) {
-      add("<path d='M%.1f %dV%d' stroke='#e4e4e4'/>", at, TOP, BOTTOM);
-      text(at, BOTTOM + 16, "middle", label);
+      canvas.add("<path d='M%.1f %dV%d' stroke='#e4e4e4'/>", at, TOP, BOTTOM);
+      canvas.text(at, BOTTOM + 16, "middle", label);
     } else {
-      add("<path d='M%d %.1fH%d' stroke='#e4e4e4'/>", LEFT, at, RIGHT);
-      text(LEFT - 6, at + 4, "end", label);
+      canvas.add("<path d='M%d %.1fH%d' stroke='#e4e4e4'/>", LEFT, at, RIGHT);
+      canvas.text(LEFT - 6, at + 4, "end", label);
     }
   }
 
   private void curve(List<Plot.Point> pixels, Plot.Style style, int number) {
-    String colour = COLOURS.get(Math.floorMod(number, COLOURS.size()));
+    String colour = style.isKnown() ? KNOWN : COLOURS.get(Math.floorMod(number, COLOURS.size()));
     if (style != Plot.Style.DOTS) {
-      add(
+      canvas.add(
           "<polyline fill='none' stroke='%s' stroke-width='1.6'%s points='%s'/>",
           colour,
-          style == Plot.Style.FIT ? " stroke-dasharray='5 4'" : "",
+          style == Plot.Style.CURVE ? "" : " stroke-dasharray='5 4'",
           pixels.stream()
               .map(pixel -> String.format(Locale.ROOT, "%.1f,%.1f", pixel.x(), pixel.y()))
               .collect(Collectors.joining(" ")));
     }
     if (style == Plot.Style.DOTS || (style == Plot.Style.CURVE && pixels.size() <= MOST_DOTS)) {
       pixels.forEach(pixel -> marker(pixel, number, colour));
+    } else if (style == Plot.Style.REFERENCE && pixels.size() <= MOST_DOTS) {
+      pixels.forEach(pixel -> marker(pixel, CROSS, colour));
     }
   }
 
   /** A dot, a ring, a square or a cross, so that curves which coincide all show. */
   private void marker(Plot.Point at, int number, String colour) {
     switch (number % 4) {
-      case 0 -> add("<circle cx='%.1f' cy='%.1f' r='2.7' fill='%s'/>", at.x(), at.y(), colour);
+      case 0 ->
+          canvas.add("<circle cx='%.1f' cy='%.1f' r='2.7' fill='%s'/>", at.x(), at.y(), colour);
       case 1 ->
-          add(
+          canvas.add(
               "<circle cx='%.1f' cy='%.1f' r='4.5' stroke='%s' fill='none'/>",
               at.x(), at.y(), colour);
       case 2 ->
-          add(
+          canvas.add(
               "<path d='M%.1f %.1fm-5-5h10v10h-10z' stroke='%s' fill='none'/>",
               at.x(), at.y(), colour);
       default ->
-          add("<path d='M%.1f %.1fm-5-5l10 10m0-10l-10 10' stroke='%s'/>", at.x(), at.y(), colour);
+          canvas.add(
+              "<path d='M%.1f %.1fm-5-5l10 10m0-10l-10 10' stroke='%s'/>", at.x(), at.y(), colour);
     }
   }
 
-  private void text(double x, double y, String anchor, String text) {
-    add("<text x='%.1f' y='%.1f' text-anchor='%s'>%s</text>", x, y, anchor, escaped(text));
-  }
-
-  @FormatMethod
-  private void add(String format, Object... arguments) {
-    body.append(String.format(Locale.ROOT, format, arguments)).append('\n');
-  }
-
   private String finish(String title, int height) {
-    return String.format(
-        Locale.ROOT,
-        """
-        <svg xmlns='http://www.w3.org/2000/svg' role='img' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d' \
-        font-family='sans-serif' font-size='12'>
-        <title>%3$s</title><rect width='100%%' height='100%%' fill='white'/>
-        <text x='%4$d' y='20' font-size='14' font-weight='bold'>%3$s</text>
-        %5$s</svg>
-        """,
-        WIDTH,
-        height,
-        escaped(title),
-        LEFT,
-        body);
-  }
-
-  private static String escaped(String text) {
-    return XmlEscapers.xmlContentEscaper().escape(text);
+    return canvas.finish(title, LEFT, WIDTH, height);
   }
 }

@@ -21,6 +21,10 @@ final class SweepReport {
   /** More curves than this in one plot cannot be told apart. */
   private static final int MOST_CURVES = 8;
 
+  private static final int MOST_MEASURED = 24;
+  private static final String ENERGY = "energyPerSite";
+  private static final String PHYSICAL_LENGTH = "physicalCorrelationLength";
+
   private final Page page;
   private final Summary summary;
 
@@ -40,23 +44,8 @@ final class SweepReport {
     }
     doubts();
     page.section("Results");
-    Map<String, ToDoubleFunction<ResultView>> quantities = new LinkedHashMap<>();
-    quantities.put("energyPerSite", result -> result.number("energyPerSite"));
-    quantities.put("orderParameter", result -> result.number("orderParameter"));
-    quantities.put("correlationLength", result -> result.number("correlationLength"));
-    summary
-        .results()
-        .flatMap(result -> result.named("observables").entrySet().stream())
-        .filter(entry -> Math.abs(entry.getValue()) > 1e-6)
-        .forEach(
-            entry ->
-                quantities.put(
-                    entry.getKey(),
-                    result ->
-                        result.named("observables").getOrDefault(entry.getKey(), Double.NaN)));
-    quantities.put("secondsPerStep", result -> result.number("timing.secondsPerStep"));
     String key = abscissa();
-    quantities.forEach((name, value) -> page.plot(against(key, name, value)));
+    quantities().forEach((name, value) -> page.plot(against(key, name, value)));
     page.plot(accuracyAgainstTime());
 
     Map<String, ResultView> each = new LinkedHashMap<>();
@@ -68,17 +57,56 @@ final class SweepReport {
       page.section("Fits");
       ResultPlots.fits(page, each);
     }
-    Map<String, List<ResultView>> ends = new LinkedHashMap<>();
+    Map<String, List<Extrapolation.End>> ends = new LinkedHashMap<>();
     summary
         .groupedWithout(swept -> swept.startsWith("state.D") || swept.endsWith(".chi"))
         .forEach(
             (name, rows) ->
                 ends.put(
                     name,
-                    rows.stream().flatMap(row -> result(row).list("stages").stream()).toList()));
+                    rows.stream()
+                        .flatMap(row -> Extrapolation.End.all(result(row)).stream())
+                        .toList()));
     Extrapolation.add(page, folder, ends);
     page.section("Points");
     page.table(summary.table());
+  }
+
+  /** What is plotted against the swept key. */
+  private Map<String, ToDoubleFunction<ResultView>> quantities() {
+    Map<String, ToDoubleFunction<ResultView>> quantities = new LinkedHashMap<>();
+    for (String path : List.of(ENERGY, "orderParameter", "correlationLength")) {
+      quantities.put(path, result -> result.number(path));
+    }
+    // Where tensors are neighbouring sites, the two lengths are one.
+    if (summary
+        .results()
+        .anyMatch(
+            result ->
+                Math.abs(result.number(PHYSICAL_LENGTH) - result.number("correlationLength"))
+                    > 1e-6)) {
+      quantities.put(PHYSICAL_LENGTH, result -> result.number(PHYSICAL_LENGTH));
+    }
+    summary
+        .results()
+        .flatMap(result -> result.named("observables").entrySet().stream())
+        .filter(entry -> Math.abs(entry.getValue()) > 1e-6)
+        .map(Map.Entry::getKey)
+        .forEach(
+            name ->
+                quantities.putIfAbsent(
+                    name, result -> result.named("observables").getOrDefault(name, Double.NaN)));
+    // An entry of a list that is the same at all points is a label, such as a wave vector.
+    summary.measured().entrySet().stream()
+        .filter(
+            entry ->
+                !entry.getKey().contains("[")
+                    || summary.results().mapToDouble(entry.getValue()).distinct().count() > 1)
+        .sorted(Comparator.comparing(entry -> entry.getKey().contains("[")))
+        .limit(MOST_MEASURED)
+        .forEach(entry -> quantities.putIfAbsent(entry.getKey(), entry.getValue()));
+    quantities.put("secondsPerStep", result -> result.number("timing.secondsPerStep"));
+    return quantities;
   }
 
   /** For each kind, the points that it concerns and what the first of them says. */
@@ -132,36 +160,41 @@ final class SweepReport {
                 ? Double.parseDouble(row.values().get(column))
                 : 1 + values.indexOf(row.values().get(column));
     List<Plot.Series> series = new ArrayList<>();
+    List<Plot.Series> known = new ArrayList<>();
     summary
         .groupedWithout(swept -> numeric && swept.equals(key))
         .forEach(
-            (method, rows) ->
-                series.add(
-                    Plot.Series.of(
-                        method,
-                        Plot.Style.CURVE,
-                        rows.stream().sorted(Comparator.comparingDouble(x)).toList(),
-                        x,
-                        row -> value.applyAsDouble(result(row)))));
+            (method, rows) -> {
+              List<Summary.Row> sorted =
+                  rows.stream().sorted(Comparator.comparingDouble(x)).toList();
+              series.add(
+                  Plot.Series.of(
+                      method,
+                      Plot.Style.CURVE,
+                      sorted,
+                      x,
+                      row -> value.applyAsDouble(result(row))));
+              known.add(Reference.of(sorted, x, row -> result(row).number(Reference.KEY)));
+            });
     return new Plot(
-        name,
-        name,
-        Plot.Axis.linear(numeric ? key : "place in the list of " + key),
-        new Plot.Axis(name, name.equals("secondsPerStep")),
-        series);
+            name,
+            name,
+            Plot.Axis.linear(numeric ? key : "place in the list of " + key),
+            new Plot.Axis(name, name.equals("secondsPerStep")),
+            series)
+        .with(name.equals(ENERGY) ? known : List.of());
   }
 
-  /** No exact value is known here, so each point is held against the best for its Hamiltonian. */
+  /** Unless all points have a reference, each is held against the best for its Hamiltonian. */
   private Plot accuracyAgainstTime() {
     Predicate<String> physical = key -> key.startsWith("model") || key.equals("lattice.type");
-    Map<String, Double> lowest = new HashMap<>();
+    boolean known = summary.results().allMatch(result -> result.has(Reference.KEY));
+    Map<String, Double> baseline = new HashMap<>();
     for (List<Summary.Row> rivals : summary.groupedWithout(physical.negate()).values()) {
       double best =
-          rivals.stream()
-              .mapToDouble(row -> result(row).number("energyPerSite"))
-              .min()
-              .orElseThrow();
-      rivals.forEach(row -> lowest.put(row.folder(), best));
+          rivals.stream().mapToDouble(row -> result(row).number(ENERGY)).min().orElseThrow();
+      rivals.forEach(
+          row -> baseline.put(row.folder(), known ? result(row).number(Reference.KEY) : best));
     }
     List<Plot.Series> series = new ArrayList<>();
     summary
@@ -175,14 +208,15 @@ final class SweepReport {
                         rows,
                         row -> result(row).number("timing.totalSeconds"),
                         row ->
-                            result(row).number("energyPerSite")
-                                - requireNonNull(lowest.get(row.folder())))));
+                            result(row).number(ENERGY)
+                                - requireNonNull(baseline.get(row.folder())))));
     return new Plot(
-        "accuracy",
-        "Accuracy against time",
-        Plot.Axis.log("seconds"),
-        Plot.Axis.linear("energy above the lowest found"),
-        series);
+            "accuracy",
+            "Accuracy against time",
+            Plot.Axis.log("seconds"),
+            Plot.Axis.linear("energy above the " + (known ? "reference" : "lowest found")),
+            series)
+        .with(known ? List.of(Plot.Series.level("reference", 0)) : List.of());
   }
 
   private static ResultView result(Summary.Row row) {

@@ -31,7 +31,7 @@ class ExtrapolationTest {
   @Test
   void aLawThatHoldsAtLargeDShowsInTheFitsThatLeaveOutTheSmallest(@TempDir Path folder)
       throws IOException {
-    List<ResultView> ends =
+    List<Extrapolation.End> ends =
         IntStream.rangeClosed(2, 6)
             .mapToObj(
                 d ->
@@ -40,6 +40,7 @@ class ExtrapolationTest {
                             .createObjectNode()
                             .put("bondDimension", d)
                             .put("energyPerSite", d == 2 ? 5 : 1.0 / d - 1)))
+            .map(stage -> new Extrapolation.End(stage, Double.NaN))
             .toList();
     Page page = new Page("");
     Extrapolation.add(page, folder, Map.of("", ends));
