@@ -17,6 +17,7 @@ final class TermMarks {
   private static final double THICKEST = 0.17;
 
   private static final double HAIRLINE_PIXELS = 0.7;
+  private static final double WEAKEST = 1e-4;
   private static final double NEAREST = 1.2;
 
   /** A bond as long as this may run over other sites and bonds, so it bows. */
@@ -33,11 +34,17 @@ final class TermMarks {
   private final Contrast groupScale;
   private final double strongest;
 
-  /** Energies up to {@code noise} count as zero. */
-  TermMarks(Sheet sheet, Region region, double noise) {
+  /**
+   * Energies up to {@code rounding} count as zero, as do those too weak for more than a hairline.
+   */
+  TermMarks(Sheet sheet, Region region, double rounding) {
     this.sheet = sheet;
+    List<Region.Term> bonds = region.bonds();
+    this.strongest =
+        Contrast.of(bonds.stream().mapToDouble(Region.Term::energy), rounding).strongest();
+    double noise = Math.max(rounding, WEAKEST * strongest);
     Map<Long, List<Region.Term>> byLength =
-        region.bonds().stream()
+        bonds.stream()
             .filter(bond -> bond.length() < NEAREST || Math.abs(bond.energy()) > noise)
             .collect(
                 Collectors.groupingBy(
@@ -52,8 +59,6 @@ final class TermMarks {
     this.groups =
         region.groups().stream().filter(group -> Math.abs(group.energy()) > noise).toList();
     this.groupScale = Contrast.of(groups.stream().mapToDouble(Region.Term::energy), noise);
-    this.strongest =
-        families.stream().mapToDouble(family -> family.scale().strongest()).max().orElse(0);
   }
 
   private static Family family(double length, List<Region.Term> bonds, int sites, double noise) {

@@ -181,6 +181,17 @@ class StatePictureTest {
   }
 
   @Test
+  void whatIsLeftBetweenDimersHasNoSign() {
+    Drawing drawing = drawn(columns(-0.75, 2e-6).bond("A", 0, 1, -3e-6));
+    assertThat(
+            drawing.marks("bond").stream()
+                .filter(bond -> width(bond) < 1)
+                .map(bond -> bond.getAttribute("stroke"))
+                .distinct())
+        .hasSize(1);
+  }
+
+  @Test
   void furtherBondsAreFaintAndTheLongestBowAroundSites() {
     Sample sample =
         Sample.square("A")
