@@ -43,7 +43,11 @@ final class SiteMarks {
   /** The spin of the longest arrow. It is never below ½, so that noise is not blown up to order. */
   private final double full;
 
-  SiteMarks(Sheet sheet, Region region, List<String> components) {
+  /** The angle by which all arrows are turned anticlockwise, to uncover bonds. */
+  private final double tilt;
+
+  /** The arrows keep clear of the directions in {@code bonds}, if one tilt serves them all. */
+  SiteMarks(Sheet sheet, Region region, List<String> components, List<Vector3> bonds) {
     this.sheet = sheet;
     this.sites = region.sites();
     this.components = components;
@@ -54,6 +58,22 @@ final class SiteMarks {
             ? SpinPlane.XY
             : SpinPlane.showing(sites.stream().map(site -> site.spin().times(1 / full)).toList());
     this.densities = Contrast.of(sites.stream().mapToDouble(Region.Site::density), LEAST_DENSITY);
+    this.tilt = covering(bonds, 0) > 0.9 && covering(bonds, Math.PI / 4) < 0.1 ? Math.PI / 4 : 0;
+  }
+
+  /** The share of the arrows that would lie within 12° of a bond. */
+  private double covering(List<Vector3> bonds, double angle) {
+    return sites.stream()
+        .map(site -> seen(site).turned(Vector3.Z, angle))
+        .map(spin -> new Vector3(spin.x(), spin.y(), 0))
+        .filter(arrow -> arrow.length() >= SHORTEST_ARROW)
+        .mapToInt(
+            arrow ->
+                bonds.stream().anyMatch(bond -> arrow.cross(bond).length() < 0.2 * arrow.length())
+                    ? 1
+                    : 0)
+        .average()
+        .orElse(0);
   }
 
   void draw() {
@@ -86,7 +106,7 @@ final class SiteMarks {
       if (dense) {
         disc(at, site.density());
       }
-      spin(at, seen(site));
+      spin(at, seen(site), tilt);
       sheet.canvas().add("</g>");
     }
   }
@@ -94,14 +114,14 @@ final class SiteMarks {
   void explain(Legend legend) {
     legend.heading("Arrows, coloured by direction");
     double height = 0.25 * sheet.unit();
-    legend.sample(height, at -> spin(at, Vector3.X), "length " + full);
+    legend.sample(height, at -> spin(at, Vector3.X, 0), "length " + full);
     legend.line("the longest here is " + Legend.number(longest));
     if (longest >= SHORTEST_ARROW * full) {
-      legend.line("→ " + name(plane.right()));
-      legend.line("↑ " + name(plane.up()));
+      legend.line((tilt == 0 ? "→ " : "↗ ") + name(plane.right()));
+      legend.line((tilt == 0 ? "↑ " : "↖ ") + name(plane.up()));
     }
     if (sites.stream().anyMatch(site -> Math.abs(seen(site).z()) >= LEAST_DEPTH)) {
-      legend.heading("The rest, by area");
+      legend.heading("Out of the plane, by area");
       for (int sign : List.of(1, -1)) {
         legend.sample(
             2 * LARGEST_HALO * sheet.unit(),
@@ -141,7 +161,7 @@ final class SiteMarks {
             towards > 0 ? "#ffd23f" : "#7fdbd4");
   }
 
-  private void spin(Vector3 at, Vector3 seen) {
+  private void spin(Vector3 at, Vector3 seen, double angle) {
     if (Math.abs(seen.z()) >= LEAST_DEPTH) {
       halo(at, seen.z());
     }
@@ -163,7 +183,7 @@ final class SiteMarks {
               "<path class='arrow' transform='translate(%.1f %.1f) rotate(%.1f)' d='M%.2f %.2fH%.2fV%.2fL%.2f 0L%.2f %.2fV%.2fH%.2fz' fill='%s' stroke='white' stroke-width='%.2f' stroke-linejoin='round' paint-order='stroke'/>",
               at.x(),
               at.y(),
-              Math.toDegrees(Math.atan2(-seen.y(), seen.x())),
+              Math.toDegrees(Math.atan2(-seen.y(), seen.x()) - angle),
               -half,
               -shaft,
               half - head,

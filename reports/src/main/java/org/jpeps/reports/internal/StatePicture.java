@@ -29,7 +29,9 @@ final class StatePicture {
   private static String draw(ResultView result, Region region, double noise) {
     Sheet sheet = Sheet.holding(region.sites());
     TermMarks terms = new TermMarks(sheet, region, noise);
-    SiteMarks sites = new SiteMarks(sheet, region, result.texts("lattice.components"));
+    SiteMarks sites =
+        new SiteMarks(
+            sheet, region, result.texts("lattice.components"), terms.modulatedDirections());
     terms.draw();
     sites.draw();
     Legend legend =

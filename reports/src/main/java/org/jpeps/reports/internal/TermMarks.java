@@ -66,6 +66,19 @@ final class TermMarks {
     return new Family(length, bonds, scale, length > NEAREST && 2 * bonds.size() > sites);
   }
 
+  /** The directions of the nearest bonds, with y upward, if they plainly differ in thickness. */
+  List<Vector3> modulatedDirections() {
+    return families.stream()
+        .filter(family -> family.length() < NEAREST)
+        .filter(
+            family ->
+                family.bonds().stream().anyMatch(bond -> family.scale().share(bond.energy()) < 0.8))
+        .flatMap(family -> family.bonds().stream())
+        .map(bond -> bond.corners().get(1).minus(bond.corners().get(0)).times(1 / bond.length()))
+        .map(along -> new Vector3(along.x(), -along.y(), 0))
+        .toList();
+  }
+
   void draw() {
     for (Region.Term group : groups) {
       shade(

@@ -165,6 +165,15 @@ class StatePictureTest {
   }
 
   @Test
+  void arrowsAreTiltedOffBondsThatDiffer() {
+    Sample sample = neel(Vector3.Z.times(0.3)).bond("A", 0, 1, -0.3);
+    assertThat(arrows(drawn(sample))).allMatch(arrow -> Math.abs(arrow.angle()) == 90);
+    Drawing dimerised = drawn(sample.bond("B", 0, 1, -0.1));
+    assertThat(arrows(dimerised)).extracting(Arrow::angle).containsOnly(-135.0, 45.0);
+    assertThat(dimerised.texts()).contains("↖ Sz");
+  }
+
+  @Test
   void theSignOfAnEnergyIsItsColour() {
     List<Element> bonds = drawn(columns(-0.25, 0.25)).marks("bond");
     assertThat(leastOverMost(bonds, StatePictureTest::width)).isEqualTo(1);
