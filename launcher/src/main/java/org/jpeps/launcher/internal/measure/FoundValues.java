@@ -1,7 +1,6 @@
 package org.jpeps.launcher.internal.measure;
 
 import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.lang.reflect.RecordComponent;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,11 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jpeps.api.measure.Findings;
 import org.jpeps.launcher.Result;
+import org.jpeps.reports.internal.files.Json;
 import org.jspecify.annotations.Nullable;
 
 /** What the measurements found, sorted into what a result has a type for, and the rest. */
 public record FoundValues(Findings findings) {
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+
   private static final String LENGTH = "correlationLength";
   private static final String PHYSICAL_LENGTH = "physicalCorrelationLength";
   private static final String CORRELATORS = "correlators";
@@ -53,7 +53,7 @@ public record FoundValues(Findings findings) {
               if (!Set.of(LENGTH, PHYSICAL_LENGTH, CORRELATORS, TRANSFER).contains(key)) {
                 rest.put(
                     taken.contains(key) ? "measure." + key : key,
-                    MAPPER.convertValue(value.orElse(null), Object.class));
+                    Json.convert(value.orElse(null), new TypeReference<Object>() {}));
               }
             });
     return Collections.unmodifiableMap(rest);
@@ -63,6 +63,6 @@ public record FoundValues(Findings findings) {
     return findings
         .values()
         .getOrDefault(key, Optional.empty())
-        .map(value -> MAPPER.convertValue(value, type));
+        .map(value -> Json.convert(value, type));
   }
 }

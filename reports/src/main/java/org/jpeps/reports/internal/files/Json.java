@@ -3,6 +3,7 @@ package org.jpeps.reports.internal.files;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +12,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /** Records to JSON and back. */
 public final class Json {
@@ -42,6 +44,11 @@ public final class Json {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A value as another type, as if it had been written and read again. */
+  public static <T> T convert(@Nullable Object value, TypeReference<T> type) {
+    return MAPPER.convertValue(value, type);
   }
 
   public static <T> T read(String text, Class<T> type) throws IOException {
