@@ -39,7 +39,7 @@ class BadInputTest {
           lattice.cell = [[A,B],[A]]     | lattice.cell          | differ in length
           lattice.cell = checkers        | lattice.cell          | Did you mean 'checkerboard'?
           model.J2 = 0.5, lattice.cell = checkerboard | lattice.cell | a diagonal term joins tensor A to itself
-          model.J2 = 0.5, lattice.type = kagome | model.J2     | no bonds called 'next-nearest'
+          model.J3 = 0.5, lattice { type = custom, axes = [[1, 0], [0, 9]] } | model.J3 | no bonds called 'third-nearest'
           lattice { type = triangular, cell = "2x2" } | lattice.cell | lattice.cell = [[A,B,C],[B,C,A],[C,A,B]] holds it
           lattice { type = triangular, cell = "2x2" }, state.initial.order = 120 | state.initial.order | [[A,B,C],[B,C,A],[C,A,B]] holds it
           evolution.mode = real          | evolution.steps       | is required in real mode
@@ -52,7 +52,7 @@ class BadInputTest {
           stages = [{}, { model.spin = 1 }] | stages             | cannot follow
           model { type = custom, terms = [{ on = x, op = "Sz Sz" }, { on = x, op = "S+ S-" }] } | model.terms[1] | not Hermitian
           model { type = custom, terms = [{ on = neerest, op = "Sz Sz" }] } | model.terms[0] | Did you mean 'nearest'?
-          model { type = custom, terms = [{ on = site, op = "Sw" }] } | model.terms[0] | no operator 'Sw'
+          model { type = custom, terms = [{ on = site, op = "Sw" }] } | model.terms[0].op | no operator 'Sw'
           model { type = custom, terms = [{ on = site, op = "Sz Sz" }] } | model.terms[0] | acts on one site
           model { type = custom, terms = [{ on = site, matrix = [[1, 0]] }] } | model.terms[0] | not square
           checkpoint.interval = 2f       | checkpoint.interval   | a duration such as
@@ -82,7 +82,7 @@ class BadInputTest {
       delimiter = '|',
       textBlock =
           """
-          model.J2 = 0.5, lattice.type = kagome | choose another lattice. Terms here can be on: down, nearest, site, up
+          model.type = kitaev, lattice.type = kagome | choose another lattice. Terms here can be on: down, nearest, next-nearest, site
           model.type = kitaev, lattice.type = square | no bonds called 'z', on which this term acts
           model { type = custom, terms = [{ on = A, op = Sz }] } | 'A' is a tensor of the unit cell
           model { type = custom, terms = [{ on = antidiagonal, op = "Sz Sz" }] }, lattice.type = triangular | no bonds called 'antidiagonal'

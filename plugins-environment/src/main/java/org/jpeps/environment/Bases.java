@@ -1,8 +1,20 @@
 package org.jpeps.environment;
 
-import java.util.Arrays;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jpeps.api.Seed;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -14,23 +26,79 @@ record Bases(TensorAlgebra algebra, Seed seed) {
   /** Vectors beyond χ, which speed up an iteration and show whether χ cuts a multiplet. */
   static final int OVERSAMPLING = 6;
 
-  /** The last basis, cut or filled up to the present dimensions; random where there is none. */
-  Tensor startingFrom(Optional<Cut> last, int[] open, int vectors) {
-    int[] shape = {vectors, open[0], open[1], open[2]};
-    if (last.isPresent() && Arrays.equals(last.get().basis().shape(), shape)) {
-      return last.get().basis().reshape(vectors, -1);
-    }
-    Tensor guess = Tensor.random(seed.stream("projector"), false, shape);
-    if (last.isPresent()) {
-      Tensor old = last.get().basis().constant();
-      for (int axis = 0; axis < shape.length; axis++) {
-        old =
-            old.slice(axis, 0, Math.min(shape[axis], old.dimension(axis)))
-                .padded(axis, shape[axis]);
+  /** The same for each of several sectors, which also gets one for every six that it keeps. */
+  private static final int PROBES = 2;
+
+  /**
+   * The last basis, cut or filled up to the present room; random where there is none. An iteration
+   * cannot enter a sector by itself, so each has some probes.
+   */
+  Tensor startingFrom(Optional<Cut> last, Room room) {
+    return covering(
+        last.map(Cut::basis),
+        room,
+        charge -> room.sizes().size() == 1 ? Integer.MAX_VALUE : PROBES);
+  }
+
+  /**
+   * The basis with twice the vectors in each sector that kept nearly all of them; empty if none
+   * did.
+   */
+  Optional<Tensor> widened(Tensor start, Tensor kept, Room room) {
+    Multiset<Charge> had = HashMultiset.create(sectors(start));
+    Multiset<Charge> used = HashMultiset.create(sectors(kept));
+    Predicate<Charge> full =
+        charge ->
+            had.count(charge)
+                < Math.min(used.count(charge) + PROBES, room.sizes().getOrDefault(charge, 0));
+    return used.elementSet().stream().noneMatch(full)
+        ? Optional.empty()
+        : Optional.of(
+            covering(
+                Optional.of(room.unfused(start)),
+                room,
+                charge -> full.test(charge) ? 2 * used.count(charge) + PROBES : 0));
+  }
+
+  private Tensor covering(Optional<Tensor> old, Room room, ToIntFunction<Charge> fewest) {
+    Multiset<Charge> counts = HashMultiset.create();
+    List<Charge> rows = new ArrayList<>();
+    for (Charge charge : old.map(Bases::sectors).orElse(List.of())) {
+      if (counts.count(charge) < room.sizes().getOrDefault(charge, 0)) {
+        counts.add(charge);
+        rows.add(charge);
       }
-      guess = old.plus(guess.normalized().times(1e-3));
     }
-    return algebra.qr(guess.reshape(vectors, -1).transpose()).q().transpose();
+    room.sizes()
+        .forEach(
+            (charge, size) ->
+                rows.addAll(
+                    Collections.nCopies(
+                        Math.max(
+                            0, Math.min(size, fewest.applyAsInt(charge)) - counts.count(charge)),
+                        charge)));
+    List<Leg> legs =
+        ImmutableList.<Leg>builder().add(Leg.of(rows).dual()).addAll(room.legs()).build();
+    Optional<Tensor> usable = old.filter(basis -> basis.charge().equals(rows.get(0)));
+    if (usable.isPresent()
+        && IntStream.range(0, legs.size())
+            .allMatch(axis -> usable.get().leg(axis).equals(legs.get(axis)))) {
+      return usable.get().reshape(rows.size(), -1);
+    }
+    Tensor guess = Blocks.random(seed.stream("projector"), false, legs, rows.get(0));
+    if (usable.isPresent()) {
+      Tensor carried = usable.get().constant();
+      for (int axis = 0; axis < legs.size(); axis++) {
+        carried = carried.fitted(axis, legs.get(axis));
+      }
+      guess = carried.plus(guess.normalized().times(1e-3));
+    }
+    return algebra.qr(guess.reshape(rows.size(), -1).transpose()).q().transpose();
+  }
+
+  /** For each vector, the charge of its legs. */
+  private static List<Charge> sectors(Tensor vectors) {
+    return Lists.transform(vectors.leg(0).charges(), vectors.charge()::minus);
   }
 
   /**
@@ -39,30 +107,43 @@ record Bases(TensorAlgebra algebra, Seed seed) {
    * element by element.
    */
   Tensor turn(Tensor kept, Tensor start) {
-    return algebra
-        .qr(overlap(kept, start.constant().slice(0, 0, kept.dimension(0))))
-        .q()
-        .transpose();
+    return algebra.qr(overlap(kept, start.constant())).q().transpose();
   }
 
   /** The basis to hand on: the kept vectors, turned, then the rest of all that were found. */
-  Tensor next(Tensor turn, Tensor kept, Tensor all, Tensor start, int[] open) {
+  Tensor next(Tensor turn, Tensor kept, Tensor all, Tensor start, Room room) {
     Tensor basis = algebra.multiply(turn, kept);
     if (kept.dimension(0) < all.dimension(0)) {
-      Tensor rest = all.slice(0, kept.dimension(0), all.dimension(0));
+      Tensor rest = probes(all.slice(0, kept.dimension(0), all.dimension(0)), kept, room);
       if (kept.varies()) {
         // Its phases would otherwise pass for one of the whole basis.
         rest =
-            algebra.multiply(turn(rest, start.slice(0, kept.dimension(0), all.dimension(0))), rest);
+            algebra.multiply(
+                turn(rest, start.slice(0, kept.dimension(0), start.dimension(0))), rest);
       }
       basis = basis.concat(0, rest);
     }
-    return basis.reshape(-1, open[0], open[1], open[2]);
+    return room.unfused(basis);
+  }
+
+  private static Tensor probes(Tensor rest, Tensor kept, Room room) {
+    if (room.sizes().size() == 1) {
+      return rest;
+    }
+    Multiset<Charge> used = HashMultiset.create(sectors(kept));
+    Multiset<Charge> counts = HashMultiset.create();
+    List<Charge> rows = new ArrayList<>();
+    for (Charge charge : sectors(rest)) {
+      if (counts.add(charge, 1) < PROBES + used.count(charge) / OVERSAMPLING) {
+        rows.add(charge);
+      }
+    }
+    return rest.fitted(0, Leg.of(rows).dual());
   }
 
   /** How the old basis varies, turned back onto the kept vectors, less what lies among those. */
   Tensor variation(Tensor start, Tensor turn, Tensor kept) {
-    Tensor old = start.slice(0, 0, kept.dimension(0)).variation();
+    Tensor old = start.fitted(0, turn.leg(0)).variation();
     return outside(algebra, algebra.multiply(turn.adjoint(), old), kept);
   }
 

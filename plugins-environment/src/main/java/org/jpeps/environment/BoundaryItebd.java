@@ -58,6 +58,11 @@ final class BoundaryItebd implements EnvironmentScheme {
   }
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public Optional<EnvironmentScheme> withLimits(int otherChi, double tolerance, int maxSweeps) {
     return Optional.of(
         new BoundaryItebd(new Settings(Optional.of(otherChi), maxSweeps, tolerance), parts));

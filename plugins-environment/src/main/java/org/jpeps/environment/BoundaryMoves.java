@@ -7,7 +7,9 @@ import org.jpeps.api.Workers;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Arnoldi;
+import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
@@ -89,7 +91,10 @@ final class BoundaryMoves {
     Rung first = period.get(0);
     int chi = first.edge().dimension(3);
     int link = first.ket().dimension(Direction.NORTH.axis());
-    Tensor identity = Tensor.identity(chi * link * link).reshape(chi, link, link, chi, link, link);
+    Leg north = first.ket().leg(Direction.NORTH.axis());
+    Tensor identity =
+        Blocks.identity(first.edge().leg(3).dual().times(north.dual()).times(north))
+            .reshape(chi, link, link, chi, link, link);
     PeriodicMap<Rung> wholePeriod = new PeriodicMap<>(period, this::past);
     return wholePeriod.beforeEachPiece(arnoldi.dominant(wholePeriod, identity, TOLERANCE).vector());
   }

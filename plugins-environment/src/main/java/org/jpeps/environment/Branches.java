@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import org.jpeps.api.Seed;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -40,7 +41,10 @@ final class Branches {
     return values.size() > 1 && values.get(1) > 0.99 * values.get(0);
   }
 
-  /** The state under a random field. Being physical, it favours the same branch in any gauge. */
+  /**
+   * The state under a random field. Being physical, it favours the same branch in any gauge. It
+   * keeps a symmetry that the tensors are built on.
+   */
   Ipeps tilted(Ipeps state) {
     return tilted(state, 0.5);
   }
@@ -49,10 +53,10 @@ final class Branches {
     RandomGenerator random = seed.stream("tilt");
     Map<Integer, Tensor> tensors = new HashMap<>();
     for (int site : state.cell().sites()) {
-      int d = state.tensor(site).dimension(0);
+
+      Tensor one = Blocks.identity(state.tensor(site).leg(0));
       Tensor field =
-          Tensor.identity(d)
-              .plus(Tensor.random(random, state.isComplex(), d, d).normalized().times(strength));
+          one.plus(Blocks.randomLike(random, state.isComplex(), one).normalized().times(strength));
       tensors.put(site, algebra.transform(state.tensor(site), 0, field));
     }
     return state.with(tensors);

@@ -32,7 +32,9 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
 
   C4vEnvironment apply(C4vEnvironment old, Accuracy accuracy) {
     Tensor ket = old.state().tensor(0);
-    int[] open = {old.chi(), ket.dimension(1), ket.dimension(1)};
+    Room room =
+        Room.dense(
+            new int[] {old.chi(), ket.dimension(1), ket.dimension(1)}, chi + Bases.OVERSAMPLING);
     try (Scratch scratch = algebra.scratch()) {
       Tensor enlarged =
           scratch.contract(
@@ -42,9 +44,7 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
               old.edge(),
               ket,
               ket.conj());
-      Tensor start =
-          bases.startingFrom(
-              old.cut(), open, Math.min(chi + Bases.OVERSAMPLING, enlarged.dimension(0)));
+      Tensor start = bases.startingFrom(old.cut(), room);
       Leading leading = leading(enlarged.constant(), start.constant(), accuracy);
       Spectrum magnitudes = leading.values().map(Math::abs);
       int rank = accuracy == Accuracy.HOLDING ? old.chi() : truncation().rank(magnitudes);
@@ -57,7 +57,7 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
         diagonal = diagonal.plus(bases.overlap(kept, image));
         kept = kept.plus(Bases.outside(algebra, image, kept).scaled(0, values.pseudoInverse(0)));
       }
-      Tensor basis = bases.next(turn, kept, leading.vectors(), start, open);
+      Tensor basis = bases.next(turn, kept, leading.vectors(), start, room);
       Tensor projector = basis.slice(0, 0, rank);
       Tensor corner = algebra.contract("ij, jk, ok -> io", turn.conj(), diagonal, turn);
       Tensor edge = CtmMoves.edge(algebra, projector.conj(), old.edge(), ket, projector);

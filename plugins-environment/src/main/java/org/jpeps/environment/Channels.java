@@ -2,7 +2,6 @@ package org.jpeps.environment;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Ints;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,9 @@ import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.tensor.Arnoldi;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -68,16 +70,23 @@ final class Channels {
   /** Each ket joined to its bra, and the two boundaries joined at random. */
   private Tensor guess(Column column) {
     Tensor joined = Tensor.identity(1);
-    List<Integer> shape = new ArrayList<>(List.of(column.south().dimension(3)));
+    List<Leg> legs = new ArrayList<>(List.of(column.south().leg(3).dual()));
     for (Tensor ket : Lists.reverse(column.kets())) {
-      int dimension = ket.dimension(Direction.WEST.axis());
-      joined = joined.kron(Tensor.identity(dimension).reshape(-1, 1));
-      Collections.addAll(shape, dimension, dimension);
+      Leg west = ket.leg(Direction.WEST.axis());
+      joined = joined.kron(Tensor.identity(west.dimension()).reshape(-1, 1));
+      Collections.addAll(legs, west.dual(), west);
     }
-    shape.add(column.north().dimension(0));
+    legs.add(column.north().leg(0).dual());
     Tensor across =
-        Tensor.random(seed.stream("channel"), false, shape.get(0), column.north().dimension(0));
-    return across.kron(joined).reshape(Ints.toArray(shape));
+        Tensor.random(
+            seed.stream("channel"),
+            false,
+            column.south().dimension(3),
+            column.north().dimension(0));
+    return Blocks.part(
+        across.kron(joined).reshape(legs.stream().mapToInt(Leg::dimension).toArray()),
+        legs,
+        Charge.NONE);
   }
 
   /** Carries an end past one column. */

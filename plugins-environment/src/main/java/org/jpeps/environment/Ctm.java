@@ -67,6 +67,11 @@ final class Ctm implements EnvironmentScheme {
   }
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public Optional<EnvironmentScheme> withLimits(int otherChi, double tolerance, int maxSweeps) {
     return Optional.of(
         new Ctm(

@@ -1,6 +1,5 @@
 package org.jpeps.environment;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jpeps.api.Seed;
@@ -73,24 +72,23 @@ final class Projectors {
    */
   Projection between(
       Tensor north, Tensor south, int link, Optional<Cut> last, int lastRank, Accuracy accuracy) {
-    int[] open = Arrays.copyOfRange(south.shape(), 1, 4);
     Tensor southMatrix = south.reshape(south.dimension(0), -1);
-    int fullRank =
-        Math.min(north.dimension(0), Math.min(north.dimension(1), southMatrix.dimension(1)));
-    int vectors = Math.min(truncation.maxRank() + Bases.OVERSAMPLING, fullRank);
-    Tensor start = bases.startingFrom(last, open, vectors);
+    Room room = Room.between(north, south, most());
+    Tensor start = bases.startingFrom(last, room);
     Leading leading =
-        decomposition == Ctm.Decomposition.DENSE
-            ? dense(north.constant(), southMatrix.constant(), vectors)
-            : iterated(
-                north.constant(),
-                southMatrix.constant(),
-                start.constant(),
-                vectors == fullRank,
-                accuracy);
+        leading(north.constant(), southMatrix.constant(), start.constant(), room, accuracy);
+    while (accuracy != Accuracy.HOLDING && start.hasCharges()) {
+      Optional<Tensor> wider =
+          bases.widened(start, leading.v().slice(0, 0, truncation.rank(leading.values())), room);
+      if (wider.isEmpty()) {
+        break;
+      }
+      start = wider.get();
+      leading = leading(north, southMatrix, start, room, accuracy);
+    }
     int rank =
         accuracy == Accuracy.HOLDING
-            ? Math.min(lastRank, vectors)
+            ? Math.min(lastRank, leading.values().size())
             : truncation.rank(leading.values());
     Spectrum kept = leading.values().slice(0, rank);
     Tensor v = leading.v().slice(0, 0, rank);
@@ -111,9 +109,19 @@ final class Projectors {
         forNorth.reshape(rank, -1, link, link),
         forSouth.reshape(rank, -1, link, link),
         new Cut(
-            bases.next(turn, factors.v(), leading.v(), start, open),
+            bases.next(turn, factors.v(), leading.v(), start, room),
             kept,
             truncation.discardedWeight(leading.values())));
+  }
+
+  private int most() {
+    return truncation.maxRank() + Bases.OVERSAMPLING;
+  }
+
+  private Leading leading(Tensor north, Tensor south, Tensor start, Room room, Accuracy accuracy) {
+    return decomposition == Ctm.Decomposition.DENSE
+        ? dense(north, south, start.dimension(0))
+        : iterated(north, south, start, start.dimension(0) == room.whole(), accuracy);
   }
 
   private Leading dense(Tensor north, Tensor south, int vectors) {
@@ -155,7 +163,7 @@ final class Projectors {
     int rank = truncation.rank(values);
     double inside = Math.pow(bases.overlap(v.slice(0, 0, rank), start).norm(), 2);
     double tangent = Math.sqrt(Math.max(0, rank - inside) / inside);
-    double residual = tangent * values.get(values.size() - 1);
+    double residual = tangent * values.get(Math.min(values.size(), most()) - 1);
     return residual
         <= Math.max(accuracy.tolerance() * values.get(rank - 1), negligible * values.get(0));
   }

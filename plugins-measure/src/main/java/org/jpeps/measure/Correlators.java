@@ -1,6 +1,7 @@
 package org.jpeps.measure;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +25,10 @@ import org.jpeps.api.model.TurningFrame;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -49,6 +53,11 @@ final class Correlators implements Measurement {
   }
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public void check(Hamiltonian hamiltonian, Course.Mode mode) {
     pairs(hamiltonian.space());
   }
@@ -65,8 +74,7 @@ final class Correlators implements Measurement {
 
           Tensor first = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(0)), place);
           Tensor second = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(1)), place);
-          curves.addAll(
-              fromEverySite(specimen.forDistances(), hamiltonian.frame(), heading, first, second));
+          curves.addAll(bySector(specimen, heading, first, second));
         }
         correlators.add(
             new Curve(
@@ -95,6 +103,35 @@ final class Correlators implements Measurement {
       pairs.add(names);
     }
     return pairs;
+  }
+
+  /**
+   * An edge has one charge, so each part of the first operator is carried to the part of the second
+   * that takes its charge back.
+   */
+  private List<List<Complex>> bySector(
+      Specimen specimen, Direction heading, Tensor first, Tensor second) {
+    Leg site = specimen.environment().state().physicalLeg();
+    List<Leg> legs = List.of(site, site.dual());
+    List<List<Complex>> sum = List.of();
+    for (Charge charge : site.times(site.dual()).sectors().keySet()) {
+      Tensor given = Blocks.part(first, legs, charge).dense();
+      Tensor taken = Blocks.part(second, legs, Charge.NONE.minus(charge)).dense();
+      if (sum.isEmpty() || given.norm() * taken.norm() > 1e-14 * first.norm() * second.norm()) {
+        List<List<Complex>> curves =
+            fromEverySite(
+                specimen.forDistances(), specimen.hamiltonian().frame(), heading, given, taken);
+        sum =
+            sum.isEmpty()
+                ? curves
+                : Streams.zip(
+                        sum.stream(),
+                        curves.stream(),
+                        (a, b) -> Streams.zip(a.stream(), b.stream(), Complex::plus).toList())
+                    .toList();
+      }
+    }
+    return sum;
   }
 
   private List<List<Complex>> fromEverySite(

@@ -20,6 +20,7 @@ public final class MeasurePlugins extends PluginModule {
         "connected two-point functions along x and y");
     measureAlways(
         "operators", Operators.class, Operators.Settings.class, "any term as an observable");
+    measureAlways("sectors", Sectors.class, "the charges on each link of a state with a symmetry");
     measureAlways(
         "thermodynamics",
         Thermodynamics.class,

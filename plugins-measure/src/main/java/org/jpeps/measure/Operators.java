@@ -60,6 +60,11 @@ final class Operators implements Measurement {
   }
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public void check(Hamiltonian hamiltonian, Course.Mode mode) {
     groups(hamiltonian);
   }

@@ -39,6 +39,11 @@ final class Thermodynamics implements Measurement {
   Thermodynamics() {}
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public boolean followsEveryStage() {
     return true;
   }

@@ -2,10 +2,13 @@ package org.jpeps.measure;
 
 import com.google.inject.Inject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
@@ -18,6 +21,9 @@ import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Arnoldi;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class TransferMatrices implements Measurement {
   private static final int VALUES = 4;
   private static final double TOLERANCE = 1e-6;
+  private static final double ROUGH = 0.02;
+  private static final double MARGIN = 0.7;
 
   /** A second eigenvalue this small is rounding, and this close to the first, equal to it. */
   private static final double ROUNDING = 1e-12;
@@ -63,6 +71,11 @@ final class TransferMatrices implements Measurement {
       largest = Math.max(largest, length * step.applyAsDouble(spectrum));
     }
     return largest;
+  }
+
+  @Override
+  public boolean takesBlocks() {
+    return true;
   }
 
   /** One spectrum for each different row and column. */
@@ -133,8 +146,7 @@ final class TransferMatrices implements Measurement {
           }
           return carried;
         };
-    Arnoldi.Values found =
-        arnoldi.leading(period, frames.get(0).edge(3).shape(), VALUES, TOLERANCE);
+    Arnoldi.Values found = leading(period, frames.get(0).edge(3));
 
     List<Double> spectrum =
         found.values().stream()
@@ -145,5 +157,43 @@ final class TransferMatrices implements Measurement {
     Double length = second > 1 - ROUNDING ? null : Double.valueOf(-1 / Math.log(second));
     return new Spectral(
         axisName(heading), cell.label(line.site()), spectrum, length, found.converged());
+  }
+
+  /**
+   * The edge's own sector comes first. The others are searched roughly, and again if they may hold
+   * one of the leading values.
+   */
+  private Arnoldi.Values leading(UnaryOperator<Tensor> period, Tensor edge) {
+    Arnoldi.Values found = arnoldi.leading(period, edge, VALUES, TOLERANCE);
+    List<Leg> legs = edge.legs();
+    List<Tensor> others =
+        legs.stream().reduce(Leg::times).orElseThrow().sectors().keySet().stream()
+            .filter(charge -> !charge.equals(edge.charge()))
+            .map(charge -> Blocks.zeros(legs, charge))
+            .toList();
+    List<Double> rough =
+        workers.map(
+            others, sector -> arnoldi.leading(period, sector, 1, ROUGH).values().get(0).abs());
+    for (int sector :
+        IntStream.range(0, others.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -rough.get(i)))
+            .toList()) {
+      if (found.values().size() < VALUES
+          || rough.get(sector)
+              > Math.max(
+                  MARGIN * found.values().get(VALUES - 1).abs(),
+                  ROUNDING * found.values().get(0).abs())) {
+        Arnoldi.Values more = arnoldi.leading(period, others.get(sector), VALUES - 1, TOLERANCE);
+        found =
+            new Arnoldi.Values(
+                Stream.concat(found.values().stream(), more.values().stream())
+                    .sorted(Comparator.comparingDouble(Complex::abs).reversed())
+                    .limit(VALUES)
+                    .toList(),
+                found.converged() && more.converged());
+      }
+    }
+    return found;
   }
 }

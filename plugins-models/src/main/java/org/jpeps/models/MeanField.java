@@ -52,7 +52,7 @@ final class MeanField implements ProductStates {
       named(hamiltonian, order.get());
       return;
     }
-    if (hamiltonian.frame().spiral().isPresent()) {
+    if (hamiltonian.frame().spiral().isPresent() || hamiltonian.conservation().isPresent()) {
       return;
     }
     List<Order> fitting = fitting(hamiltonian);
@@ -81,10 +81,11 @@ final class MeanField implements ProductStates {
 
   @Override
   public Ipeps lowest(Hamiltonian hamiltonian, Optional<String> order) {
-    return order
-        .map(name -> ordered.lowest(hamiltonian, List.of(named(hamiltonian, name))))
-        .orElseGet(() -> onOwnCell(hamiltonian))
-        .on(hamiltonian.cell());
+    return hamiltonian.charged(
+        order
+            .map(name -> ordered.lowest(hamiltonian, List.of(named(hamiltonian, name))))
+            .orElseGet(() -> onOwnCell(hamiltonian))
+            .on(hamiltonian.cell()));
   }
 
   /**
@@ -121,9 +122,12 @@ final class MeanField implements ProductStates {
                 .forEach((axis, state) -> addIfNew.accept(order.name() + " along " + axis, state)));
     unnamedBelow(lowest, hamiltonian).ifPresent(state -> states.put(Candidate.MEAN_FIELD, state));
     List<Candidate> candidates = new ArrayList<>();
-    states.forEach((name, state) -> candidates.add(new Candidate(name, state.on(cell))));
+    states.forEach(
+        (name, state) -> candidates.add(new Candidate(name, hamiltonian.charged(state.on(cell)))));
     candidates.add(
-        new Candidate("disordered", Ipeps.product(cell, unnamed.disordered(hamiltonian))));
+        new Candidate(
+            "disordered",
+            hamiltonian.charged(Ipeps.product(cell, unnamed.disordered(hamiltonian)))));
     return candidates;
   }
 

@@ -41,9 +41,16 @@ final class ProductStart implements InitialState {
   }
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public void check(Hamiltonian hamiltonian) {
     if (settings.direction().isEmpty()) {
       productStates.check(hamiltonian, settings.order());
+    } else if (hamiltonian.conservation().isPresent()) {
+      prepare(hamiltonian);
     }
   }
 
@@ -51,7 +58,7 @@ final class ProductStart implements InitialState {
   public Ipeps prepare(Hamiltonian hamiltonian) {
     return settings
         .direction()
-        .map(axis -> along(axis, hamiltonian))
+        .map(axis -> hamiltonian.charged(along(axis, hamiltonian)))
         .orElseGet(() -> productStates.lowest(hamiltonian, settings.order()));
   }
 

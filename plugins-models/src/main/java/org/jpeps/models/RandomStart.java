@@ -1,20 +1,25 @@
 package org.jpeps.models;
 
+import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jpeps.api.Seed;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
+import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 
 /**
  * Random tensors. Their real parts are positive, since tensors of random sign have environments
- * that no moderate χ can hold.
+ * that no moderate χ can hold. Under a symmetry their charges are those of the model's product
+ * state.
  */
 final class RandomStart implements InitialState {
   record Settings(boolean complex) {}
@@ -22,12 +27,20 @@ final class RandomStart implements InitialState {
   private final Settings settings;
   private final int bondDimension;
   private final Seed seed;
+  private final ProductStates productStates;
 
   @Inject
-  RandomStart(Settings settings, BondDimension bondDimension, Seed seed) {
+  RandomStart(
+      Settings settings, BondDimension bondDimension, Seed seed, ProductStates productStates) {
+    this.productStates = productStates;
     this.settings = settings;
     this.bondDimension = bondDimension.value();
     this.seed = seed;
+  }
+
+  @Override
+  public boolean takesBlocks() {
+    return true;
   }
 
   @Override
@@ -44,6 +57,15 @@ final class RandomStart implements InitialState {
       }
       tensors.add(tensor.normalized());
     }
-    return Ipeps.of(hamiltonian.cell(), tensors);
+    if (hamiltonian.conservation().isEmpty()) {
+      return Ipeps.of(hamiltonian.cell(), tensors);
+    }
+    Ipeps sectors = productStates.lowest(hamiltonian, Optional.empty()).padded(bondDimension);
+    return sectors.withTensors(
+        Streams.zip(
+                tensors.stream(),
+                sectors.tensors().stream(),
+                (dense, model) -> Blocks.part(dense, model.legs(), model.charge()).normalized())
+            .toList());
   }
 }

@@ -1,5 +1,6 @@
 package org.jpeps.models;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -106,7 +107,7 @@ final class Relaxation {
   }
 
   private List<Tensor> relaxed(List<Tensor> start, double tolerance, boolean inStep) {
-    List<Tensor> vectors = new ArrayList<>(start);
+    List<Tensor> vectors = new ArrayList<>(Lists.transform(start, this::inOneSector));
     double change = 1;
     for (int sweep = 0; sweep < MAX_SWEEPS && change > tolerance; sweep++) {
       change = 0;
@@ -118,6 +119,7 @@ final class Relaxation {
                 withStretches(within.get(site).plus(field(seen, site)), seen, site),
                 inStep ? 1 : 2,
                 sweep >= GENTLE_SWEEPS);
+        next = inOneSector(next);
         change = Math.max(change, next.minus(vectors.get(site)).norm());
         vectors.set(site, next);
       }
@@ -140,6 +142,13 @@ final class Relaxation {
         levels.values().map(level -> Math.exp(-Math.min(FASTEST, time * (level - bottom) / unit)));
     Tensor amplitudes = algebra.multiply(levels.vectors().adjoint(), vector);
     return algebra.multiply(levels.vectors(), amplitudes.scaled(0, decay)).normalized();
+  }
+
+  private Tensor inOneSector(Tensor vector) {
+    return hamiltonian
+        .conservation()
+        .map(conserved -> conserved.inOneSector(vector))
+        .orElse(vector);
   }
 
   private Tensor withStretches(Tensor field, List<Tensor> vectors, int site) {

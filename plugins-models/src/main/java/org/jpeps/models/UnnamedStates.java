@@ -1,5 +1,6 @@
 package org.jpeps.models;
 
+import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +47,10 @@ final class UnnamedStates {
               .multiply(ground, Tensor.random(random, false, ground.dimension(1), 1))
               .normalized());
     }
-    return vectors;
+    return hamiltonian
+        .conservation()
+        .map(conserved -> Lists.transform(vectors, conserved::inOneSector))
+        .orElse(vectors);
   }
 
   /** The lowest that random starts relax to. A complex one must gain a margin, as it costs more. */
@@ -87,10 +91,14 @@ final class UnnamedStates {
     return lowest(hamiltonian, starts, margin);
   }
 
-  /** About each axis, from each order laid across that axis; on the first of the small cells. */
+  /**
+   * About each axis, from each order laid across that axis; on the first of the small cells. A
+   * symmetry allows none.
+   */
   List<Spirals.Found> spirals(List<Hamiltonian> small) {
     List<Spirals.Found> found = new ArrayList<>();
-    for (Hamiltonian smallest : small.subList(0, Math.min(1, small.size()))) {
+    for (Hamiltonian smallest :
+        small.stream().limit(1).filter(dense -> dense.conservation().isEmpty()).toList()) {
       List<Order> orders = smallest.lattice().orders();
       for (Spiral.Axis axis : List.of(Spiral.Axis.Y, Spiral.Axis.Z, Spiral.Axis.X)) {
         Spirals family = new Spirals(algebra, smallest, axis);

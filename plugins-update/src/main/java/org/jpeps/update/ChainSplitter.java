@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
@@ -82,10 +83,15 @@ final class ChainSplitter {
     Chain result = chain;
     for (int link = 0; link < chain.length() - 1; link++) {
       Tensor core = result.core(link);
-      if (core.hasShapeOf(before.core(link))) {
-        Tensor turn =
-            algebra.qr(algebra.contract("apsi, apsj -> ij", core.conj(), before.core(link))).q();
-        result = result.regauged(link, turn.transpose(), turn.adjoint(), algebra);
+      Tensor old = before.core(link);
+      if (core.dimension(3) == old.dimension(3)
+          && IntStream.range(0, 3).allMatch(axis -> core.leg(axis).equals(old.leg(axis)))) {
+        Tensor turn = algebra.qr(algebra.contract("apsi, apsj -> ij", core.conj(), old)).q();
+        // It is smaller if the link's sectors have changed.
+        result =
+            turn.dimension(1) < core.dimension(3)
+                ? result
+                : result.regauged(link, turn.transpose(), turn.adjoint(), algebra);
       }
     }
     return result;

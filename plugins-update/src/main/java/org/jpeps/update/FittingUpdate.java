@@ -22,6 +22,11 @@ abstract class FittingUpdate implements Update {
   abstract Environment follow(Environment old, Change change);
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public final boolean takesWideTerms() {
     return true;
   }
@@ -38,6 +43,7 @@ abstract class FittingUpdate implements Update {
                 .formatted(term.name()));
       }
     }
+    fit.check(hamiltonian);
     Trotter.check(hamiltonian);
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
@@ -77,10 +78,18 @@ final class GateFit {
       FitSettings settings,
       BiFunction<Environment, Change, Environment> policy) {
     Environment environment = start;
-    for (List<Gate> layer : trotter.layers(step, start.state().ancilla())) {
+    for (List<Gate> layer : trotter.layers(step, start.state())) {
       environment = policy.apply(environment, apply(environment, layer, settings));
     }
     return environment;
+  }
+
+  void check(Hamiltonian hamiltonian) {
+    if (hamiltonian.conservation().isPresent() && !gauge.takesBlocks()) {
+      throw new BadInputException(
+          "gauge.type",
+          "this gauge takes dense tensors only. Drop state.symmetry, or take the gauge local");
+    }
   }
 
   /** The elements of the largest norm matrix. */

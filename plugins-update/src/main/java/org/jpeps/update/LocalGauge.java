@@ -25,6 +25,11 @@ final class LocalGauge implements Gauge {
   }
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public Fixed fix(NormTensor norm) {
     NormTensor positive = norm.positiveApproximant();
     List<Basis> bases =

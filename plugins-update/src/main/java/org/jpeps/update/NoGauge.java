@@ -10,6 +10,11 @@ final class NoGauge implements Gauge {
   NoGauge() {}
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public Fixed fix(NormTensor norm) {
     return Fixed.inPlace(norm);
   }

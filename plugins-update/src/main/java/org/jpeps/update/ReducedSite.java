@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Qr;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -35,7 +36,10 @@ record ReducedSite(Tensor fixed, Tensor core, List<Integer> order) {
     int inner = shape[behind] * shape[0] * shape[ahead];
     Tensor matrix = site.reshape(shape).permute(Ints.toArray(order)).reshape(-1, inner);
     int outer = matrix.dimension(0);
-    Qr qr = whole || outer <= inner ? new Qr(Tensor.identity(outer), matrix) : algebra.qr(matrix);
+    Qr qr =
+        whole || outer <= inner
+            ? new Qr(Blocks.identity(matrix.leg(0)), matrix)
+            : algebra.qr(matrix);
     Tensor core = qr.r().reshape(-1, shape[behind], shape[0], shape[ahead]).permute(1, 0, 2, 3);
     shape[0] = core.dimension(1);
     shape[behind] = 1;

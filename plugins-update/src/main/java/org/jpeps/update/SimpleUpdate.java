@@ -26,6 +26,11 @@ final class SimpleUpdate implements Update {
   }
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public boolean takesWideTerms() {
     return true;
   }
@@ -43,7 +48,7 @@ final class SimpleUpdate implements Update {
   @Override
   public Environment step(Environment current, Step step) {
     Ipeps state = current.state();
-    List<List<Gate>> layers = trotter.layers(step, state.ancilla());
+    List<List<Gate>> layers = trotter.layers(step, state);
     return new WeightEnvironment(timer.time("gates", () -> gates.apply(state, layers, listener)));
   }
 }

@@ -54,6 +54,11 @@ final class SimpleUpdateStart implements InitialState {
   }
 
   @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
   public void check(Hamiltonian hamiltonian) {
     Trotter.check(hamiltonian);
     productStates.check(hamiltonian, settings.order());
@@ -67,6 +72,11 @@ final class SimpleUpdateStart implements InitialState {
   @Override
   public InitialState withoutGates() {
     return new InitialState() {
+      @Override
+      public boolean takesBlocks() {
+        return true;
+      }
+
       @Override
       public void check(Hamiltonian hamiltonian) {
         settings.order().ifPresent(order -> productStates.check(hamiltonian, settings.order()));
@@ -93,7 +103,8 @@ final class SimpleUpdateStart implements InitialState {
     for (double tau : settings.tau().orElse(Lists.transform(TIME_STEPS, scale::timeStep))) {
       List<List<Gate>> forthAndBack = new ArrayList<>();
       for (int number = 1; number <= 2; number++) {
-        forthAndBack.addAll(trotter.layers(new Step(hamiltonian, Complex.of(-tau), 2, number), 1));
+        forthAndBack.addAll(
+            trotter.layers(new Step(hamiltonian, Complex.of(-tau), 2, number), winner));
       }
       int steps = 0;
       do {

@@ -15,12 +15,16 @@ import org.jpeps.api.NumericalException;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.Pair;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Step;
@@ -36,7 +40,10 @@ final class Trotter {
   private final Cache<Recipe, List<List<Gate>>> known =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(16).build();
 
-  private record Recipe(Step step, int ancilla) {}
+  private record Recipe(Step step, Sites sites) {}
+
+  /** What gates act on, and what they pass by. */
+  private record Sites(Leg physical, Leg ancilla) {}
 
   @Inject
   Trotter(TensorAlgebra algebra) {
@@ -81,25 +88,28 @@ final class Trotter {
   }
 
   /**
-   * The layers of one step, for a state with an ancilla of this dimension. At second order every
+   * The layers of one step, for tensors with the first index of a state's. At second order every
    * other step runs backwards, so that each pair of steps is a symmetric product and their
    * first-order errors cancel, with no more gates than at first order.
    *
    * <p>Where a gate has two routes, both get the same weight: one in the forward step and the other
    * in the backward step, or at first order half in each.
    */
-  List<List<Gate>> layers(Step step, int ancilla) {
+  List<List<Gate>> layers(Step step, Ipeps state) {
+    Sites sites =
+        new Sites(
+            state.physicalLeg(), state.tensor(0).leg(0).split(state.physicalDimension()).get(1));
     Step alike = new Step(step.hamiltonian(), step.exponent(), step.order(), 2 - step.number() % 2);
-    Recipe recipe = new Recipe(alike, ancilla);
+    Recipe recipe = new Recipe(alike, sites);
     List<List<Gate>> layers = known.getIfPresent(recipe);
     if (layers == null) {
-      layers = build(alike, ancilla);
+      layers = build(alike, sites);
       known.put(recipe, layers);
     }
     return layers;
   }
 
-  private List<List<Gate>> build(Step step, int ancilla) {
+  private List<List<Gate>> build(Step step, Sites sites) {
     Hamiltonian hamiltonian = step.hamiltonian();
     UnitCell cell = hamiltonian.cell();
     boolean backward = step.order() == 2 && step.number() % 2 == 0;
@@ -108,7 +118,7 @@ final class Trotter {
       layers.add(
           group.stream()
               .map(link -> onTensors(link, onLink(hamiltonian, link, step.exponent()), hamiltonian))
-              .map(gate -> gate(gate, gate.group().offsets(), hamiltonian, ancilla))
+              .map(gate -> gate(gate, gate.group().offsets(), hamiltonian, sites))
               .toList());
     }
     List<PlacedTerm> terms = new ArrayList<>();
@@ -125,7 +135,7 @@ final class Trotter {
       List<List<Offset>> walks =
           step.order() == 1 ? both : List.of(both.get(backward ? both.size() - 1 : 0));
       PlacedTerm gate = term.with(exp(term.operator(), step.exponent().times(1.0 / walks.size())));
-      walks.forEach(walk -> layers.add(List.of(gate(gate, walk, hamiltonian, ancilla))));
+      walks.forEach(walk -> layers.add(List.of(gate(gate, walk, hamiltonian, sites))));
     }
     return backward ? Lists.reverse(layers) : layers;
   }
@@ -196,12 +206,20 @@ final class Trotter {
   }
 
   /** Splits an operator along a walk. It passes by any other site, and the ancillas. */
-  private Gate gate(PlacedTerm operator, List<Offset> walk, Hamiltonian hamiltonian, int ancilla) {
+  private Gate gate(PlacedTerm operator, List<Offset> walk, Hamiltonian hamiltonian, Sites sites) {
     int places = operator.group().isWide() ? hamiltonian.lattice().sitesPerTensor() : 1;
-    Tensor spectator = Tensor.identity(ancilla);
+    Tensor spectator = Blocks.identity(sites.ancilla());
+    Leg acted =
+        sites
+            .physical()
+            .split(operator.group().dimension())
+            .get(0)
+            .power(operator.group().offsets().size());
+    PlacedTerm charged =
+        operator.with(Blocks.part(operator.operator(), List.of(acted, acted.dual()), Charge.NONE));
     return new Gate(
         Route.along(walk, operator.group(), hamiltonian.cell()),
-        operator.factors(walk, places, algebra).stream()
+        charged.factors(walk, places, algebra).stream()
             .map(factor -> algebra.contract("kSsl, Aa -> k(SA)(sa)l", factor, spectator))
             .toList());
   }

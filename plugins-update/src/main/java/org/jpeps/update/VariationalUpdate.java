@@ -21,6 +21,7 @@ import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.SquareSymmetry;
+import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Minimiser;
 import org.jpeps.api.update.Optimiser;
@@ -70,6 +71,11 @@ final class VariationalUpdate implements Minimiser {
     this.bondDimension = bondDimension.value();
     this.workers = workers;
     this.seed = seed;
+  }
+
+  @Override
+  public boolean takesBlocks() {
+    return true;
   }
 
   @Override
@@ -305,8 +311,7 @@ final class VariationalUpdate implements Minimiser {
                       tensor
                           .plusMultiple(
                               noise,
-                              constrained(
-                                  Tensor.random(random, tensor.isComplex(), tensor.shape())))
+                              constrained(Blocks.randomLike(random, tensor.isComplex(), tensor)))
                           .normalized())
               .toList());
     }

@@ -127,7 +127,10 @@ class DiagonalGatesTest {
     Map<List<Object>, Long> uses =
         IntStream.of(1, 2)
             .mapToObj(
-                number -> trotter.layers(new Step(hamiltonian, Complex.of(-0.1), order, number), 1))
+                number ->
+                    trotter.layers(
+                        new Step(hamiltonian, Complex.of(-0.1), order, number),
+                        Ipeps.product(UnitCell.rectangle(1, 1), List.of(Tensor.zeros(2)))))
             .flatMap(List::stream)
             .map(layer -> layer.get(0).route())
             .filter(route -> route.length() == 3)

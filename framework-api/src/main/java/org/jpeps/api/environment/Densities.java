@@ -77,7 +77,9 @@ public final class Densities {
                 support instanceof Pair pair
                     ? of(environment, pair)
                     : unitTrace(
-                        new Windows(algebra, workers).density(environment, (SiteGroup) support)));
+                        new Windows(algebra, workers)
+                            .density(environment, (SiteGroup) support)
+                            .dense()));
     Map<S, Tensor> densities = new LinkedHashMap<>();
     for (int i = 0; i < listed.size(); i++) {
       densities.put(listed.get(i), matrices.get(i));
@@ -92,7 +94,10 @@ public final class Densities {
     return Math.pow(chi * Math.pow(bondDimension, rows) * Math.pow(group.dimension(), open), 2);
   }
 
-  /** The reduced density matrix of two tensors, the pair's first slower. */
+  /**
+   * The reduced density matrix of two tensors, the pair's first slower. Like operators, it is
+   * always dense.
+   */
   public Tensor of(Environment environment, Pair pair) {
     Ipeps state = environment.state();
     Patch patch = Patch.around(pair);
@@ -100,11 +105,11 @@ public final class Densities {
     Ket first = new Ket(state.tensor(pair.site(), pair.heading()), state.physicalDimension());
     Ket second = new Ket(state.tensor(pair.other(state.cell()), pair.heading()), first.open());
     if (pair instanceof Link) {
-      return link(frame, first, second);
+      return link(frame, first, second).dense();
     }
     Ket ahead = Ket.traced(state.tensor(patch.siteAt(state.cell(), 1, 0), pair.heading()));
     Ket beside = Ket.traced(state.tensor(patch.siteAt(state.cell(), 0, 1), pair.heading()));
-    return plaquette(frame, List.of(first, ahead, second, beside));
+    return plaquette(frame, List.of(first, ahead, second, beside)).dense();
   }
 
   /** The matrix of two neighbours in a frame of six edges. */

@@ -51,6 +51,11 @@ public interface EnvironmentScheme {
     return 2;
   }
 
+  /** Whether it works on tensors with charges. If not, {@code state.symmetry} is refused. */
+  default boolean takesBlocks() {
+    return false;
+  }
+
   /** Whether the scheme is for a single tensor that {@link SquareSymmetry} leaves as it is. */
   default boolean needsSquareSymmetry() {
     return false;

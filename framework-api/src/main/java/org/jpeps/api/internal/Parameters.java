@@ -37,7 +37,7 @@ public final class Parameters {
 
   /** With a comma, a suffix or unit, in hexadecimal, or with Fortran's exponent. */
   private static final Pattern MISWRITTEN_NUMBER =
-      Pattern.compile("(?i)[-+]?(\\d+,\\d+|[\\d.]+(d[-+]?\\d+| *[a-z]+)|0x[\\w.]*)");
+      Pattern.compile("(?i)[-+]?(\\d+,\\d+|[\\d.]+(d[-+]?\\d+|(/[\\d.]+)? *[a-z]+|½)|0x[\\w.]*)");
 
   private static final ImmutableMap<String, Quantity> BUILT_IN =
       ImmutableMap.of(

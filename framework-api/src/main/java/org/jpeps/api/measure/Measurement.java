@@ -26,6 +26,11 @@ public interface Measurement {
     return false;
   }
 
+  /** Whether it works on tensors with charges. If not, {@code state.symmetry} is refused. */
+  default boolean takesBlocks() {
+    return false;
+  }
+
   /** Columns for one row of the history. The environment may be the update's own, rough one. */
   default Map<String, Double> track(Specimen specimen) {
     return Map.of();

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
@@ -81,6 +82,48 @@ public final class Hamiltonian {
   /** The same model and lattice on another cell. */
   public Hamiltonian on(UnitCell other) {
     return new Hamiltonian(recipe, other, frame, usualCells);
+  }
+
+  /**
+   * The same Hamiltonian for states that conserve some quantities. Its operators stay dense, and
+   * are written in the basis of {@link #conservation}.
+   *
+   * @param names as {@code state.symmetry} takes them
+   * @throws BadInputException if a name means nothing, or a term changes that quantity
+   */
+  public Hamiltonian conserving(List<String> names, TensorAlgebra algebra) {
+    return names.isEmpty()
+        ? this
+        : new Hamiltonian(
+            recipe.conserving(new Symmetries(withoutSymmetry(), algebra).read(names), algebra),
+            cell,
+            frame,
+            usualCells);
+  }
+
+  /** The same Hamiltonian for dense states. */
+  public Hamiltonian withoutSymmetry() {
+    return conservation().isEmpty()
+        ? this
+        : new Hamiltonian(recipe.withoutSymmetry(), cell, frame, usualCells);
+  }
+
+  /** What its states conserve; empty if they are dense. */
+  public Optional<Conservation> conservation() {
+    return recipe.conservation();
+  }
+
+  /**
+   * A dense state that was made from its operators, with charges if its states have any.
+   *
+   * @throws BadInputException if the state has no definite ones
+   */
+  public Ipeps charged(Ipeps state) {
+    return conservation().map(conserved -> conserved.charged(state)).orElse(state);
+  }
+
+  Term inOwnBasis(Term term) {
+    return recipe.inOwnBasis(term);
   }
 
   /** Whether H depends on time. */

@@ -50,6 +50,14 @@ public interface InitialState {
     return this;
   }
 
+  /**
+   * Whether it gives tensors with the charges of {@link Hamiltonian#conservation}. If not, {@code
+   * state.symmetry} is refused.
+   */
+  default boolean takesBlocks() {
+    return false;
+  }
+
   /** What is uncertain about this state, such as a guess at how its file is meant. */
   default List<Doubt> doubts() {
     return List.of();

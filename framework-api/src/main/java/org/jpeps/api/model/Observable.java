@@ -27,7 +27,12 @@ public record Observable(List<PlacedTerm> local, List<PlacedTerm> averaged) {
     List<PlacedTerm> local = new ArrayList<>();
     List<PlacedTerm> averaged = new ArrayList<>();
     for (Terms.Copy copy :
-        new Terms(List.of(term), hamiltonian.space(), hamiltonian.lattice(), cell).copies()) {
+        new Terms(
+                List.of(hamiltonian.inOwnBasis(term)),
+                hamiltonian.space(),
+                hamiltonian.lattice(),
+                cell)
+            .copies()) {
       PlacedTerm bare = copy.placed();
       int own = bare.group().site();
       local.add(

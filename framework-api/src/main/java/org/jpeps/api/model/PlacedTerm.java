@@ -9,6 +9,8 @@ import java.util.List;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -71,7 +73,7 @@ public record PlacedTerm(String name, SiteGroup group, Tensor operator) {
               .permute(0, 1, 3, 2, 4)
               .reshape(-1, later * later);
       if (places.isEmpty()) {
-        factor = Tensor.identity(behind);
+        factor = Blocks.identity(rest.leg(0));
       } else if (later > 1) {
         Svd all = algebra.svd(factor);
         Svd kept = all.leading(Math.max(1, all.values().rank(ROUNDING)));
@@ -81,7 +83,7 @@ public record PlacedTerm(String name, SiteGroup group, Tensor operator) {
         rest = Tensor.identity(1).reshape(1, 1, 1);
       }
       factors.add(
-          new Embedding(group.dimension(), sitesPerTensor)
+          new Embedding(siteLeg(), sitesPerTensor)
               .ofFactor(factor.reshape(behind, own, own, -1), places));
     }
     return factors;
@@ -98,9 +100,13 @@ public record PlacedTerm(String name, SiteGroup group, Tensor operator) {
                     offset -> group.offsets().indexOf(own.get(others.indexOf(offset)))))));
   }
 
+  private Leg siteLeg() {
+    return operator.leg(0).split(group.dimension()).get(0);
+  }
+
   private Tensor inOrder(Comparator<Offset> order) {
     List<Offset> sorted = group.offsets().stream().sorted(order).toList();
-    return new Embedding(group.dimension(), sorted.size())
+    return new Embedding(siteLeg(), sorted.size())
         .ofMatrix(operator, group.offsets().stream().map(sorted::indexOf).toList());
   }
 }

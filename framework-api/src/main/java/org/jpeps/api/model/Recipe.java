@@ -1,5 +1,6 @@
 package org.jpeps.api.model;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,11 +8,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.DrivenModel;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+import org.jspecify.annotations.Nullable;
 
 /** A model on a lattice at one time, which any cell that holds its period can take. */
 final class Recipe {
@@ -21,28 +27,75 @@ final class Recipe {
   private final Lattice lattice;
   private final double time;
   private final List<Term> terms;
+  private final @Nullable Basis basis;
+  private final SiteSpace space;
+
+  /** What a run conserves, in whose basis all operators are then written. */
+  private record Basis(Conservation conservation, TensorAlgebra algebra) {}
 
   Recipe(Model model, Lattice lattice, double time) {
-    this(
-        model,
-        lattice,
-        time,
-        DrivenModel.at(model, time).terms().stream()
-            .filter(term -> term.operator().norm() != 0)
-            .toList());
+    this(model, lattice, time, null);
   }
 
-  private Recipe(Model model, Lattice lattice, double time, List<Term> terms) {
+  private Recipe(Model model, Lattice lattice, double time, @Nullable Basis basis) {
     this.model = model;
     this.lattice = lattice;
     this.time = time;
-    this.terms = terms;
+    this.basis = basis;
+    this.terms =
+        DrivenModel.at(model, time).terms().stream()
+            .filter(term -> term.operator().norm() != 0)
+            .map(this::inOwnBasis)
+            .toList();
+    SiteSpace given = model.space();
+    this.space =
+        basis == null
+            ? given
+            : new SiteSpace(
+                Maps.transformValues(
+                    given.operators(),
+                    operator -> basis.conservation().inOwnBasis(operator, basis.algebra())),
+                given.observables(),
+                given.orderComponents(),
+                given.axes());
+  }
+
+  private Recipe(Recipe other, double time) {
+    this.model = other.model;
+    this.lattice = other.lattice;
+    this.time = time;
+    this.basis = other.basis;
+    this.terms = other.terms;
+    this.space = other.space;
   }
 
   Recipe at(double later) {
     return model instanceof DrivenModel
-        ? new Recipe(model, lattice, later)
-        : new Recipe(model, lattice, later, terms);
+        ? new Recipe(model, lattice, later, basis)
+        : new Recipe(this, later);
+  }
+
+  Recipe conserving(Conservation conservation, TensorAlgebra algebra) {
+    return new Recipe(model, lattice, time, new Basis(conservation, algebra));
+  }
+
+  Recipe withoutSymmetry() {
+    return new Recipe(model, lattice, time);
+  }
+
+  Optional<Conservation> conservation() {
+    return Optional.ofNullable(basis).map(Basis::conservation);
+  }
+
+  Term inOwnBasis(Term term) {
+    return basis == null
+        ? term
+        : new Term(
+            term.on(),
+            basis.conservation().inOwnBasis(term.operator(), basis.algebra()),
+            term.key(),
+            term.offsets(),
+            term.coefficient());
   }
 
   boolean isDriven() {
@@ -59,7 +112,7 @@ final class Recipe {
   }
 
   SiteSpace space() {
-    return model.space();
+    return space;
   }
 
   /** The smallest cell that holds another, and the period of every coefficient. */
@@ -102,7 +155,7 @@ final class Recipe {
                     copy.term(), copy.placed().with(copy.placed().operator().times(value))));
       }
     }
-    return bySites.values().stream().map(acting -> hermitianSum(acting, cell)).toList();
+    return bySites.values().stream().map(acting -> checkedSum(acting, cell)).toList();
   }
 
   /** A coefficient for each tensor of a cell, which must hold its period. */
@@ -152,23 +205,44 @@ final class Recipe {
     return value;
   }
 
-  private static PlacedTerm hermitianSum(List<Terms.Copy> acting, UnitCell cell) {
+  /** Single terms need be neither Hermitian nor symmetric, so the sum is tested. */
+  private PlacedTerm checkedSum(List<Terms.Copy> acting, UnitCell cell) {
     PlacedTerm sum = acting.stream().map(Terms.Copy::placed).reduce(PlacedTerm::plus).orElseThrow();
-    double size = acting.stream().mapToDouble(copy -> copy.placed().operator().norm()).sum();
-    if (sum.operator().minus(sum.operator().adjoint()).norm() <= ROUNDING * size) {
-      return sum.with(sum.operator().realIfPossible());
+    culprit(acting, sum, cell, operator -> operator.minus(operator.adjoint()))
+        .ifPresent(
+            term -> {
+              throw new BadInputException(
+                  term.key(),
+                  "the Hamiltonian is not Hermitian: this term on '%s' lacks its conjugate"
+                      .formatted(term.on()));
+            });
+    conservation()
+        .ifPresent(
+            conserved ->
+                culprit(acting, sum, cell, operator -> Symmetries.breaking(operator, conserved))
+                    .ifPresent(
+                        term -> {
+                          throw new BadInputException(
+                              term.key(),
+                              "this term on '%s' does not conserve %s = %s. Drop it, or take a smaller symmetry"
+                                  .formatted(term.on(), Symmetries.KEY, conserved.names()));
+                        }));
+    return sum.with(sum.operator().realIfPossible());
+  }
+
+  /** The term that adds most to what a sum should lack, if it does not. */
+  private static Optional<Term> culprit(
+      List<Terms.Copy> acting, PlacedTerm sum, UnitCell cell, UnaryOperator<Tensor> fault) {
+    if (fault.apply(sum.operator()).norm()
+        <= ROUNDING * acting.stream().mapToDouble(copy -> copy.placed().operator().norm()).sum()) {
+      return Optional.empty();
     }
-    Tensor sorted = sum.sorted(cell).operator();
-    Tensor excess = sorted.minus(sorted.adjoint());
-    Term culprit =
+    Tensor excess = fault.apply(sum.sorted(cell).operator());
+    return Optional.of(
         Collections.max(
                 acting,
                 Comparator.comparingDouble(
                     copy -> copy.placed().sorted(cell).operator().inner(excess).re()))
-            .term();
-    throw new BadInputException(
-        culprit.key(),
-        "the Hamiltonian is not Hermitian: this term on '%s' lacks its conjugate"
-            .formatted(culprit.on()));
+            .term());
   }
 }

@@ -3,13 +3,19 @@ package org.jpeps.api.state;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import org.jpeps.api.tensor.Charge;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 
@@ -26,14 +32,17 @@ public final class Ipeps {
   private final Map<Link, Spectrum> weights;
   private final int ancilla;
   private final Optional<Spiral> spiral;
+  private final Optional<Conservation> conservation;
 
   private Ipeps(
       UnitCell cell,
       List<Tensor> tensors,
       Map<Link, Spectrum> weights,
       int ancilla,
-      Optional<Spiral> spiral) {
+      Optional<Spiral> spiral,
+      Optional<Conservation> conservation) {
     this.spiral = spiral;
+    this.conservation = conservation;
     this.cell = cell;
     this.tensors = List.copyOf(tensors);
     this.weights = ImmutableMap.copyOf(weights);
@@ -48,7 +57,7 @@ public final class Ipeps {
     }
     for (Link link : cell.links()) {
       checkArgument(
-          dimension(link) == tensor(link.other(cell)).dimension(link.heading().opposite().axis()),
+          leg(link).dual().equals(tensor(link.other(cell)).leg(link.heading().opposite().axis())),
           "the %s leg of tensor %s does not fit its neighbour",
           link.heading(),
           cell.label(link.site()));
@@ -66,7 +75,7 @@ public final class Ipeps {
    * @throws IllegalArgumentException if the tensors do not fit the cell or each other
    */
   public static Ipeps of(UnitCell cell, List<Tensor> tensors) {
-    return new Ipeps(cell, tensors, Map.of(), 1, Optional.empty());
+    return new Ipeps(cell, tensors, Map.of(), 1, Optional.empty(), Optional.empty());
   }
 
   /** The product state of one vector for each site. */
@@ -131,22 +140,22 @@ public final class Ipeps {
   public Ipeps with(Map<Integer, Tensor> replacements) {
     List<Tensor> replaced = new ArrayList<>(tensors);
     replacements.forEach(replaced::set);
-    return new Ipeps(cell, replaced, Map.of(), ancilla, spiral);
+    return new Ipeps(cell, replaced, Map.of(), ancilla, spiral, conservation);
   }
 
   /** The state with all its tensors replaced, and without weights. */
   public Ipeps withTensors(List<Tensor> replacements) {
-    return new Ipeps(cell, replacements, Map.of(), ancilla, spiral);
+    return new Ipeps(cell, replacements, Map.of(), ancilla, spiral, conservation);
   }
 
   /** The same tensors with weights for every link. */
   public Ipeps withWeights(Map<Link, Spectrum> linkWeights) {
-    return new Ipeps(cell, tensors, linkWeights, ancilla, spiral);
+    return new Ipeps(cell, tensors, linkWeights, ancilla, spiral, conservation);
   }
 
   /** The same tensors, read as a purification with an ancilla of this dimension. */
   public Ipeps withAncilla(int dimension) {
-    return new Ipeps(cell, tensors, weights, dimension, spiral);
+    return new Ipeps(cell, tensors, weights, dimension, spiral, conservation);
   }
 
   /** The frame that the tensors are written in, if it turns from site to site. */
@@ -156,7 +165,30 @@ public final class Ipeps {
 
   /** The same tensors, read as written in another frame. */
   public Ipeps withSpiral(Optional<Spiral> frame) {
-    return new Ipeps(cell, tensors, weights, ancilla, frame);
+    return new Ipeps(cell, tensors, weights, ancilla, frame, conservation);
+  }
+
+  /** What the charges of its tensors stand for, and the basis that they are written in. */
+  public Optional<Conservation> conservation() {
+    return conservation;
+  }
+
+  /**
+   * The same tensors, read with another meaning of their charges. {@link Conservation#convert}
+   * changes the tensors too.
+   */
+  public Ipeps withConservation(Optional<Conservation> meaning) {
+    return new Ipeps(cell, tensors, weights, ancilla, spiral, meaning);
+  }
+
+  /** A link's charges, at its west or north end. */
+  public Leg leg(Link link) {
+    return tensor(link.site()).leg(link.heading().axis());
+  }
+
+  /** The charges of what operators act on. */
+  public Leg physicalLeg() {
+    return tensor(0).leg(0).split(physicalDimension()).get(0);
   }
 
   /**
@@ -177,19 +209,50 @@ public final class Ipeps {
         larger.sites().stream().map(site -> tensor(source.applyAsInt(site))).toList(),
         tiled,
         ancilla,
-        spiral);
+        spiral,
+        conservation);
   }
 
-  /** The same state with zeros added, so that every link has this dimension. */
+  /**
+   * The same state with zeros added, so that every link has this dimension. New values get the
+   * charges that a gate would pass along the link, their opposites and none, in turn.
+   */
   public Ipeps padded(int dimension) {
     Map<Integer, Tensor> larger = new HashMap<>();
     for (int site : cell.sites()) {
       Tensor tensor = tensor(site);
       for (Direction leg : Direction.values()) {
-        tensor = tensor.padded(leg.axis(), dimension);
+        Leg grown = grown(cell.link(site, leg), dimension);
+        tensor = tensor.fitted(leg.axis(), leg.isEastOrSouth() ? grown : grown.dual());
       }
       larger.put(site, tensor);
     }
     return with(larger);
+  }
+
+  private Leg grown(Link link, int dimension) {
+    Set<Charge> physical = tensor(0).leg(0).sectors().keySet();
+    List<Charge> passed =
+        physical.stream()
+            .map(tensor(link.site()).charge()::minus)
+            .filter(
+                charge ->
+                    !charge.equals(Charge.NONE)
+                        && physical.contains(tensor(link.other(cell)).charge().plus(charge)))
+            .toList();
+    Iterator<Charge> offered =
+        Iterables.cycle(
+                Iterables.concat(
+                    List.of(Charge.NONE), passed, Lists.transform(passed, Charge.NONE::minus)))
+            .iterator();
+    List<Charge> charges = new ArrayList<>(leg(link).charges());
+    List<Charge> unmatched = new ArrayList<>(charges);
+    while (charges.size() < dimension) {
+      Charge next = offered.next();
+      if (!unmatched.remove(next)) {
+        charges.add(next);
+      }
+    }
+    return Leg.of(charges);
   }
 }

@@ -1,5 +1,7 @@
 package org.jpeps.api.tensor;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +10,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
+import org.jpeps.api.internal.dense.DenseArray;
+import org.jpeps.api.internal.dense.Shapes;
 
 /**
  * The leading eigenvalues, or the dominant vector, of a linear map too large to write down. Plugins
@@ -89,6 +93,22 @@ public final class Arnoldi {
               : Tensor.zeros(next.dimension(0), earlier).concat(1, overlap(next, images));
       block = next;
     }
+  }
+
+  /**
+   * Likewise among the tensors with the legs and charge of a model, which must allow some entry.
+   */
+  public Values leading(UnaryOperator<Tensor> map, Tensor model, int count, double tolerance) {
+    int[] flat = {model.storedSize()};
+    return leading(
+        vector -> {
+          Tensor image = map.apply(model.like(vector.isComplex(), vector.values()));
+          checkArgument(image.hasShapeOf(model), "the map takes %s to %s", model, image);
+          return new Tensor(new DenseArray(flat, image.isComplex(), image.values()));
+        },
+        flat,
+        count,
+        tolerance);
   }
 
   /**

@@ -1,27 +1,40 @@
 package org.jpeps.api.tensor;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jpeps.api.internal.blocks.BlockArray;
+import org.jpeps.api.internal.blocks.BlockContractions;
+import org.jpeps.api.internal.dense.DenseContractions;
+import org.jpeps.api.internal.dense.Diagram;
+import org.jpeps.api.internal.dense.Entries;
+import org.jpeps.api.internal.dense.Extents;
+import org.jpeps.api.internal.dense.Machine;
+import org.jpeps.api.internal.dense.Storage;
+import org.jpeps.api.internal.tape.ReversePlan;
 
-/** Parses, plans and runs contractions, and keeps the plans and the workspace between them. */
+/**
+ * Hands contractions to the engine for dense or for block arrays, and records their derivatives.
+ */
 final class ContractionEngine {
   private final Machine machine;
+  private final DenseContractions dense;
+  private final BlockContractions blocks;
   private final Map<String, Diagram> diagrams = new ConcurrentHashMap<>();
-  private final Map<Problem, Plan> plans = new ConcurrentHashMap<>();
-
   private final Map<Problem, ReversePlan> reversePlans = new ConcurrentHashMap<>();
 
-  /** The mask marks the resident operands or, for a reverse plan, the wanted ones. */
+  /** The mask marks the operands whose cotangents are wanted. */
   private record Problem(String diagram, Extents extents, int mask) {}
 
   ContractionEngine(Machine machine) {
     this.machine = machine;
+    this.dense = new DenseContractions(machine);
+    this.blocks = new BlockContractions(machine);
   }
 
   long flops() {
@@ -29,18 +42,18 @@ final class ContractionEngine {
   }
 
   /** The result on the heap. */
-  Tensor contract(String text, Tensor[] operands) {
+  Tensor contract(String text, Tensor[] given) {
+    Tensor[] operands = ofOneKind(text, given);
     Tensor resident = contractResident(text, operands);
-    Storage values = new Storage.Heap(resident.storage().values());
+    Tensor result = resident.onHeap();
     release(resident);
-    Tensor result = new Tensor(resident.shape(), resident.isComplex(), values);
     if (!anyVaries(operands)) {
       return result;
     }
     // A scratch may close before the tape is read.
     List<Tensor> kept = Stream.of(operands).map(Tensor::onHeap).toList();
-    return Origin.record(
-        result,
+    return Tensor.recorded(
+        result.entries(),
         List.of(operands),
         true,
         (cotangent, wanted) -> pull(text, kept, cotangent, wanted));
@@ -57,37 +70,47 @@ final class ContractionEngine {
 
   /** The result in the workspace, until it is released. */
   Tensor contractResident(String text, Tensor[] given) {
-    Diagram diagram = diagrams.computeIfAbsent(text, Diagram::parse);
-    Extents extents = diagram.extents(given);
+    Tensor[] operands = ofOneKind(text, given);
     boolean complex = false;
-    for (Tensor operand : given) {
+    for (Tensor operand : operands) {
       complex |= operand.isComplex();
     }
-    Tensor[] operands = new Tensor[given.length];
-    int resident = 0;
-    for (int i = 0; i < operands.length; i++) {
-      operands[i] = complex ? given[i].constant().toComplex() : given[i];
-      resident |= operands[i].storage() instanceof Storage.Resident ? 1 << i : 0;
+    Entries[] arrays = new Entries[operands.length];
+    for (int i = 0; i < arrays.length; i++) {
+      arrays[i] = (complex ? operands[i].constant().toComplex() : operands[i]).entries();
     }
-    Plan plan =
-        plans.computeIfAbsent(
-            new Problem(text, extents.coarse(), resident),
-            problem ->
-                Planner.plan(
-                    diagram.inputs(), diagram.output(), problem.mask(), problem.extents()));
-    DoubleBuffer block = new Execution(machine, diagram, extents, operands).run(plan);
-
-    int[] shape = diagram.resultShape(extents);
-    return new Tensor(shape, complex, new Storage.Resident(block, Shapes.doubles(shape, complex)));
+    return new Tensor(
+        arrays.length > 0 && arrays[0] instanceof BlockArray
+            ? blocks.contract(
+                diagram(text), Arrays.copyOf(arrays, arrays.length, BlockArray[].class))
+            : dense.contract(diagram(text), arrays));
   }
 
   void release(Tensor resident) {
-    machine.workspace().release(((Storage.Resident) resident.storage()).surrender());
+    machine.workspace().release(((Storage.Resident) resident.entries().storage()).surrender());
+  }
+
+  private Diagram diagram(String text) {
+    return diagrams.computeIfAbsent(text, Diagram::parse);
+  }
+
+  private Tensor[] ofOneKind(String text, Tensor[] operands) {
+    for (Tensor operand : operands) {
+      if (operand.hasCharges() != operands[0].hasCharges()) {
+        extents(text, List.of(operands));
+        return Blocks.lifted(diagram(text), operands);
+      }
+    }
+    return operands;
+  }
+
+  private Extents extents(String text, List<Tensor> operands) {
+    return diagram(text).extents(operands.stream().map(Tensor::entries).toArray(Entries[]::new));
   }
 
   private List<Tensor> pull(String text, List<Tensor> operands, Tensor cotangent, int wanted) {
-    Diagram diagram = diagrams.computeIfAbsent(text, Diagram::parse);
-    Extents extents = diagram.extents(operands.toArray(Tensor[]::new));
+    Diagram diagram = diagram(text);
+    Extents extents = extents(text, operands);
     ReversePlan plan =
         reversePlans.computeIfAbsent(
             new Problem(text, extents.coarse(), wanted),

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jpeps.api.internal.dense.DenseArray;
 
 /** Lays several tensors end to end as one real vector, on which solvers and optimisers act. */
 public final class Packing {
@@ -31,27 +32,27 @@ public final class Packing {
       checkArgument(
           tensors.get(i).hasShapeOf(model), "%s in the place of %s", tensors.get(i), model);
       Tensor tensor = model.isComplex() ? tensors.get(i).toComplex() : tensors.get(i).realPart();
-      System.arraycopy(tensor.storage().values(), 0, packed, at, doubles(model));
+      System.arraycopy(tensor.partLike(model).values(), 0, packed, at, doubles(model));
       at += doubles(model);
     }
-    return new Tensor(new int[] {length}, false, new Storage.Heap(packed));
+    return new Tensor(new DenseArray(new int[] {length}, false, packed));
   }
 
   /** The tensors in a vector. */
   public List<Tensor> unpack(Tensor vector) {
     checkArgument(fits(vector) && !vector.isComplex(), "%s does not hold %s", vector, models);
-    double[] packed = vector.storage().values();
+    double[] packed = vector.values();
     List<Tensor> tensors = new ArrayList<>();
     int at = 0;
     for (Tensor model : models) {
       double[] part = Arrays.copyOfRange(packed, at, at + doubles(model));
-      tensors.add(new Tensor(model.shape(), model.isComplex(), new Storage.Heap(part)));
+      tensors.add(model.like(model.isComplex(), part));
       at += part.length;
     }
     return tensors;
   }
 
   private static int doubles(Tensor tensor) {
-    return tensor.size() * (tensor.isComplex() ? 2 : 1);
+    return tensor.storedSize() * (tensor.isComplex() ? 2 : 1);
   }
 }

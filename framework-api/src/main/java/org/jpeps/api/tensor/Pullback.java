@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jpeps.api.Workers;
+import org.jpeps.api.internal.tape.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +27,10 @@ public final class Pullback {
   private final Workers workers;
 
   /** For each step that the variables reach, the longest way from them. */
-  private final Map<Origin, Integer> depths = new HashMap<>();
+  private final Map<Origin<Tensor>, Integer> depths = new HashMap<>();
 
   /** The steps by depth. Those of one depth do not depend on each other. */
-  private final List<List<Origin>> levels = new ArrayList<>();
+  private final List<List<Origin<Tensor>>> levels = new ArrayList<>();
 
   /** Finds the steps that lead from the variables to the results. */
   public Pullback(List<Tensor> results, List<Tensor> variables, Workers workers) {
@@ -37,7 +38,7 @@ public final class Pullback {
     this.variables = List.copyOf(variables);
     this.workers = workers;
     for (Tensor variable : variables) {
-      Origin origin = variable.origin();
+      Origin<Tensor> origin = variable.origin();
       checkArgument(origin != null && origin.parents.isEmpty(), "%s is not a variable", variable);
       depths.put(origin, 0);
     }
@@ -51,17 +52,17 @@ public final class Pullback {
         "%s cotangents for %s results",
         cotangents.size(),
         results.size());
-    Map<Origin, Tensor> sums = new HashMap<>();
+    Map<Origin<Tensor>, Tensor> sums = new HashMap<>();
     for (int i = 0; i < results.size(); i++) {
       checkArgument(
           cotangents.get(i).hasShapeOf(results.get(i)),
           "%s is no cotangent of %s",
           cotangents.get(i),
           results.get(i));
-      add(sums, results.get(i).origin(), cotangents.get(i).constant());
+      add(sums, results.get(i).origin(), cotangents.get(i).constant().partLike(results.get(i)));
     }
-    for (List<Origin> level : Lists.reverse(levels)) {
-      Function<Origin, List<Tensor>> pull =
+    for (List<Origin<Tensor>> level : Lists.reverse(levels)) {
+      Function<Origin<Tensor>, List<Tensor>> pull =
           step -> step.rule.pull(requireNonNull(sums.get(step)), wanted(step));
       List<List<Tensor>> pulled =
           level.stream().anyMatch(step -> step.heavy)
@@ -69,7 +70,7 @@ public final class Pullback {
               : Lists.transform(level, pull::apply);
       for (int i = 0; i < level.size(); i++) {
         Iterator<Tensor> parts = pulled.get(i).iterator();
-        for (Origin parent : level.get(i).parents) {
+        for (Origin<Tensor> parent : level.get(i).parents) {
           if (isReached(parent)) {
             add(sums, parent, parts.next());
           }
@@ -86,7 +87,7 @@ public final class Pullback {
   }
 
   /** The step's depth; −1 if no variable reaches it. */
-  private int visit(@Nullable Origin step) {
+  private int visit(@Nullable Origin<Tensor> step) {
     if (step == null) {
       return -1;
     }
@@ -95,7 +96,7 @@ public final class Pullback {
       return known;
     }
     int deepest = -1;
-    for (Origin parent : step.parents) {
+    for (Origin<Tensor> parent : step.parents) {
       deepest = Math.max(deepest, visit(parent));
     }
     if (deepest == levels.size()) {
@@ -109,11 +110,11 @@ public final class Pullback {
     return depth;
   }
 
-  private boolean isReached(@Nullable Origin step) {
+  private boolean isReached(@Nullable Origin<Tensor> step) {
     return step != null && depths.getOrDefault(step, -1) >= 0;
   }
 
-  private int wanted(Origin step) {
+  private int wanted(Origin<Tensor> step) {
     int wanted = 0;
     for (int i = 0; i < step.parents.size(); i++) {
       wanted |= isReached(step.parents.get(i)) ? 1 << i : 0;
@@ -121,7 +122,8 @@ public final class Pullback {
     return wanted;
   }
 
-  private static void add(Map<Origin, Tensor> sums, @Nullable Origin step, Tensor cotangent) {
+  private static void add(
+      Map<Origin<Tensor>, Tensor> sums, @Nullable Origin<Tensor> step, Tensor cotangent) {
     if (step != null) {
       sums.merge(step, step.complex ? cotangent.toComplex() : cotangent.realPart(), Tensor::plus);
     }

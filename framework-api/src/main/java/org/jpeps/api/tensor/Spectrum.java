@@ -2,6 +2,7 @@ package org.jpeps.api.tensor;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.jpeps.api.internal.dense.Elements;
 
 /** An immutable list of real numbers: singular values, eigenvalues or the weights on a link. */
 public final class Spectrum {

@@ -2,42 +2,50 @@ package org.jpeps.api.tensor;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
+import org.jpeps.api.internal.blocks.BlockArray;
+import org.jpeps.api.internal.dense.DenseArray;
+import org.jpeps.api.internal.dense.Elements;
+import org.jpeps.api.internal.dense.Entries;
+import org.jpeps.api.internal.dense.Shapes;
+import org.jpeps.api.internal.dense.Storage;
+import org.jpeps.api.internal.tape.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable dense array of real or complex numbers, in row-major order. Operations on a real and
- * a complex tensor give a complex one; real tensors carry no imaginary part at all.
+ * An immutable array of real or complex numbers, in row-major order. Operations on a real and a
+ * complex tensor give a complex one; real tensors carry no imaginary part at all.
  *
  * <p>The operations here touch each element once. Products and decompositions are in {@link
  * TensorAlgebra}. A shape that does not fit raises {@link IllegalArgumentException}.
+ *
+ * <p>A tensor on {@link Leg legs} with charges stores only the entries that its symmetry allows,
+ * and behaves as the dense one would. {@link Blocks} makes such tensors.
  *
  * <p>A tensor that is computed from a {@link #variable} remembers how, so that a {@link Pullback}
  * can differentiate it. Numbers that are read off a tensor, such as its norm, count as constants.
  */
 public final class Tensor {
+  private final Entries entries;
   private final int[] shape;
   private final boolean complex;
-  private final Storage storage;
-  private final @Nullable Origin origin;
+  private final @Nullable Origin<Tensor> origin;
 
-  Tensor(int[] shape, boolean complex, Storage storage) {
-    this(shape, complex, storage, null);
+  Tensor(Entries entries) {
+    this(entries, null);
   }
 
-  private Tensor(int[] shape, boolean complex, Storage storage, @Nullable Origin origin) {
+  private Tensor(Entries entries, @Nullable Origin<Tensor> origin) {
+    this.entries = entries;
+    this.shape = entries.shape();
+    this.complex = entries.isComplex();
     this.origin = origin;
-    this.shape = shape;
-    this.complex = complex;
-    this.storage = storage;
-  }
-
-  private Tensor(int[] shape, boolean complex, double[] values) {
-    this(shape, complex, new Storage.Heap(values));
   }
 
   /** A real tensor with a copy of the given elements, the last index running fastest. */
@@ -52,12 +60,12 @@ public final class Tensor {
         "%s numbers do not fill the shape %s",
         values.length,
         Arrays.toString(shape));
-    return new Tensor(shape.clone(), complex, values.clone());
+    return new Tensor(new DenseArray(shape.clone(), complex, values.clone()));
   }
 
   /** A real tensor of zeros. */
   public static Tensor zeros(int... shape) {
-    return new Tensor(shape.clone(), false, new double[Shapes.doubles(shape, false)]);
+    return new Tensor(DenseArray.zeros(shape));
   }
 
   /** The identity matrix. */
@@ -78,14 +86,12 @@ public final class Tensor {
 
   /** A tensor whose real parts, and imaginary parts if complex, are uniform between −1 and 1. */
   public static Tensor random(RandomGenerator random, boolean complex, int... shape) {
-    double[] values = new double[Shapes.doubles(shape, complex)];
-    Arrays.setAll(values, i -> random.nextDouble(-1, 1));
-    return new Tensor(shape.clone(), complex, values);
+    return Blocks.randomLike(random, complex, zeros(shape));
   }
 
   /** The same values, as a new variable to differentiate by. */
   public Tensor variable() {
-    return onHeap().from(Origin.ofVariable(complex));
+    return new Tensor(onHeap().entries, Origin.ofVariable(complex));
   }
 
   /** Whether the tensor is a variable, or was computed from one. */
@@ -95,12 +101,12 @@ public final class Tensor {
 
   /** The same values, with no derivative. */
   public Tensor constant() {
-    return origin == null ? this : new Tensor(shape, complex, storage);
+    return origin == null ? this : new Tensor(entries);
   }
 
   /** Zeros, with this tensor's derivative. */
   public Tensor variation() {
-    return new Tensor(shape, complex, new Storage.Heap(new double[size() * width()]), origin);
+    return new Tensor(like(complex, new double[storedSize() * width()]).entries, origin);
   }
 
   /** The number of indices. */
@@ -118,9 +124,47 @@ public final class Tensor {
     return shape.clone();
   }
 
-  /** Whether the two tensors have the same dimensions. */
+  /** Whether the two tensors have the same dimensions and, if both have any, the same charges. */
   public boolean hasShapeOf(Tensor other) {
-    return Arrays.equals(shape, other.shape);
+    return entries instanceof BlockArray own && other.entries instanceof BlockArray others
+        ? own.isArrangedAs(others)
+        : Arrays.equals(shape, other.shape);
+  }
+
+  /** Whether only the entries that a symmetry allows are stored. */
+  public boolean hasCharges() {
+    return entries instanceof BlockArray;
+  }
+
+  /** One index with its charges. */
+  public Leg leg(int axis) {
+    return entries instanceof BlockArray blocks
+        ? new Leg(blocks.axes().get(axis))
+        : Leg.plain(shape[axis]);
+  }
+
+  /** All of them. */
+  public List<Leg> legs() {
+    return IntStream.range(0, rank()).mapToObj(this::leg).toList();
+  }
+
+  /** What the charges of its entries add up to. */
+  public Charge charge() {
+    return entries instanceof BlockArray blocks
+        ? new Charge(blocks.group(), blocks.total())
+        : Charge.NONE;
+  }
+
+  /** The same values without charges. */
+  public Tensor dense() {
+    return hasCharges() ? derived(entries.dense(), bar -> bar.partLike(this)) : this;
+  }
+
+  /** With another leg on one index. Each sector is cut off, or filled up with zeros. */
+  public Tensor fitted(int axis, Leg leg) {
+    return entries instanceof BlockArray blocks
+        ? derived(blocks.fitted(axis, leg.axis), bar -> bar.fitted(axis, leg(axis)))
+        : slice(axis, 0, Math.min(shape[axis], leg.dimension())).padded(axis, leg.dimension());
   }
 
   /** The number of elements. */
@@ -135,9 +179,12 @@ public final class Tensor {
 
   /** One element. */
   public Complex get(int... index) {
-    int at = Shapes.offset(shape, index) * width();
-    double[] values = values();
-    return new Complex(values[at], complex ? values[at + 1] : 0);
+    int at =
+        width()
+            * (entries instanceof BlockArray blocks
+                ? blocks.find(index)
+                : Shapes.offset(shape, index));
+    return at < 0 ? Complex.of(0) : new Complex(values()[at], complex ? values()[at + 1] : 0);
   }
 
   /**
@@ -145,23 +192,21 @@ public final class Tensor {
    * tensor is complex. For backends and files: algorithms use the operations.
    */
   public double[] toArray() {
-    return values().clone();
+    return entries.dense().storage().values().clone();
   }
 
-  /** The same elements under other dimensions, of which one may be −1 for "the rest". No copy. */
+  /** The same elements under other dimensions, of which one may be −1 for "the rest". */
   public Tensor reshape(int... dimensions) {
     return derived(
-        new Tensor(Shapes.completed(dimensions, size()), complex, storage),
+        entries.reshaped(Shapes.completed(dimensions, Shapes.count(shape))),
         bar -> bar.reshape(shape));
   }
 
   /** Reorders the indices: index {@code i} of the result is index {@code order[i]} of this one. */
   public Tensor permute(int... order) {
     checkArgument(Shapes.isPermutation(order, rank()), "not a permutation of the indices");
-    int[] permuted = Shapes.select(shape, order);
-    return derived(
-        gather(permuted, Shapes.select(Shapes.strides(shape), order), 0),
-        bar -> bar.permute(Shapes.inverse(order)));
+
+    return derived(entries.permuted(order), bar -> bar.permute(Shapes.inverse(order)));
   }
 
   /** The part in which one index runs from {@code from} up to, but not including, {@code to}. */
@@ -170,12 +215,8 @@ public final class Tensor {
     if (to - from == shape[axis]) {
       return this;
     }
-    int[] sliced = shape();
-    sliced[axis] = to - from;
-    int[] strides = Shapes.strides(shape);
     return derived(
-        gather(sliced, strides, from * strides[axis]),
-        bar -> bar.shifted(axis, from).padded(axis, shape[axis]));
+        entries.sliced(axis, from, to), bar -> new Tensor(bar.entries.placed(axis, from, entries)));
   }
 
   /** This tensor followed by another along one index. */
@@ -183,44 +224,41 @@ public final class Tensor {
     if (complex != other.complex) {
       return toComplex().concat(axis, other.toComplex());
     }
-    int[] joined = shape();
-    joined[axis] = other.shape[axis];
-    checkArgument(Arrays.equals(joined, other.shape), "cannot join %s and %s", this, other);
-    joined[axis] += shape[axis];
-    double[] first = values();
-    double[] second = other.values();
-    double[] result = new double[Shapes.doubles(joined, complex)];
-    int blocks = Shapes.doubles(Arrays.copyOf(shape, axis), false);
-    int head = first.length / blocks;
-    int tail = second.length / blocks;
-    for (int block = 0; block < blocks; block++) {
-      System.arraycopy(first, block * head, result, block * (head + tail), head);
-      System.arraycopy(second, block * tail, result, block * (head + tail) + head, tail);
-    }
+    checkArgument(
+        hasCharges() == other.hasCharges()
+            && Arrays.equals(Shapes.with(shape, axis, other.shape[axis]), other.shape),
+        "cannot join %s and %s",
+        this,
+        other);
     return derived(
-        new Tensor(joined, complex, result),
+        entries.joined(axis, other.entries),
         bar -> bar.slice(axis, 0, shape[axis]),
         other,
-        bar -> bar.slice(axis, shape[axis], joined[axis]));
+        bar -> bar.slice(axis, shape[axis], bar.shape[axis]));
   }
 
   /** This tensor with zeros appended along one index, up to the given dimension. */
   public Tensor padded(int axis, int dimension) {
-    int[] padding = shape();
-    padding[axis] = dimension - shape[axis];
-    return padding[axis] == 0 ? this : concat(axis, zeros(padding));
-  }
-
-  /** The complex conjugate; a real tensor returns itself. */
-  public Tensor conj() {
-    if (!complex) {
+    if (dimension == shape[axis]) {
       return this;
     }
-    double[] result = toArray();
-    for (int i = 1; i < result.length; i += 2) {
-      result[i] = -result[i];
-    }
-    return derived(new Tensor(shape, true, result), Tensor::conj);
+    return concat(
+        axis,
+        Blocks.zeros(
+            IntStream.range(0, rank())
+                .mapToObj(each -> each == axis ? Leg.plain(dimension - shape[axis]) : leg(each))
+                .toList(),
+            charge()));
+  }
+
+  /** The complex conjugate, on the dual legs. */
+  public Tensor conj() {
+    Entries dual = entries.dual();
+    return !complex && dual == entries
+        ? this
+        : derived(
+            complex ? dual.with(true, new Storage.Heap(Elements.conjugates(values()))) : dual,
+            Tensor::conj);
   }
 
   /** The transpose of a matrix. */
@@ -235,16 +273,12 @@ public final class Tensor {
 
   /** The same values with imaginary parts, zero if there were none. */
   public Tensor toComplex() {
-    return complex
-        ? this
-        : derived(new Tensor(shape, true, Elements.withImaginaryParts(values())), bar -> bar);
+    return complex ? this : derived(with(true, Elements.withImaginaryParts(values())), bar -> bar);
   }
 
   /** The real parts, as a real tensor. */
   public Tensor realPart() {
-    return complex
-        ? derived(new Tensor(shape, false, Elements.realParts(values())), bar -> bar)
-        : this;
+    return complex ? derived(with(false, Elements.realParts(values())), bar -> bar) : this;
   }
 
   /** The real parts if the imaginary ones are rounding, below 1e-12 of the norm; else this one. */
@@ -255,8 +289,7 @@ public final class Tensor {
 
   /** The multiple by a real number. */
   public Tensor times(double factor) {
-    return derived(
-        new Tensor(shape, complex, Elements.scaled(values(), factor)), bar -> bar.times(factor));
+    return derived(with(complex, Elements.scaled(values(), factor)), bar -> bar.times(factor));
   }
 
   /** The multiple by a complex number. A real tensor stays real if the number is. */
@@ -265,8 +298,7 @@ public final class Tensor {
       return times(factor.re());
     }
     return derived(
-        new Tensor(shape, true, Elements.scaled(toComplex().values(), factor)),
-        bar -> bar.times(factor.conj()));
+        with(true, Elements.scaled(toComplex().values(), factor)), bar -> bar.times(factor.conj()));
   }
 
   /** Each element times the one in its place in a real, constant tensor. */
@@ -277,17 +309,15 @@ public final class Tensor {
         factors,
         this);
     return derived(
-        new Tensor(shape, complex, Elements.products(values(), factors.values())),
+        with(complex, Elements.products(values(), factors.partLike(this).values())),
         bar -> bar.entrywise(factors));
   }
 
   /** Multiplies each element by the weight that belongs to its value of one index. */
   public Tensor scaled(int axis, Spectrum weights) {
     checkArgument(weights.size() == shape[axis], "%s weights for %s", weights.size(), this);
-    int run = Shapes.strides(shape)[axis] * width();
-    return derived(
-        new Tensor(shape, complex, Elements.weighted(values(), weights.toArray(), run)),
-        bar -> bar.scaled(axis, weights));
+
+    return derived(entries.scaled(axis, weights.toArray()), bar -> bar.scaled(axis, weights));
   }
 
   /** The sum of two tensors of one shape. */
@@ -305,18 +335,23 @@ public final class Tensor {
     checkArgument(rank() == 2 && other.rank() == 2, "a Kronecker product needs matrices");
     checkArgument(
         !varies() && !other.varies(), "kron has no derivative: contract 'ab, cd -> (ac)(bd)'");
-    boolean either = complex || other.complex;
-    double[] outer =
-        either
-            ? Elements.complexOuter(toComplex().values(), other.toComplex().values())
-            : Elements.outer(values(), other.values());
-    int[] both = {shape[0], shape[1], other.shape[0], other.shape[1]};
-    return new Tensor(both, either, outer).permute(0, 2, 1, 3).reshape(both[0] * both[2], -1);
+    Tensor first = other.complex ? toComplex() : this;
+    Tensor second = complex ? other.toComplex() : other;
+    Tensor product = new Tensor(first.entries.dense().kron(second.entries.dense()));
+    return hasCharges() || other.hasCharges()
+        ? Blocks.part(
+            product,
+            List.of(leg(0).times(other.leg(0)), leg(1).times(other.leg(1))),
+            charge().plus(other.charge()))
+        : product;
   }
 
   /** The sum over all elements of this one's conjugate times the other's. */
   public Complex inner(Tensor other) {
     checkArgument(hasShapeOf(other), "no inner product of %s and %s", this, other);
+    if (hasCharges() != other.hasCharges()) {
+      return partLike(other).inner(other.partLike(this));
+    }
     return complex || other.complex
         ? Elements.complexInner(toComplex().values(), other.toComplex().values())
         : Complex.of(Elements.dot(values(), other.values()));
@@ -325,9 +360,10 @@ public final class Tensor {
   /** The trace of a square matrix. */
   public Complex trace() {
     checkArgument(rank() == 2 && shape[0] == shape[1], "%s has no trace", this);
+    Tensor all = constant().dense();
     Complex sum = Complex.of(0);
     for (int i = 0; i < shape[0]; i++) {
-      sum = sum.plus(get(i, i));
+      sum = sum.plus(all.get(i, i));
     }
     return sum;
   }
@@ -354,7 +390,8 @@ public final class Tensor {
       throw new NumericalException("cannot normalise " + this + ": its norm is " + norm);
     }
     Tensor unit = constant().times(1 / norm);
-    return derived(unit, bar -> bar.plusMultiple(-unit.inner(bar).re(), unit).times(1 / norm));
+    return derived(
+        unit.entries, bar -> bar.plusMultiple(-unit.inner(bar).re(), unit).times(1 / norm));
   }
 
   /** A square matrix divided by its trace. */
@@ -362,85 +399,102 @@ public final class Tensor {
     Complex inverse = trace().inverse();
     Tensor unit = constant().times(inverse);
     return derived(
-        unit, bar -> bar.minus(identity(shape[0]).times(unit.inner(bar))).times(inverse.conj()));
+        unit.entries,
+        bar -> bar.minus(identity(shape[0]).times(unit.inner(bar))).times(inverse.conj()));
   }
 
   /** Whether no element is NaN or infinite. */
   public boolean isFinite() {
-    for (double value : values()) {
-      if (!Double.isFinite(value)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  @Override
-  public String toString() {
-    return (complex ? "complex" : "real") + Arrays.toString(shape);
-  }
-
-  Storage storage() {
-    return storage;
-  }
-
-  @Nullable Origin origin() {
-    return origin;
-  }
-
-  Tensor from(Origin other) {
-    return new Tensor(shape, complex, storage, other);
-  }
-
-  /** A constant copy that outlives any scratch. */
-  Tensor onHeap() {
-    return new Tensor(shape, complex, values());
+    return Elements.areFinite(values());
   }
 
   /**
-   * A result of this tensor, with the rule that takes its cotangent, {@code bar}, to this one's.
+   * The sum of this tensor and a multiple of another. A dense one takes the charges of the other.
    */
-  private Tensor derived(Tensor result, UnaryOperator<Tensor> rule) {
-    return origin == null ? result : Origin.record(result, List.of(this), List.of(rule));
-  }
-
-  private Tensor derived(
-      Tensor result, UnaryOperator<Tensor> rule, Tensor other, UnaryOperator<Tensor> otherRule) {
-    return varies() || other.varies()
-        ? Origin.record(result, List.of(this, other), List.of(rule, otherRule))
-        : result;
-  }
-
-  private Tensor shifted(int axis, int by) {
-    int[] padding = shape();
-    padding[axis] = by;
-    return by == 0 ? this : zeros(padding).concat(axis, this);
-  }
-
-  private double[] values() {
-    return storage.values();
-  }
-
-  private int width() {
-    return complex ? 2 : 1;
-  }
-
-  /** The sum of this tensor and a multiple of another. */
   public Tensor plusMultiple(double factor, Tensor other) {
     checkArgument(hasShapeOf(other), "cannot add %s and %s", this, other);
     if (complex != other.complex) {
       return toComplex().plusMultiple(factor, other.toComplex());
     }
+    if (hasCharges() != other.hasCharges()) {
+      return Blocks.whole(this, other).plusMultiple(factor, Blocks.whole(other, this));
+    }
     return derived(
-        new Tensor(shape, complex, Elements.sum(values(), factor, other.values())),
+        with(complex, Elements.sum(values(), factor, other.values())),
         bar -> bar,
         other,
         bar -> factor == 1 ? bar : bar.times(factor));
   }
 
-  private Tensor gather(int[] dimensions, int[] strides, int start) {
-    double[] result = new double[Shapes.doubles(dimensions, complex)];
-    StridedCopy.of(dimensions, strides, complex).gather(values(), start, result);
-    return new Tensor(dimensions, complex, result);
+  @Override
+  public String toString() {
+    return entries.toString();
+  }
+
+  Entries entries() {
+    return entries;
+  }
+
+  @Nullable Origin<Tensor> origin() {
+    return origin;
+  }
+
+  /** The numbers that are stored, which the caller must not change. */
+  double[] values() {
+    return entries.storage().values();
+  }
+
+  int storedSize() {
+    return entries instanceof BlockArray blocks ? blocks.size() : size();
+  }
+
+  /** A constant with other numbers in their place. */
+  Tensor like(boolean otherType, double[] values) {
+    return new Tensor(with(otherType, values));
+  }
+
+  /** If this is dense and the model is not, the entries that the model allows. */
+  Tensor partLike(Tensor model) {
+    return model.entries instanceof BlockArray blocks && !hasCharges()
+        ? derived(blocks.allowedOf(entries.dense()), Tensor::dense)
+        : this;
+  }
+
+  /** A constant copy that outlives any scratch. */
+  Tensor onHeap() {
+    return like(complex, values());
+  }
+
+  /** A result, marked as coming from some operands. */
+  static Tensor recorded(
+      Entries result, List<Tensor> operands, boolean heavy, Origin.Rule<Tensor> rule) {
+    List<@Nullable Origin<Tensor>> parents = new ArrayList<>();
+    operands.forEach(operand -> parents.add(operand.origin));
+    return new Tensor(result, new Origin<>(parents, result.isComplex(), heavy, rule));
+  }
+
+  /**
+   * A result of this tensor, with the rule that takes its cotangent, {@code bar}, to this one's.
+   */
+  private Tensor derived(Entries result, UnaryOperator<Tensor> rule) {
+    return origin == null
+        ? new Tensor(result)
+        : recorded(result, List.of(this), false, Origin.Rule.ofEach(List.of(rule)));
+  }
+
+  private Tensor derived(
+      Entries result, UnaryOperator<Tensor> rule, Tensor other, UnaryOperator<Tensor> otherRule) {
+    return varies() || other.varies()
+        ? recorded(
+            result, List.of(this, other), false, Origin.Rule.ofEach(List.of(rule, otherRule)))
+        : new Tensor(result);
+  }
+
+  private Entries with(boolean otherType, double[] values) {
+    return entries.with(otherType, new Storage.Heap(values));
+  }
+
+  private int width() {
+    return complex ? 2 : 1;
   }
 }

@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
+import org.jpeps.api.internal.dense.Machine;
+import org.jpeps.api.internal.dense.Shapes;
 
 /**
  * Contraction and decomposition of tensors, on the run's {@link Backend}. Plugins get it by
  * constructor injection. It is safe to share between threads.
  *
  * <p>Decompositions take matrices, so fuse indices first, with {@link Tensor#reshape} or with
- * parentheses in a contraction. They throw {@link NumericalException} on a NaN or an infinity.
+ * parentheses in a contraction. They throw {@link NumericalException} on a NaN or an infinity. A
+ * matrix with charges is decomposed sector by sector, and its values still make one falling list.
  */
 @Singleton
 public final class TensorAlgebra {
@@ -27,7 +30,9 @@ public final class TensorAlgebra {
   @Inject
   public TensorAlgebra(Backend backend, Workers workers) {
     this.backend = backend;
-    this.engine = new ContractionEngine(new Machine(backend, workers));
+    this.engine =
+        new ContractionEngine(
+            new Machine(batch -> backend.multiply(new MatrixProducts(batch)), workers));
   }
 
   /**
@@ -36,7 +41,8 @@ public final class TensorAlgebra {
    * <p>Each letter is an index, upper and lower case being different. It stands exactly twice: in
    * two operands, and is then summed, or in one operand and the result. Parentheses in the result
    * fuse indices, and spaces mean nothing. The order of the products and the layout of what lies
-   * between them are planned once for each shape.
+   * between them are planned once for each shape. Among operands with charges, a dense one takes
+   * the legs that it is summed against.
    *
    * @throws IllegalArgumentException if the diagram is malformed or the operands do not fit it
    */
@@ -65,7 +71,9 @@ public final class TensorAlgebra {
 
   /** The thin singular value decomposition. */
   public Svd svd(Tensor matrix) {
-    return backend.svd(checked("SVD", matrix));
+    return checked("SVD", matrix).hasCharges()
+        ? new BySector(matrix).svd(backend::svd)
+        : backend.svd(matrix);
   }
 
   /**
@@ -73,7 +81,10 @@ public final class TensorAlgebra {
    * continuous function of a matrix of full rank.
    */
   public Qr qr(Tensor matrix) {
-    Qr raw = backend.qr(checked("QR decomposition", matrix));
+    if (checked("QR decomposition", matrix).hasCharges()) {
+      return new BySector(matrix).qr(this::qr);
+    }
+    Qr raw = backend.qr(matrix);
     int rank = raw.r().dimension(0);
     List<Complex> phases =
         IntStream.range(0, rank).mapToObj(i -> raw.r().get(i, i).phase()).toList();
@@ -87,18 +98,24 @@ public final class TensorAlgebra {
 
   /** The eigendecomposition of a square matrix's Hermitian part. */
   public Eigh eigh(Tensor matrix) {
-    return backend.eigh(hermitianPart(matrix));
+    Tensor hermitian = hermitianPart(matrix);
+    return matrix.hasCharges()
+        ? new BySector(hermitian).eigh(backend::eigh)
+        : backend.eigh(hermitian);
   }
 
   /** The values of {@link #eigh} alone. */
   public Spectrum eighValues(Tensor matrix) {
-    return backend.eighValues(hermitianPart(matrix));
+    Tensor hermitian = hermitianPart(matrix);
+    return matrix.hasCharges()
+        ? new BySector(hermitian).eighValues(backend::eighValues)
+        : backend.eighValues(hermitian);
   }
 
   /** The eigenvalues of any square matrix, largest magnitude first. */
   public List<Complex> eigenvalues(Tensor matrix) {
     checkSquare(checked("eigenvalue problem", matrix));
-    return backend.eigenvalues(matrix).stream()
+    return backend.eigenvalues(matrix.dense()).stream()
         .sorted(Comparator.comparingDouble(Complex::abs).reversed())
         .toList();
   }
@@ -116,9 +133,12 @@ public final class TensorAlgebra {
         "%s does not fit %s",
         rightHandSides,
         matrix);
-    return matrix.isComplex() || rightHandSides.isComplex()
-        ? backend.solve(matrix.toComplex(), rightHandSides.toComplex())
-        : backend.solve(matrix, rightHandSides);
+    if (matrix.isComplex() != rightHandSides.isComplex()) {
+      return solve(matrix.toComplex(), rightHandSides.toComplex());
+    }
+    return matrix.hasCharges() && rightHandSides.hasCharges()
+        ? new BySector(matrix).solve(rightHandSides, backend::solve)
+        : backend.solve(matrix.dense(), rightHandSides.dense());
   }
 
   /** The inverse on the singular values above {@code cutoff} times the largest, zero elsewhere. */

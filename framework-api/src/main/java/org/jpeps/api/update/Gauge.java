@@ -13,6 +13,11 @@ public interface Gauge {
    */
   Fixed fix(NormTensor norm);
 
+  /** Whether it works on tensors with charges. If not, {@code state.symmetry} is refused. */
+  default boolean takesBlocks() {
+    return false;
+  }
+
   /**
    * A change of basis on one leg: the paper's L or R.
    *

@@ -31,6 +31,11 @@ public interface Update {
     return false;
   }
 
+  /** Whether it works on tensors with charges. If not, {@code state.symmetry} is refused. */
+  default boolean takesBlocks() {
+    return false;
+  }
+
   /** Prepares a state for its first step. The gauge may change, the physical state may not. */
   Environment start(Ipeps state);
 

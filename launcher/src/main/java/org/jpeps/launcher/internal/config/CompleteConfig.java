@@ -91,7 +91,8 @@ final class CompleteConfig {
     Config all = stage.configuration().merged().withFallback(catalog.defaults());
     Config complete = ConfigFactory.empty();
     for (String path :
-        List.of("state.D", "lattice.cell", SpiralSettings.KEY, "evolution", "seed")) {
+        List.of(
+            "state.D", "state.symmetry", "lattice.cell", SpiralSettings.KEY, "evolution", "seed")) {
       complete = complete.withFallback(all.withOnlyPath(path));
     }
     ConfigObject measure =

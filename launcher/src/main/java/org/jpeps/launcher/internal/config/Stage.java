@@ -32,6 +32,7 @@ public record Stage(
     Map<Kind<?>, Choice> choices,
     List<Choice> measurements,
     int bondDimension,
+    List<String> symmetry,
     Optional<UnitCell> cell,
     Optional<SpiralSettings> spiral,
     EvolutionSettings evolution,
@@ -53,7 +54,9 @@ public record Stage(
           "seed");
 
   private record State(
-      @Option(name = "D", min = 1, max = 1000) int bondDimension, ConfigValue initial) {}
+      @Option(name = "D", min = 1, max = 1000) int bondDimension,
+      List<String> symmetry,
+      ConfigValue initial) {}
 
   private record Seeded(long seed) {}
 
@@ -81,6 +84,7 @@ public record Stage(
         choices,
         MeasurementChoices.read(configuration.merged(), catalog, MeasureSettings.KEYS),
         state.bondDimension(),
+        state.symmetry(),
         Cells.parse(
             Choice.section(all, "lattice")
                 .getOrDefault("cell", ConfigValueFactory.fromAnyRef("auto"))),
@@ -95,9 +99,13 @@ public record Stage(
         Settings.read(Seeded.class, all.root().withOnlyKey("seed"), "").seed());
   }
 
+  public Choice choice(Kind<?> kind) {
+    return requireNonNull(choices.get(kind));
+  }
+
   /** The name of the plugin chosen for a kind. */
   public String type(Kind<?> kind) {
-    return requireNonNull(choices.get(kind)).plugin().name();
+    return choice(kind).plugin().name();
   }
 
   /** Whether the stage takes steps towards the ground state. */

@@ -23,7 +23,7 @@ public final class CheckpointFile {
     TensorArchive archive = StateFile.archive(checkpoint.state());
     checkpoint
         .carried()
-        .forEach((name, tensor) -> archive.tensors().put(ENVIRONMENT + name, tensor));
+        .forEach((name, tensor) -> ChargedTensors.put(archive, ENVIRONMENT + name, tensor));
     archive.texts().put(LEDGER, Json.writeCompact(checkpoint.ledger()));
     archive.write(file);
   }
@@ -32,19 +32,16 @@ public final class CheckpointFile {
     try {
       TensorArchive archive = StateFile.open(file);
       Map<String, Tensor> carried = new HashMap<>();
-      archive
-          .tensors()
-          .forEach(
-              (name, tensor) -> {
-                if (name.startsWith(ENVIRONMENT)) {
-                  carried.put(name.substring(ENVIRONMENT.length()), tensor);
-                }
-              });
+      for (String name : archive.tensors().keySet()) {
+        if (name.startsWith(ENVIRONMENT) && !ChargedTensors.isPart(archive, name)) {
+          carried.put(name.substring(ENVIRONMENT.length()), ChargedTensors.get(archive, name));
+        }
+      }
       return new Checkpoint(
           Json.read(archive.texts().getOrDefault(LEDGER, ""), Ledger.class),
           StateFile.state(archive, file),
           carried);
-    } catch (IOException | BadInputException e) {
+    } catch (IOException | BadInputException | IllegalArgumentException e) {
       throw new BadInputException(
           "cannot resume from " + file + "; remove it to start again. " + e.getMessage());
     }

@@ -26,11 +26,13 @@ import org.jpeps.reports.internal.files.Json;
 public final class StateFile {
   public static final String NAME = "state.h5";
   private static final String FORMAT = "jpeps-state";
-  private static final int VERSION = 1;
+  private static final String DENSE = "1";
+  private static final String WITH_CHARGES = "2";
 
   private static final ArchiveReader.Selection STATE =
       new ArchiveReader.Selection(
-          "format|version|legs|ancilla|cell|spiral", "tensors/\\d+|weights/\\d+/(right|down)");
+          "format|version|legs|ancilla|cell|spiral|symmetry",
+          "basis|tensors/\\d+(/total|/charges/\\d)?|weights/\\d+/(right|down)");
   private static final ArchiveReader.Selection CHECKPOINT =
       new ArchiveReader.Selection(STATE.texts() + "|ledger", STATE.tensors() + "|environment/.+");
 
@@ -59,10 +61,11 @@ public final class StateFile {
     String version = texts.get("version");
     if (FORMAT.equals(texts.get("format"))
         && version != null
-        && !version.equals(String.valueOf(VERSION))) {
+        && !version.equals(DENSE)
+        && !version.equals(WITH_CHARGES)) {
       throw new BadInputException(
-          "%s has format version %s, and this jPEPS reads up to %d"
-              .formatted(file, version, VERSION));
+          "%s has format version %s, and this jPEPS reads up to %s"
+              .formatted(file, version, WITH_CHARGES));
     }
   }
 
@@ -71,7 +74,8 @@ public final class StateFile {
     UnitCell cell = state.cell();
     TensorArchive archive = new TensorArchive();
     archive.texts().put("format", FORMAT);
-    archive.texts().put("version", String.valueOf(VERSION));
+    archive.texts().put("version", state.conservation().isEmpty() ? DENSE : WITH_CHARGES);
+    state.conservation().ifPresent(conserved -> ChargedTensors.describe(conserved, archive));
     state
         .spiral()
         .ifPresent(
@@ -86,7 +90,8 @@ public final class StateFile {
     archive.texts().put("legs", "physical, up, left, down, right");
     archive.texts().put("ancilla", String.valueOf(state.ancilla()));
     archive.texts().put("cell", Json.writeCompact(cell.rows()));
-    cell.sites().forEach(site -> archive.tensors().put("tensors/" + site, state.tensor(site)));
+    cell.sites()
+        .forEach(site -> ChargedTensors.put(archive, "tensors/" + site, state.tensor(site)));
     state
         .weights()
         .forEach(
@@ -106,9 +111,9 @@ public final class StateFile {
       UnitCell cell = UnitCell.pattern(Stream.of(rows).map(List::of).toList());
       List<Tensor> tensors = new ArrayList<>();
       for (int site : cell.sites()) {
-        Tensor tensor = archive.tensors().get("tensors/" + site);
-        checkArgument(tensor != null, "tensor %s is missing", site);
-        tensors.add(tensor);
+        checkArgument(
+            archive.tensors().containsKey("tensors/" + site), "tensor %s is missing", site);
+        tensors.add(ChargedTensors.get(archive, "tensors/" + site));
       }
       Map<Link, Spectrum> weights = new LinkedHashMap<>();
       for (Link link : cell.links()) {
@@ -127,6 +132,7 @@ public final class StateFile {
       }
       return Ipeps.of(cell, tensors)
           .withSpiral(spiral)
+          .withConservation(ChargedTensors.conservation(archive))
           .withWeights(weights)
           .withAncilla(Integer.parseInt(texts.getOrDefault("ancilla", "")));
     } catch (IOException | IllegalArgumentException e) {

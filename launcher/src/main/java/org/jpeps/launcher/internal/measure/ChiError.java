@@ -19,7 +19,10 @@ import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -124,7 +127,12 @@ public final class ChiError {
                 .contract(
                     "wn, ne, ew ->", quarter(plaquette, 0, a), quarter(plaquette, 1, b), south)
                 .get();
-    Svd terms = algebra.svd(algebra.contract("STst -> (Ss)(Tt)", operator));
+    Leg site = environment.state().physicalLeg();
+    Svd terms =
+        algebra.svd(
+            algebra.contract(
+                "STst -> (Ss)(Tt)",
+                Blocks.part(operator, List.of(site, site, site.dual(), site.dual()), Charge.NONE)));
     Complex sum = Complex.of(0);
     for (int k = 0; k < terms.values().rank(ROUNDING); k++) {
       Tensor a = terms.u().slice(1, k, k + 1).reshape(d, d);
@@ -148,7 +156,7 @@ public final class ChiError {
         "alLb, buUo, suldr, sULDR -> (adD)(orR)",
         plaquette.frame().edge(2 * place - 1),
         plaquette.frame().edge(2 * place),
-        algebra.transform(ket, 0, operator.kron(Tensor.identity(state.ancilla()))),
+        algebra.transform(ket, 0, operator.dense().kron(Tensor.identity(state.ancilla()))),
         ket.conj());
   }
 

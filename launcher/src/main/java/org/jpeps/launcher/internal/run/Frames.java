@@ -69,7 +69,9 @@ record Frames(Stage stage, Wiring wiring) {
     if (needsSymmetry()) {
       refuseGatesAndCells(cell);
     }
-    Hamiltonian atRest = new Hamiltonian(wiring.get(Model.class), wiring.get(Lattice.class), cell);
+    Hamiltonian atRest =
+        new Hamiltonian(wiring.get(Model.class), wiring.get(Lattice.class), cell)
+            .conserving(stage.symmetry(), algebra());
     if (!needsSymmetry()) {
       return stage.spiral().map(spiral -> turned(atRest, spiral)).orElse(atRest);
     }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 
@@ -69,7 +70,22 @@ public record Memory(double total, double largestTensor) {
     int tasks = Math.min(threads, 2 * hamiltonian.cell().size());
     double stored =
         edge * (EDGES_PER_SITE * hamiltonian.cell().size() + KRYLOV_EDGES * Math.min(threads, 2));
-    return new Memory(JVM + bytes * (3 * largest * tasks + stored + held), bytes * largest);
+    double size =
+        bytes
+            / hamiltonian
+                .conservation()
+                .map(conserved -> saving(conserved, setup.stage().bondDimension()))
+                .orElse(1.0);
+    return new Memory(JVM + size * (3 * largest * tasks + stored + held), size * largest);
+  }
+
+  /** The sectors are not known yet, so this is less than most states save. */
+  private static double saving(Conservation conservation, int bondDimension) {
+    double ofU1 = Math.min(4, Math.sqrt(2.0 * bondDimension));
+    return conservation.moduli().stream()
+        .mapToDouble(modulus -> modulus == 0 ? ofU1 : Math.min(modulus, ofU1))
+        .max()
+        .orElse(1);
   }
 
   public Memory max(Memory other) {

@@ -2,9 +2,12 @@ package org.jpeps.launcher.internal.run;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -16,6 +19,7 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.internal.Choice;
 import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.EnergyScale;
@@ -32,6 +36,7 @@ import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Update;
+import org.jpeps.launcher.internal.config.SpiralSettings;
 import org.jpeps.launcher.internal.config.Stage;
 import org.jpeps.launcher.internal.states.Reframing;
 import org.jspecify.annotations.Nullable;
@@ -131,7 +136,7 @@ public record Setup(
 
   /** A state on this stage's cell and in its frame, as the checks have found possible. */
   Ipeps adopted(Ipeps state) {
-    return reframed(state).orElseThrow();
+    return Reframing.onto(hamiltonian, state, wiring.get(TensorAlgebra.class)).orElseThrow();
   }
 
   private static Setup onFirstSuitable(
@@ -142,6 +147,7 @@ public record Setup(
       @Nullable Setup previous) {
     Frames frames = new Frames(stage, wiring);
     List<BadInputException> refusals = new ArrayList<>();
+    checkBlocks(stage, wiring, measurements, previous == null);
     double startTime =
         previous != null && previous.stage().isReal() && stage.isReal()
             ? previous.startTime() + previous.stage().evolution().duration(previous.scale())
@@ -161,6 +167,40 @@ public record Setup(
         .filter(refusal -> !refusal.key().equals(Optional.of("lattice.cell")))
         .findFirst()
         .orElse(refusals.get(0));
+  }
+
+  /** Refuses by name whatever cannot take the stage's symmetry. */
+  private static void checkBlocks(
+      Stage stage, Wiring wiring, List<Measurement> measurements, boolean first) {
+    if (stage.symmetry().isEmpty()) {
+      return;
+    }
+    if (stage.spiral().isPresent()) {
+      throw new BadInputException(
+          SpiralSettings.KEY,
+          "cannot be combined with state.symmetry, under which the cell holds the order");
+    }
+    Map<Choice, Boolean> takes = new LinkedHashMap<>();
+    takes.put(stage.choice(Kind.ENVIRONMENT), wiring.get(EnvironmentScheme.class).takesBlocks());
+    takes.put(
+        stage.choice(Kind.UPDATE),
+        stage.evolution().stepLimit() == 0 || wiring.get(Update.class).takesBlocks());
+    takes.put(
+        stage.choice(Kind.INITIAL_STATE),
+        !first || stage.isThermal() || wiring.get(InitialState.class).takesBlocks());
+    Streams.forEachPair(
+        stage.measurements().stream(),
+        measurements.stream(),
+        (choice, measurement) -> takes.put(choice, measurement.takesBlocks()));
+    takes.forEach(
+        (choice, does) -> {
+          if (!does) {
+            throw new BadInputException(
+                "state.symmetry",
+                "the %s plugin '%s' takes dense tensors only. Choose another, or drop the symmetry"
+                    .formatted(choice.plugin().kind(), choice.plugin().name()));
+          }
+        });
   }
 
   public Update update() {
@@ -202,12 +242,9 @@ public record Setup(
     }
     UnitCell cell = hamiltonian.cell();
     Tensor identity = Tensor.identity(hamiltonian.dimension());
-    return Ipeps.product(cell, Collections.nCopies(cell.size(), identity))
-        .withAncilla(hamiltonian.dimension());
-  }
-
-  private Optional<Ipeps> reframed(Ipeps state) {
-    return Reframing.onto(hamiltonian, state, wiring.get(TensorAlgebra.class));
+    return hamiltonian.charged(
+        Ipeps.product(cell, Collections.nCopies(cell.size(), identity))
+            .withAncilla(hamiltonian.dimension()));
   }
 
   private void checkUpdate() {
@@ -275,7 +312,14 @@ public record Setup(
           "the update '%s' cannot lower D. Do that in a stage of another"
               .formatted(stage.type(Kind.UPDATE)));
     }
-    if (reframed(anyStateOf(before)).isEmpty()) {
+    if (!stage.symmetry().isEmpty() && previous.stage().symmetry().isEmpty()) {
+      throw new BadInputException(
+          "state.symmetry",
+          "a stage with a symmetry cannot follow one without, whose state may break it");
+    }
+    if (Reframing.onto(
+            hamiltonian.withoutSymmetry(), anyStateOf(before), wiring.get(TensorAlgebra.class))
+        .isEmpty()) {
       throw new BadInputException(
           "lattice.cell",
           "the cell %s cannot hold the state of the stage before, on %s"

@@ -89,6 +89,7 @@ final class Stages {
     Stage now = get(stage).stage();
     return before.seeksGroundState()
         && before.sharesHamiltonianWith(now)
+        && before.symmetry().equals(now.symmetry())
         && (now.minimises()
             || StartSearch.trialDimension(before) == StartSearch.trialDimension(now));
   }

@@ -27,6 +27,7 @@ import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -131,14 +132,19 @@ final class Scout {
                     wiring.get(BondDimension.class).value()));
   }
 
-  /** The state with a small random operator on each tensor, which breaks any symmetry. */
+  /**
+   * The state with a small random operator on each tensor, which breaks any symmetry that its
+   * tensors are not built on.
+   */
   Ipeps shaken(Ipeps state, double strength, boolean complex) {
     RandomGenerator random = wiring.get(Seed.class).stream("shake");
     int d = state.physicalDimension();
     Map<Integer, Tensor> tensors = new HashMap<>();
     for (int site : state.cell().sites()) {
       Tensor noise =
-          Tensor.random(random, complex, d, d).normalized().times(strength * Math.sqrt(d));
+          Blocks.randomLike(random, complex, Blocks.identity(state.physicalLeg()))
+              .normalized()
+              .times(strength * Math.sqrt(d));
       tensors.put(
           site,
           wiring

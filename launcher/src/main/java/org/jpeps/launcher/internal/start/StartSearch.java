@@ -1,5 +1,6 @@
 package org.jpeps.launcher.internal.start;
 
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -22,6 +23,9 @@ import org.slf4j.LoggerFactory;
 /** Chooses the state from which a stage sets out, by trial runs. */
 public final class StartSearch {
   private static final Logger LOG = LoggerFactory.getLogger(StartSearch.class);
+
+  /** In units of the smallest scale. */
+  private static final double FORBIDDEN_GAIN = 1e-3;
 
   private final Hamiltonian hamiltonian;
   private final EnergyScale scale;
@@ -91,7 +95,12 @@ public final class StartSearch {
                     rival(winner, hamiltonian.cell().holds(winner.hamiltonian().cell()), null))
             .orElse(null);
     return new Verdict(
-        competition.ranking(entries), productStates.beyond(hamiltonian).stream().toList(), rival);
+        competition.ranking(entries),
+        Stream.concat(
+                productStates.beyond(hamiltonian).stream(),
+                competition.winner(entries).flatMap(winner -> forbidden(winner.found())).stream())
+            .toList(),
+        rival);
   }
 
   /**
@@ -176,6 +185,29 @@ public final class StartSearch {
                         best.energy(),
                         hamiltonian.cell(),
                         winner.hamiltonian().cell()));
-    return Stream.concat(evolved.stream(), productStates.beyond(hamiltonian).stream()).toList();
+    return Streams.concat(
+            evolved.stream(), productStates.beyond(hamiltonian).stream(), forbidden(best).stream())
+        .toList();
+  }
+
+  /** A symmetry forbids some orders, which show as a lower end of the same trials without it. */
+  private Optional<Doubt> forbidden(Scout.Finding best) {
+    return hamiltonian
+        .conservation()
+        .flatMap(
+            conserved ->
+                competition
+                    .winner(competition.run(hamiltonian.withoutSymmetry(), any -> true))
+                    .filter(
+                        free -> free.energy() < best.energy() - FORBIDDEN_GAIN * scale.smallest())
+                    .map(
+                        free ->
+                            Doubt.of(
+                                Doubt.METASTABLE,
+                                "without state.symmetry = %s, a cheap evolution takes the start '%s' to e = %.6g, below the %.6g that it reaches with it. The ground state may break the symmetry, or lie in another sector: try without it",
+                                conserved.names(),
+                                free.name(),
+                                free.energy(),
+                                best.energy())));
   }
 }

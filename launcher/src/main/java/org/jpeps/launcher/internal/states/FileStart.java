@@ -12,6 +12,7 @@ import org.jpeps.api.Doubt;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
@@ -39,6 +40,11 @@ final class FileStart implements InitialState {
     this.settings = settings;
     this.bondDimension = bondDimension.value();
     this.stored = Suppliers.memoize(this::read);
+  }
+
+  @Override
+  public boolean takesBlocks() {
+    return true;
   }
 
   @Override
@@ -75,7 +81,9 @@ final class FileStart implements InitialState {
   @Override
   public Ipeps prepare(Hamiltonian hamiltonian) {
     Ipeps state = Reframing.onto(hamiltonian, stored.get().state(), algebra).orElseThrow();
-    return state.largestDimension() < bondDimension ? state.padded(bondDimension) : state;
+    return state.largestDimension() < bondDimension && state.conservation().isEmpty()
+        ? state.padded(bondDimension)
+        : state;
   }
 
   @Override
@@ -102,7 +110,7 @@ final class FileStart implements InitialState {
           "state.initial.rotate-sublattice",
           "needs a pure state of one tensor and without a spiral, unlike " + settings.path());
     }
-    Tensor site = state.tensor(0);
+    Tensor site = Conservation.convert(state, Optional.empty(), algebra).tensor(0);
     int d = site.dimension(0);
     Tensor turned =
         IntStream.range(0, d)

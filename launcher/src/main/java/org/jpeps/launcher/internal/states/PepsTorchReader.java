@@ -4,10 +4,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +50,7 @@ final class PepsTorchReader {
               + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
-          file + " is no dense square-lattice state of peps-torch: " + e.getMessage());
+          file + " is no square-lattice state of peps-torch: " + e.getMessage());
     }
   }
 
@@ -56,13 +58,16 @@ final class PepsTorchReader {
     checkArgument(root != null && root.isObject(), "it holds no JSON object");
     checkArgument(!root.has("ipess_tensors"), "it has ipess_tensors");
     checkArgument(!root.has("q"), "it has a wave vector q");
-    Map<String, Tensor> byId = PepsTorchTensors.read(root);
+    Map<String, JsonNode> abelian = new LinkedHashMap<>();
+    if (PepsTorchBlocks.areIn(root)) {
+      root.path("sites").forEach(site -> abelian.put(JsonValues.id(site.path("siteId")), site));
+    }
+    Map<String, Tensor> byId = abelian.isEmpty() ? PepsTorchTensors.read(root) : Map.of();
+    Set<String> known = Sets.union(byId.keySet(), abelian.keySet());
     Tilings written =
         new Tilings(
             file,
-            root.hasNonNull("pattern")
-                ? fromPattern(List.copyOf(byId.keySet()))
-                : fromMap(byId.keySet(), tiling));
+            root.hasNonNull("pattern") ? fromPattern(List.copyOf(known)) : fromMap(known, tiling));
     List<List<String>> ids = tiling.map(written::laidAs).orElse(written.rows());
     UnitCell cell;
     try {
@@ -72,13 +77,16 @@ final class PepsTorchReader {
       cell = UnitCell.rectangle(ids.get(0).size(), ids.size());
     }
     Tilings.checkSize(cell.size(), Cells.MAX_TENSORS);
-    List<Tensor> tensors = new ArrayList<>();
+    List<String> placed = new ArrayList<>();
     for (int site : cell.sites()) {
       String id = ids.get(cell.y(site)).get(cell.x(site));
-      Tensor tensor = byId.get(id);
-      checkArgument(tensor != null, "no tensor has the siteId '%s'", id);
-      tensors.add(tensor);
+      checkArgument(known.contains(id), "no tensor has the siteId '%s'", id);
+      placed.add(id);
     }
+    List<Tensor> tensors =
+        abelian.isEmpty()
+            ? placed.stream().map(byId::get).toList()
+            : PepsTorchBlocks.read(cell, placed.stream().map(abelian::get).toList());
     return new StoredStates.Reading(
         Ipeps.of(cell, tensors), tiling.isPresent() ? List.of() : written.doubts());
   }

@@ -103,9 +103,9 @@ final class PepsTorchTensors {
     return sum;
   }
 
-  private static Tensor tensor(JsonNode node, JsonNode root) {
+  static Tensor tensor(JsonNode node, JsonNode root) {
     String format = node.path("format").asText(root.path("format").asText(""));
-    checkArgument(!format.equalsIgnoreCase("abelian"), "its format is abelian");
+    checkArgument(!format.equalsIgnoreCase("abelian"), "its basis is abelian");
     String dtype = node.path("dtype").asText("float64").toLowerCase(Locale.ROOT);
     checkArgument(
         dtype.equals("float64") || dtype.equals("complex128"), "the dtype %s is unknown", dtype);
@@ -137,7 +137,7 @@ final class PepsTorchTensors {
     return dtype.equals("float64") ? tensor.realPart() : tensor;
   }
 
-  private static int[] shape(JsonNode node) {
+  static int[] shape(JsonNode node) {
     Stream<Integer> dimensions =
         node.has("dims")
             ? node.get("dims").valueStream().map(size -> JsonValues.whole(size, "dims"))
@@ -148,11 +148,15 @@ final class PepsTorchTensors {
         shape.length == 5 && Arrays.stream(shape).allMatch(n -> n > 0),
         "a tensor has the dimensions %s",
         Arrays.toString(shape));
+    checkSize(shape);
+    return shape;
+  }
+
+  static void checkSize(int[] shape) {
     checkArgument(
         Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) <= MAX_ELEMENTS,
         "a tensor exceeds the limit of %s elements",
         MAX_ELEMENTS);
-    return shape;
   }
 
   private static void storeEntry(double[] values, int[] shape, String entry) {

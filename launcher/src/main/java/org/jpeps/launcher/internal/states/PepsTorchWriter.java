@@ -10,11 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Workers;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.reports.internal.files.Json;
 
 /** Writes a state as peps-torch reads it. */
@@ -26,7 +30,13 @@ public final class PepsTorchWriter {
 
   private PepsTorchWriter() {}
 
-  public static String render(Ipeps state) {
+  public static String render(Ipeps given) {
+    Ipeps state;
+    try (Workers workers = new Workers(1)) {
+      state =
+          Conservation.convert(
+              given, Optional.empty(), new TensorAlgebra(Backend.pureJava(), workers));
+    }
     if (state.ancilla() != 1) {
       throw new BadInputException(
           "this is a thermal state, and peps-torch's format has no place for its ancilla");

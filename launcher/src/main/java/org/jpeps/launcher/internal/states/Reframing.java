@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
@@ -13,7 +14,7 @@ import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
-/** Writes a state on a Hamiltonian's cell and in its frame. */
+/** Writes a state on a Hamiltonian's cell, in its frame and with its charges. */
 public final class Reframing {
   private Reframing() {}
 
@@ -23,6 +24,20 @@ public final class Reframing {
    * which is how antiferromagnets are published.
    */
   public static Optional<Ipeps> onto(Hamiltonian target, Ipeps state, TensorAlgebra algebra) {
+    if (state.conservation().isEmpty() && target.conservation().isEmpty()) {
+      return turned(target, state, algebra);
+    }
+    Optional<Ipeps> placed =
+        state.conservation().isPresent() && target.frame().spiral().isEmpty()
+            ? turned(target, state, algebra)
+            : turned(
+                target.withoutSymmetry(),
+                Conservation.convert(state, Optional.empty(), algebra),
+                algebra);
+    return placed.map(fitting -> Conservation.convert(fitting, target.conservation(), algebra));
+  }
+
+  private static Optional<Ipeps> turned(Hamiltonian target, Ipeps state, TensorAlgebra algebra) {
     Optional<Spiral> frame = target.following(state).frame().spiral();
     boolean sameAxis = frame.map(Spiral::axis).equals(state.spiral().map(Spiral::axis));
     if (sameAxis || (state.spiral().isEmpty() && state.cell().size() == 1)) {

@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,7 +11,7 @@ import java.util.TreeMap;
  * Off-heap blocks for the operands of matrix products. Blocks are reused, so a long run allocates
  * nothing, and aligned, so a result never depends on which block it was computed in.
  */
-final class Workspace {
+public final class Workspace {
   private static final int ALIGNMENT = 64;
   private static final int SMALLEST = 512;
 
@@ -19,7 +19,7 @@ final class Workspace {
   private final TreeMap<Integer, Deque<DoubleBuffer>> free = new TreeMap<>();
 
   /** A block of at least this many doubles, with arbitrary content. */
-  DoubleBuffer acquire(int doubles) {
+  public DoubleBuffer acquire(int doubles) {
     int capacity = rounded(doubles);
     synchronized (this) {
       for (Deque<DoubleBuffer> blocks : free.subMap(capacity, true, 2 * capacity, true).values()) {
@@ -37,7 +37,7 @@ final class Workspace {
         .asDoubleBuffer();
   }
 
-  synchronized void release(DoubleBuffer block) {
+  public synchronized void release(DoubleBuffer block) {
     free.computeIfAbsent(block.capacity(), capacity -> new ArrayDeque<>()).push(block);
   }
 

@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 /**
  * How often a step runs when a contraction is made slice by slice.

@@ -1,14 +1,14 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 
 /** Operations on strings of index letters. */
-final class Layouts {
+public final class Layouts {
   private Layouts() {}
 
-  static String filter(String layout, IntPredicate keep) {
+  public static String filter(String layout, IntPredicate keep) {
     StringBuilder kept = new StringBuilder();
     for (int i = 0; i < layout.length(); i++) {
       if (keep.test(layout.charAt(i))) {
@@ -19,11 +19,11 @@ final class Layouts {
   }
 
   /** The letters of the layout that are among the others, in the layout's order. */
-  static String among(String layout, String others) {
+  public static String among(String layout, String others) {
     return filter(layout, letter -> others.indexOf(letter) >= 0);
   }
 
-  static String without(String layout, String others) {
+  public static String without(String layout, String others) {
     return filter(layout, letter -> others.indexOf(letter) < 0);
   }
 

@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -16,12 +16,12 @@ import java.util.regex.Pattern;
  * @param output the index letters of the result
  * @param groups the letters that make up each index of the result
  */
-record Diagram(String text, List<String> inputs, String output, List<String> groups) {
-  static final int MAX_OPERANDS = 12;
+public record Diagram(String text, List<String> inputs, String output, List<String> groups) {
+  public static final int MAX_OPERANDS = 12;
   private static final Pattern GROUP = Pattern.compile("\\(([a-zA-Z]+)\\)|([a-zA-Z])");
   private static final Pattern SYNTAX = Pattern.compile("[a-zA-Z,]*->(?:" + GROUP.pattern() + ")*");
 
-  static Diagram parse(String text) {
+  public static Diagram parse(String text) {
     String compact = text.replace(" ", "");
     checkArgument(SYNTAX.matcher(compact).matches(), "'%s' is not like 'ab, bc -> ac'", text);
     int arrow = compact.indexOf("->");
@@ -50,27 +50,28 @@ record Diagram(String text, List<String> inputs, String output, List<String> gro
   }
 
   /** The dimension of every index, after checking that the operands agree on it. */
-  Extents extents(Tensor[] operands) {
+  public Extents extents(Entries[] operands) {
     checkArgument(operands.length == inputs.size(), "'%s' got %s operands", text, operands.length);
     int[] dimensions = new int[Extents.LETTERS];
     for (int operand = 0; operand < operands.length; operand++) {
       String letters = inputs.get(operand);
-      Tensor tensor = operands[operand];
-      checkArgument(tensor.rank() == letters.length(), "in '%s', %s is %s", text, letters, tensor);
+      int[] shape = operands[operand].shape();
+      checkArgument(
+          shape.length == letters.length(), "in '%s', %s is %s", text, letters, operands[operand]);
       for (int axis = 0; axis < letters.length(); axis++) {
         int known = dimensions[letters.charAt(axis)];
-        if (known != 0 && known != tensor.dimension(axis)) {
+        if (known != 0 && known != shape[axis]) {
           throw new IllegalArgumentException(
               "in '%s', index %s has dimensions %d and %d"
-                  .formatted(text, letters.charAt(axis), known, tensor.dimension(axis)));
+                  .formatted(text, letters.charAt(axis), known, shape[axis]));
         }
-        dimensions[letters.charAt(axis)] = tensor.dimension(axis);
+        dimensions[letters.charAt(axis)] = shape[axis];
       }
     }
     return new Extents(dimensions);
   }
 
-  int[] resultShape(Extents extents) {
+  public int[] resultShape(Extents extents) {
     int[] shape = new int[groups.size()];
     Arrays.setAll(shape, axis -> Math.toIntExact(extents.size(groups.get(axis))));
     return shape;

@@ -1,10 +1,12 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
+
+import org.jpeps.api.tensor.Complex;
 
 /** Element-by-element loops over arrays, in which complex numbers are interleaved pairs. */
-final class Elements {
+public final class Elements {
   private Elements() {}
 
-  static double[] withImaginaryParts(double[] real) {
+  public static double[] withImaginaryParts(double[] real) {
     double[] result = new double[2 * real.length];
     for (int i = 0; i < real.length; i++) {
       result[2 * i] = real[i];
@@ -12,7 +14,7 @@ final class Elements {
     return result;
   }
 
-  static double[] realParts(double[] complex) {
+  public static double[] realParts(double[] complex) {
     double[] result = new double[complex.length / 2];
     for (int i = 0; i < result.length; i++) {
       result[i] = complex[2 * i];
@@ -20,7 +22,7 @@ final class Elements {
     return result;
   }
 
-  static double[] scaled(double[] values, double factor) {
+  public static double[] scaled(double[] values, double factor) {
     double[] result = new double[values.length];
     for (int i = 0; i < result.length; i++) {
       result[i] = values[i] * factor;
@@ -28,12 +30,12 @@ final class Elements {
     return result;
   }
 
-  static double[] scaled(double[] complex, Complex factor) {
+  public static double[] scaled(double[] complex, Complex factor) {
     return complexOuter(new double[] {factor.re(), factor.im()}, complex);
   }
 
   /** Multiplies successive runs of the given length by the weights, taken cyclically. */
-  static double[] weighted(double[] values, double[] weights, int run) {
+  public static double[] weighted(double[] values, double[] weights, int run) {
     double[] result = new double[values.length];
     for (int block = 0; block < values.length; block += run * weights.length) {
       if (run == 1) {
@@ -52,7 +54,7 @@ final class Elements {
     return result;
   }
 
-  static double[] sum(double[] first, double factor, double[] second) {
+  public static double[] sum(double[] first, double factor, double[] second) {
     double[] result = new double[first.length];
     for (int i = 0; i < result.length; i++) {
       result[i] = first[i] + factor * second[i];
@@ -61,7 +63,7 @@ final class Elements {
   }
 
   /** Four partial sums, because the JIT may not reorder a single one. */
-  static double dot(double[] first, double[] second) {
+  public static double dot(double[] first, double[] second) {
     double[] sums = new double[4];
     int i = 0;
     for (; i + 3 < first.length; i += 4) {
@@ -76,7 +78,7 @@ final class Elements {
     return (sums[0] + sums[1]) + (sums[2] + sums[3]);
   }
 
-  static Complex complexInner(double[] first, double[] second) {
+  public static Complex complexInner(double[] first, double[] second) {
     double im = 0;
     for (int i = 0; i < first.length; i += 2) {
       im += first[i] * second[i + 1] - first[i + 1] * second[i];
@@ -84,8 +86,8 @@ final class Elements {
     return new Complex(dot(first, second), im);
   }
 
-  static double[] products(double[] values, double[] real) {
-    int width = values.length / real.length;
+  public static double[] products(double[] values, double[] real) {
+    int width = values.length > real.length ? 2 : 1;
     double[] result = new double[values.length];
     for (int i = 0; i < result.length; i++) {
       result[i] = values[i] * real[i / width];
@@ -93,7 +95,7 @@ final class Elements {
     return result;
   }
 
-  static double[] outer(double[] first, double[] second) {
+  public static double[] outer(double[] first, double[] second) {
     double[] result = new double[Math.multiplyExact(first.length, second.length)];
     for (int i = 0; i < first.length; i++) {
       for (int j = 0; j < second.length; j++) {
@@ -103,7 +105,7 @@ final class Elements {
     return result;
   }
 
-  static double[] complexOuter(double[] first, double[] second) {
+  public static double[] complexOuter(double[] first, double[] second) {
     double[] result = new double[Math.multiplyExact(first.length / 2, second.length)];
     for (int i = 0; i < first.length; i += 2) {
       int row = i / 2 * second.length;
@@ -113,5 +115,22 @@ final class Elements {
       }
     }
     return result;
+  }
+
+  public static double[] conjugates(double[] complex) {
+    double[] result = complex.clone();
+    for (int i = 1; i < result.length; i += 2) {
+      result[i] = -result[i];
+    }
+    return result;
+  }
+
+  public static boolean areFinite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

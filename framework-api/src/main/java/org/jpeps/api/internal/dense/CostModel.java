@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 /**
  * Rough times in nanoseconds on one core. They only rank plans, and are fixed rather than measured

@@ -1,16 +1,16 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The cheapest ways to contract each subset of the operands, two parts at a time, found by dynamic
  * programming. A subset is a bit mask.
  */
-final class ContractionOrder {
+public final class ContractionOrder {
   /** Orders this close to the best are kept, since one of them may need fewer copies. */
   private static final double NEARLY_BEST = 1.15;
 
@@ -20,10 +20,14 @@ final class ContractionOrder {
   private final Repeats repeats;
   private final String[] open;
   private final double[] floor;
-  private final Map<Integer, List<Split>> splits = new HashMap<>();
+  private final Map<Integer, List<Split>> splits = new ConcurrentHashMap<>();
 
   /** Two parts of a subset, and the indices that join them. */
-  record Split(int left, int right, String inner, double cost) {}
+  public record Split(int left, int right, String inner, double cost) {}
+
+  public ContractionOrder(List<String> operands, Extents extents) {
+    this(operands, extents, Repeats.ONCE);
+  }
 
   ContractionOrder(List<String> operands, Extents extents, Repeats repeats) {
     this.repeats = repeats;
@@ -43,12 +47,12 @@ final class ContractionOrder {
     }
   }
 
-  int everything() {
+  public int everything() {
     return open.length - 1;
   }
 
   /** The indices that are left when the subset is contracted. */
-  String open(int subset) {
+  public String open(int subset) {
     return open[subset];
   }
 
@@ -57,7 +61,7 @@ final class ContractionOrder {
     return floor[subset];
   }
 
-  List<Split> splits(int subset) {
+  public List<Split> splits(int subset) {
     return splits.computeIfAbsent(
         subset,
         key ->

@@ -1,8 +1,11 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.jpeps.api.Workers;
+import org.jpeps.api.tensor.Backend;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.junit.jupiter.api.Test;
 
 class PlannerTest {
@@ -19,9 +22,10 @@ class PlannerTest {
   @Test
   void anEnlargedCornerIsBuiltWithoutTransposingAnIntermediate() {
     Diagram diagram = Diagram.parse("ilLa, ab, buUo, suldr, sULDR -> (idD)(Rro)");
-    Tensor edge = Tensor.zeros(48, 5, 5, 48);
-    Tensor ket = Tensor.zeros(2, 5, 5, 5, 5);
-    Extents extents = diagram.extents(new Tensor[] {edge, Tensor.zeros(48, 48), edge, ket, ket});
+    Entries edge = DenseArray.zeros(48, 5, 5, 48);
+    Entries ket = DenseArray.zeros(2, 5, 5, 5, 5);
+    Extents extents =
+        diagram.extents(new Entries[] {edge, DenseArray.zeros(48, 48), edge, ket, ket});
     assertThat(copiesOfIntermediates(Planner.plan(diagram.inputs(), diagram.output(), 0, extents)))
         .isZero();
   }

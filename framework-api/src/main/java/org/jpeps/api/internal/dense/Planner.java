@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jpeps.api.tensor.ContractionOrder.Split;
+import org.jpeps.api.internal.dense.ContractionOrder.Split;
 
 /**
  * Chooses the layout of every intermediate so that large arrays are never transposed.

@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The dimension of each index letter in one contraction. A string of letters stands for a layout:
  * the indices of a row-major array, slowest first.
  */
-final class Extents {
+public final class Extents {
   static final int LETTERS = 'z' + 1;
 
   private final int[] dimensions;
@@ -16,11 +16,11 @@ final class Extents {
     this.dimensions = dimensions;
   }
 
-  int of(char letter) {
+  public int of(char letter) {
     return dimensions[letter];
   }
 
-  int[] shape(String layout) {
+  public int[] shape(String layout) {
     int[] shape = new int[layout.length()];
     for (int axis = 0; axis < shape.length; axis++) {
       shape[axis] = of(layout.charAt(axis));
@@ -28,7 +28,7 @@ final class Extents {
     return shape;
   }
 
-  long size(String layout) {
+  public long size(String layout) {
     long size = 1;
     for (int axis = 0; axis < layout.length(); axis++) {
       size *= of(layout.charAt(axis));
@@ -50,7 +50,7 @@ final class Extents {
   }
 
   /** The layout without its indices of dimension 1, which have no effect on memory. */
-  String squeezed(String layout) {
+  public String squeezed(String layout) {
     return Layouts.filter(layout, letter -> dimensions[letter] > 1);
   }
 
@@ -65,7 +65,7 @@ final class Extents {
    * Dimensions above 8 rounded up to 12, 16, 24, 32, 48 and so on. Plans are made for these, so
    * that an environment whose χ wavers does not plan again.
    */
-  Extents coarse() {
+  public Extents coarse() {
     int[] rounded = dimensions.clone();
     for (int letter = 'A'; letter < LETTERS; letter++) {
       if (rounded[letter] > 8) {

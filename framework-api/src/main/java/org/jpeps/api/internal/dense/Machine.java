@@ -1,6 +1,7 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jpeps.api.Workers;
 
@@ -8,7 +9,7 @@ import org.jpeps.api.Workers;
  * What contractions run on. It shares large products out among the threads, in pieces that depend
  * on the shapes alone, so the digits do not depend on the number of threads.
  */
-record Machine(Backend backend, Workspace workspace, Workers workers, LongAdder flops) {
+public record Machine(Consumer<Batch> blas, Workspace workspace, Workers workers, LongAdder flops) {
   /** Below this, about a millisecond, handing work to another thread costs too much. */
   private static final long WORTH_SHARING = 60_000_000;
 
@@ -20,19 +21,19 @@ record Machine(Backend backend, Workspace workspace, Workers workers, LongAdder 
     void over(int from, int to);
   }
 
-  Machine(Backend backend, Workers workers) {
-    this(backend, new Workspace(), workers, new LongAdder());
+  public Machine(Consumer<Batch> blas, Workers workers) {
+    this(blas, new Workspace(), workers, new LongAdder());
   }
 
-  void multiply(MatrixProducts products) {
+  public void multiply(Batch products) {
     long work = products.flops();
     flops.add(work);
     int columns = products.result().columns();
     int panels = (columns + PANEL - 1) / PANEL;
     if (work < WORTH_SHARING) {
-      backend.multiply(products);
+      blas.accept(products);
     } else if (products.count() >= panels) {
-      inRanges(products.count(), (from, to) -> backend.multiply(products.some(from, to)));
+      inRanges(products.count(), (from, to) -> blas.accept(products.some(from, to)));
     } else {
       // Multiples of 32 columns, which is what the kernels like.
       int width = (columns / panels + 32) / 32 * 32;
@@ -40,8 +41,7 @@ record Machine(Backend backend, Workspace workspace, Workers workers, LongAdder 
           (columns + width - 1) / width,
           (from, to) -> {
             for (int panel = from; panel < to; panel++) {
-              backend.multiply(
-                  products.panel(panel * width, Math.min(columns, (panel + 1) * width)));
+              blas.accept(products.panel(panel * width, Math.min(columns, (panel + 1) * width)));
             }
           });
     }

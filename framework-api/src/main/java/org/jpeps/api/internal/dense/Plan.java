@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 /** How to get one array of a contraction into the workspace, in a given layout. */
 sealed interface Plan {

@@ -1,4 +1,4 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -12,13 +12,13 @@ final class Execution {
   private final Machine machine;
   private final Diagram diagram;
   private final Extents extents;
-  private final Tensor[] operands;
+  private final Entries[] operands;
   private final boolean complex;
 
   /** Arrays that exist already, and that this execution neither makes nor releases. */
   private final Map<Plan, DoubleBuffer> given;
 
-  Execution(Machine machine, Diagram diagram, Extents extents, Tensor[] operands) {
+  Execution(Machine machine, Diagram diagram, Extents extents, Entries[] operands) {
     this(machine, diagram, extents, operands, Map.of());
   }
 
@@ -26,7 +26,7 @@ final class Execution {
       Machine machine,
       Diagram diagram,
       Extents extents,
-      Tensor[] operands,
+      Entries[] operands,
       Map<Plan, DoubleBuffer> given) {
     this.machine = machine;
     this.diagram = diagram;
@@ -124,7 +124,7 @@ final class Execution {
     DoubleBuffer b = secondInPlace == null ? run(second) : secondInPlace;
     DoubleBuffer c = target.get();
     machine.multiply(
-        new MatrixProducts(
+        new Batch(
             complex,
             matrices(a, first.layout(), rows, plan.inner(), loops),
             matrices(b, second.layout(), plan.inner(), columns, loops),
@@ -150,7 +150,7 @@ final class Execution {
     return known;
   }
 
-  private MatrixProducts.Matrices matrices(
+  private Batch.Side matrices(
       DoubleBuffer memory, String layout, String rows, String columns, String loops) {
     boolean transposed = !rows.isEmpty() && layout.endsWith(rows);
     String dense = transposed ? rows : columns;
@@ -159,7 +159,7 @@ final class Execution {
         strided.isEmpty()
             ? (int) extents.size(dense)
             : extents.stride(layout, strided.charAt(strided.length() - 1));
-    return new MatrixProducts.Matrices(
+    return new Batch.Side(
         memory,
         (int) extents.size(rows),
         (int) extents.size(columns),

@@ -1,9 +1,12 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.tape;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jpeps.api.internal.dense.ContractionOrder;
+import org.jpeps.api.internal.dense.Diagram;
+import org.jpeps.api.internal.dense.Extents;
 
 /**
  * The contractions that take the cotangent of a contraction to those of some of its operands. They
@@ -11,7 +14,7 @@ import java.util.stream.IntStream;
  *
  * <p>Slots are numbered: the operands; then the result's cotangent; then each step's.
  */
-final class ReversePlan {
+public final class ReversePlan {
   private final List<String> slots;
   private final List<Step> steps = new ArrayList<>();
   private final ContractionOrder order;
@@ -22,17 +25,17 @@ final class ReversePlan {
    *
    * @param operand whose cotangent it gives; −1 for one on the way
    */
-  record Step(String diagram, List<Integer> slots, int operand) {}
+  public record Step(String diagram, List<Integer> slots, int operand) {}
 
-  ReversePlan(Diagram diagram, Extents extents, int wanted) {
+  public ReversePlan(Diagram diagram, Extents extents, int wanted) {
     this.slots = new ArrayList<>(diagram.inputs());
-    this.order = new ContractionOrder(diagram.inputs(), extents, Repeats.ONCE);
+    this.order = new ContractionOrder(diagram.inputs(), extents);
     this.wanted = wanted;
     slots.add(diagram.output());
     descend(order.everything(), List.of(slots.size() - 1));
   }
 
-  List<Step> steps() {
+  public List<Step> steps() {
     return steps;
   }
 

@@ -1,10 +1,10 @@
-package org.jpeps.api.tensor;
+package org.jpeps.api.internal.dense;
 
 import java.nio.DoubleBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Where a tensor's elements are. */
-interface Storage {
+public interface Storage {
   /** The elements on the heap, which the caller must not change. */
   double[] values();
 
@@ -12,7 +12,7 @@ interface Storage {
   final class Heap implements Storage {
     private final double[] values;
 
-    Heap(double[] values) {
+    public Heap(double[] values) {
       this.values = values;
     }
 
@@ -22,17 +22,17 @@ interface Storage {
     }
   }
 
-  /** A block of the workspace, which products read in place until its {@link Scratch} closes. */
+  /** A block of the workspace, which products read in place until its scratch closes. */
   final class Resident implements Storage {
     private final int length;
     private volatile @Nullable DoubleBuffer block;
 
-    Resident(DoubleBuffer block, int length) {
+    public Resident(DoubleBuffer block, int length) {
       this.block = block;
       this.length = length;
     }
 
-    DoubleBuffer block() {
+    public DoubleBuffer block() {
       DoubleBuffer open = block;
       if (open == null) {
         throw new IllegalStateException("this tensor belonged to a scratch that has been closed");
@@ -40,7 +40,7 @@ interface Storage {
       return open;
     }
 
-    DoubleBuffer surrender() {
+    public DoubleBuffer surrender() {
       DoubleBuffer open = block();
       block = null;
       return open;

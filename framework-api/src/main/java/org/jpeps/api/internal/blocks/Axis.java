@@ -1,0 +1,219 @@
+package org.jpeps.api.internal.blocks;
+
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Longs;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The charge of each value of an index, counted from that of the first. So an index of dimension 1
+ * has none, and a fused index can be taken apart again from its charges alone.
+ *
+ * <p>Sectors are numbered in order of first appearance, which no fusing or dualising changes.
+ */
+public final class Axis {
+  private final Group group;
+  private final int dimension;
+  private final long[] charges;
+  private final int[] sizes;
+
+  /** Each value's sector. Most fused axes are never asked for it. */
+  private final Supplier<int[]> sectors;
+
+  private Axis(Group group, int dimension, long[] charges, int[] sizes, Supplier<int[]> sectors) {
+    this.group = group;
+    this.dimension = dimension;
+    this.charges = charges;
+    this.sizes = sizes;
+    this.sectors = sectors;
+  }
+
+  public static Axis plain(int dimension) {
+    return new Axis(
+        Group.TRIVIAL,
+        dimension,
+        new long[1],
+        new int[] {dimension},
+        Suppliers.memoize(() -> new int[dimension]));
+  }
+
+  /** From charges with any origin. */
+  public static Axis of(Group group, long[] byValue) {
+    Numbering given = new Numbering();
+    int[] sectors = new int[byValue.length];
+    Arrays.setAll(sectors, value -> given.add(byValue[value], 1));
+    long[] charges = given.charges();
+    Arrays.setAll(charges, sector -> group.minus(charges[sector], byValue[0]));
+    return new Axis(group, byValue.length, charges, given.sizes(), () -> sectors);
+  }
+
+  /** The first runs slowest. */
+  public static Axis fused(List<Axis> parts) {
+    return parts.stream().reduce(Axis::times).orElseGet(() -> plain(1));
+  }
+
+  public Group group() {
+    return group;
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  public int sectorCount() {
+    return charges.length;
+  }
+
+  public long chargeOf(int sector) {
+    return charges[sector];
+  }
+
+  public int sizeOf(int sector) {
+    return sizes[sector];
+  }
+
+  public long chargeAt(int value) {
+    return charges[sectors()[value]];
+  }
+
+  /** The sector of a charge; −1 if there is none. */
+  public int find(long charge) {
+    return Longs.indexOf(charges, charge);
+  }
+
+  public Axis dual() {
+    long[] negated = new long[charges.length];
+    Arrays.setAll(negated, sector -> group.minus(0, charges[sector]));
+    return new Axis(group, dimension, negated, sizes, sectors);
+  }
+
+  public Axis times(Axis faster) {
+    if (dimension == 1 || faster.dimension == 1) {
+      Axis wider = dimension == 1 ? faster : this;
+      return new Axis(
+          group.with(faster.group), wider.dimension, wider.charges, wider.sizes, wider.sectors);
+    }
+    Group both = group.with(faster.group);
+    Numbering sums = new Numbering();
+    int[][] sum = new int[charges.length][faster.charges.length];
+    for (int slow = 0; slow < charges.length; slow++) {
+      for (int fast = 0; fast < faster.charges.length; fast++) {
+        sum[slow][fast] =
+            sums.add(
+                both.plus(charges[slow], faster.charges[fast]), sizes[slow] * faster.sizes[fast]);
+      }
+    }
+    return new Axis(
+        both,
+        Math.multiplyExact(dimension, faster.dimension),
+        sums.charges(),
+        sums.sizes(),
+        Suppliers.memoize(
+            () -> {
+              int[] slow = sectors();
+              int[] fast = faster.sectors();
+              int[] all = new int[slow.length * fast.length];
+              for (int i = 0; i < slow.length; i++) {
+                int[] row = sum[slow[i]];
+                for (int j = 0; j < fast.length; j++) {
+                  all[i * fast.length + j] = row[fast[j]];
+                }
+              }
+              return all;
+            }));
+  }
+
+  /** The axis of some of the values. */
+  public Axis select(int count, IntUnaryOperator value) {
+    long[] chosen = new long[count];
+    Arrays.setAll(chosen, i -> chargeAt(value.applyAsInt(i)));
+    return of(group, chosen);
+  }
+
+  /** For each value of another axis, the one here that is as far into the same sector, or −1. */
+  int[] counterparts(Axis other) {
+    int[][] members = members();
+    int[] used = new int[charges.length];
+    int[] found = new int[other.dimension];
+    for (int value = 0; value < found.length; value++) {
+      int sector = find(other.chargeAt(value));
+      found[value] =
+          sector >= 0 && used[sector] < sizes[sector] ? members[sector][used[sector]++] : -1;
+    }
+    return found;
+  }
+
+  /** The caller must not change it. */
+  int[] sectors() {
+    return sectors.get();
+  }
+
+  /** The values in each sector. */
+  int[][] members() {
+    int[][] members = new int[sizes.length][];
+    Arrays.setAll(members, sector -> new int[sizes[sector]]);
+    int[] filled = new int[sizes.length];
+    int[] own = sectors();
+    for (int value = 0; value < own.length; value++) {
+      members[own[value]][filled[own[value]]++] = value;
+    }
+    return members;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Axis axis
+        && dimension == axis.dimension
+        && Arrays.equals(charges, axis.charges)
+        && Arrays.equals(sectors(), axis.sectors());
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(charges) + 31 * Arrays.hashCode(sizes);
+  }
+
+  @Override
+  public String toString() {
+    return group.isTrivial()
+        ? String.valueOf(dimension)
+        : IntStream.range(0, charges.length)
+            .mapToObj(sector -> sizes[sector] + "×" + group.values(charges[sector]))
+            .collect(Collectors.joining(" ", "{", "}"));
+  }
+
+  /** Counts charges, and numbers them as they come. */
+  private static final class Numbering {
+    private long[] charges = new long[8];
+    private int[] sizes = new int[8];
+    private int count;
+
+    int add(long charge, int size) {
+      int sector = 0;
+      while (sector < count && charges[sector] != charge) {
+        sector++;
+      }
+      if (sector == charges.length) {
+        charges = Arrays.copyOf(charges, 2 * count);
+        sizes = Arrays.copyOf(sizes, 2 * count);
+      }
+      count = Math.max(count, sector + 1);
+      charges[sector] = charge;
+      sizes[sector] += size;
+      return sector;
+    }
+
+    long[] charges() {
+      return Arrays.copyOf(charges, count);
+    }
+
+    int[] sizes() {
+      return Arrays.copyOf(sizes, count);
+    }
+  }
+}

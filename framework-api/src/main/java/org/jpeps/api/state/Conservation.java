@@ -1,0 +1,142 @@
+package org.jpeps.api.state;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jpeps.api.BadInputException;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * The quantities that a state conserves.
+ *
+ * @param names as {@code state.symmetry} spells them
+ * @param moduli n for one that is conserved modulo n, and 0 for one of U(1)
+ * @param site the charges of one physical site's states
+ * @param basis those states as columns, in the model's own basis; the identity unless a quantity is
+ *     not diagonal there
+ */
+public record Conservation(List<String> names, List<Integer> moduli, Leg site, Tensor basis) {
+  /** Copies the lists. */
+  public Conservation {
+    names = List.copyOf(names);
+    moduli = List.copyOf(moduli);
+  }
+
+  /** Whether a state of the one is a state of the other as it stands. */
+  public boolean isSameAs(Conservation other) {
+    return names.equals(other.names)
+        && site.equals(other.site)
+        && basis.minus(other.basis).norm() < 1e-10;
+  }
+
+  /** The charges of as many sites as have a dimension together. */
+  public Leg legOf(int dimension) {
+    return site.power(sitesIn(dimension));
+  }
+
+  /** A matrix of the model's on some sites, in the basis of {@link #site}. */
+  public Tensor inOwnBasis(Tensor operator, TensorAlgebra algebra) {
+    if (isPlainBasis()) {
+      return operator;
+    }
+    Tensor turn = turn(operator.dimension(0));
+    return turn.hasShapeOf(operator)
+        ? algebra.contract("ai, ab, bj -> ij", turn.conj(), operator, turn).realIfPossible()
+        : operator;
+  }
+
+  /** The part of a column of some sites in the sector that holds most of it, with norm 1. */
+  public Tensor inOneSector(Tensor column) {
+    List<Leg> legs = List.of(legOf(column.dimension(0)), Leg.plain(1));
+    return legs.get(0).sectors().keySet().stream()
+        .map(charge -> Blocks.part(column, legs, charge).dense())
+        .reduce((best, next) -> next.norm() > (1 + 1e-9) * best.norm() ? next : best)
+        .orElseThrow()
+        .normalized();
+  }
+
+  /**
+   * A dense state in the basis of {@link #site}, with the charges that its zeros imply.
+   *
+   * @throws BadInputException if it has none
+   */
+  public Ipeps charged(Ipeps state) {
+    Leg physical = legOf(state.physicalDimension());
+    Leg first = state.ancilla() == 1 ? physical : physical.times(physical.dual());
+    try {
+      Map<Link, Leg> links = LinkCharges.of(state, first, moduli);
+      List<Tensor> tensors = new ArrayList<>();
+      for (int at : state.cell().sites()) {
+        List<Leg> legs = new ArrayList<>(List.of(first));
+        for (Direction side : Direction.values()) {
+          Leg link = requireNonNull(links.get(state.cell().link(at, side)));
+          legs.add(side.isEastOrSouth() ? link : link.dual());
+        }
+        tensors.add(Blocks.of(state.tensor(at), legs));
+      }
+      return state
+          .withTensors(tensors)
+          .withWeights(state.weights())
+          .withConservation(Optional.of(this));
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "state.symmetry",
+          "the starting state has no definite %s, or its links are in a gauge that hides that. Take the default start, or drop the symmetry"
+              .formatted(String.join(" and ", names)));
+    }
+  }
+
+  /**
+   * Any state, with these charges or none: the same physical state, in its model's basis or in that
+   * of the charges.
+   */
+  public static Ipeps convert(Ipeps state, Optional<Conservation> wanted, TensorAlgebra algebra) {
+    Optional<Conservation> own = state.conservation();
+    if (own.isPresent() ? wanted.filter(own.get()::isSameAs).isPresent() : wanted.isEmpty()) {
+      return state;
+    }
+    Ipeps dense =
+        state
+            .withTensors(Lists.transform(state.tensors(), Tensor::dense))
+            .withWeights(state.weights())
+            .withConservation(Optional.empty());
+    Ipeps plain =
+        own.map(old -> old.turned(dense, UnaryOperator.identity(), algebra)).orElse(dense);
+    return wanted
+        .map(next -> next.charged(next.turned(plain, Tensor::adjoint, algebra)))
+        .orElse(plain);
+  }
+
+  private Ipeps turned(Ipeps state, UnaryOperator<Tensor> direction, TensorAlgebra algebra) {
+    if (isPlainBasis()) {
+      return state;
+    }
+    Tensor physical = turn(state.physicalDimension());
+    Tensor turn = direction.apply(state.ancilla() == 1 ? physical : physical.kron(physical.conj()));
+    return state
+        .withTensors(Lists.transform(state.tensors(), tensor -> algebra.transform(tensor, 0, turn)))
+        .withWeights(state.weights());
+  }
+
+  private boolean isPlainBasis() {
+    return basis.minus(Tensor.identity(site.dimension())).norm() == 0;
+  }
+
+  private Tensor turn(int dimension) {
+    return Collections.nCopies(sitesIn(dimension), basis).stream()
+        .reduce(Tensor.identity(1), Tensor::kron);
+  }
+
+  private int sitesIn(int dimension) {
+    return (int) Math.round(Math.log(dimension) / Math.log(site.dimension()));
+  }
+}
