@@ -44,6 +44,15 @@ public final class Benchmarks implements Callable<Integer> {
   private boolean gradientsOnly;
 
   @CommandLine.Option(
+      names = "--yastn",
+      paramLabel = "PATH",
+      description = "A checkout of YASTN, to time beside a sweep with U(1).")
+  private @Nullable Path yastn;
+
+  @CommandLine.Option(names = "--sweeps-only", description = "Time only the sweeps with U(1).")
+  private boolean sweepsOnly;
+
+  @CommandLine.Option(
       names = "--python",
       description = "The Python that has PyTorch. Default: python3.")
   private String python = "python3";
@@ -82,10 +91,13 @@ public final class Benchmarks implements Callable<Integer> {
     }
     double dgemm = Dgemm.gigaflops(THREADS);
     print("Java %s, %d threads, dgemm %.0f GFLOP/s%n", Runtime.version(), THREADS, dgemm);
-    if (!stepsOnly) {
+    if (!stepsOnly && !gradientsOnly) {
+      new Sweeps(Optional.ofNullable(yastn), python).print();
+    }
+    if (!stepsOnly && !sweepsOnly) {
       new Descents(Optional.ofNullable(pepsTorch), python).print();
     }
-    if (gradientsOnly) {
+    if (gradientsOnly || sweepsOnly) {
       return 0;
     }
     print(

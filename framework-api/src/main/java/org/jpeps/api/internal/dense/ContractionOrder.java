@@ -1,5 +1,6 @@
 package org.jpeps.api.internal.dense;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -45,6 +46,18 @@ public final class ContractionOrder {
       open[subset] = Layouts.without(first, rest).concat(Layouts.without(rest, first));
       floor[subset] = allSplits(subset).get(0).cost();
     }
+  }
+
+  /**
+   * For a result that is made in slices of one index, so that only what involves it is repeated.
+   */
+  public static ContractionOrder sliced(
+      List<String> operands, Extents extents, char letter, int slices) {
+    return new ContractionOrder(
+        operands,
+        extents.with(letter, extents.of(letter) / slices),
+        new Repeats(
+            1 << Iterables.indexOf(operands, operand -> operand.indexOf(letter) >= 0), slices));
   }
 
   public int everything() {

@@ -54,11 +54,11 @@ public final class Extents {
     return Layouts.filter(layout, letter -> dimensions[letter] > 1);
   }
 
-  /** The same dimensions with one index fixed. */
-  Extents without(char letter) {
-    int[] fixed = dimensions.clone();
-    fixed[letter] = 1;
-    return new Extents(fixed);
+  /** The same dimensions but for one index. */
+  Extents with(char letter, int dimension) {
+    int[] changed = dimensions.clone();
+    changed[letter] = dimension;
+    return new Extents(changed);
   }
 
   /**

@@ -17,7 +17,7 @@ public record Machine(Consumer<Batch> blas, Workspace workspace, Workers workers
   private static final int PANEL = 320;
 
   @FunctionalInterface
-  interface RangeWork {
+  public interface RangeWork {
     void over(int from, int to);
   }
 
@@ -48,7 +48,7 @@ public record Machine(Consumer<Batch> blas, Workspace workspace, Workers workers
   }
 
   /** Covers 0 to {@code count} with a few ranges for each thread. */
-  void inRanges(int count, RangeWork work) {
+  public void inRanges(int count, RangeWork work) {
     int ranges = Math.min(count, workers.threads() == 1 ? 1 : 2 * workers.threads());
     workers.map(
         IntStream.range(0, ranges).boxed().toList(),

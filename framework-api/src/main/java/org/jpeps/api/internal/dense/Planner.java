@@ -69,7 +69,7 @@ final class Planner {
             new Planner(
                     inputs,
                     residentOperands & ~repeats.operands(),
-                    extents.without(letter),
+                    extents.with(letter, 1),
                     repeats)
                 .whole(output);
         Plan sliced = new Plan.Sliced(letter, operand, body, letter + body.layout(), body.cost());
