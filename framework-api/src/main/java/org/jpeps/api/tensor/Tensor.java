@@ -77,11 +77,7 @@ public final class Tensor {
 
   /** A real diagonal matrix. */
   public static Tensor diagonal(double... entries) {
-    Tensor matrix = zeros(entries.length, entries.length);
-    for (int i = 0; i < entries.length; i++) {
-      matrix.values()[i * entries.length + i] = entries[i];
-    }
-    return matrix;
+    return Matrices.diagonal(entries);
   }
 
   /** A tensor whose real parts, and imaginary parts if complex, are uniform between −1 and 1. */
@@ -126,7 +122,7 @@ public final class Tensor {
 
   /** Whether the two tensors have the same dimensions and, if both have any, the same charges. */
   public boolean hasShapeOf(Tensor other) {
-    return entries instanceof BlockArray own && other.entries instanceof BlockArray others
+    return (entries instanceof BlockArray own && other.entries instanceof BlockArray others)
         ? own.isArrangedAs(others)
         : Arrays.equals(shape, other.shape);
   }
@@ -221,34 +217,12 @@ public final class Tensor {
 
   /** This tensor followed by another along one index. */
   public Tensor concat(int axis, Tensor other) {
-    if (complex != other.complex) {
-      return toComplex().concat(axis, other.toComplex());
-    }
-    checkArgument(
-        hasCharges() == other.hasCharges()
-            && Arrays.equals(Shapes.with(shape, axis, other.shape[axis]), other.shape),
-        "cannot join %s and %s",
-        this,
-        other);
-    return derived(
-        entries.joined(axis, other.entries),
-        bar -> bar.slice(axis, 0, shape[axis]),
-        other,
-        bar -> bar.slice(axis, shape[axis], bar.shape[axis]));
+    return Sums.concat(this, axis, other);
   }
 
   /** This tensor with zeros appended along one index, up to the given dimension. */
   public Tensor padded(int axis, int dimension) {
-    if (dimension == shape[axis]) {
-      return this;
-    }
-    return concat(
-        axis,
-        Blocks.zeros(
-            IntStream.range(0, rank())
-                .mapToObj(each -> each == axis ? Leg.plain(dimension - shape[axis]) : leg(each))
-                .toList(),
-            charge()));
+    return Sums.padded(this, axis, dimension);
   }
 
   /** The complex conjugate, on the dual legs. */
@@ -332,40 +306,17 @@ public final class Tensor {
 
   /** The Kronecker product of two matrices, in which this one's indices run slower. */
   public Tensor kron(Tensor other) {
-    checkArgument(rank() == 2 && other.rank() == 2, "a Kronecker product needs matrices");
-    checkArgument(
-        !varies() && !other.varies(), "kron has no derivative: contract 'ab, cd -> (ac)(bd)'");
-    Tensor first = other.complex ? toComplex() : this;
-    Tensor second = complex ? other.toComplex() : other;
-    Tensor product = new Tensor(first.entries.dense().kron(second.entries.dense()));
-    return hasCharges() || other.hasCharges()
-        ? Blocks.part(
-            product,
-            List.of(leg(0).times(other.leg(0)), leg(1).times(other.leg(1))),
-            charge().plus(other.charge()))
-        : product;
+    return Matrices.kron(this, other);
   }
 
   /** The sum over all elements of this one's conjugate times the other's. */
   public Complex inner(Tensor other) {
-    checkArgument(hasShapeOf(other), "no inner product of %s and %s", this, other);
-    if (hasCharges() != other.hasCharges()) {
-      return partLike(other).inner(other.partLike(this));
-    }
-    return complex || other.complex
-        ? Elements.complexInner(toComplex().values(), other.toComplex().values())
-        : Complex.of(Elements.dot(values(), other.values()));
+    return Sums.inner(this, other);
   }
 
   /** The trace of a square matrix. */
   public Complex trace() {
-    checkArgument(rank() == 2 && shape[0] == shape[1], "%s has no trace", this);
-    Tensor all = constant().dense();
-    Complex sum = Complex.of(0);
-    for (int i = 0; i < shape[0]; i++) {
-      sum = sum.plus(all.get(i, i));
-    }
-    return sum;
+    return Matrices.trace(this);
   }
 
   /** A square matrix less the multiple of the identity that has its trace. */
@@ -396,11 +347,7 @@ public final class Tensor {
 
   /** A square matrix divided by its trace. */
   public Tensor overTrace() {
-    Complex inverse = trace().inverse();
-    Tensor unit = constant().times(inverse);
-    return derived(
-        unit.entries,
-        bar -> bar.minus(identity(shape[0]).times(unit.inner(bar))).times(inverse.conj()));
+    return Matrices.overTrace(this);
   }
 
   /** Whether no element is NaN or infinite. */
@@ -412,18 +359,7 @@ public final class Tensor {
    * The sum of this tensor and a multiple of another. A dense one takes the charges of the other.
    */
   public Tensor plusMultiple(double factor, Tensor other) {
-    checkArgument(hasShapeOf(other), "cannot add %s and %s", this, other);
-    if (complex != other.complex) {
-      return toComplex().plusMultiple(factor, other.toComplex());
-    }
-    if (hasCharges() != other.hasCharges()) {
-      return Blocks.whole(this, other).plusMultiple(factor, Blocks.whole(other, this));
-    }
-    return derived(
-        with(complex, Elements.sum(values(), factor, other.values())),
-        bar -> bar,
-        other,
-        bar -> factor == 1 ? bar : bar.times(factor));
+    return Sums.plusMultiple(this, factor, other);
   }
 
   @Override
@@ -476,13 +412,13 @@ public final class Tensor {
   /**
    * A result of this tensor, with the rule that takes its cotangent, {@code bar}, to this one's.
    */
-  private Tensor derived(Entries result, UnaryOperator<Tensor> rule) {
+  Tensor derived(Entries result, UnaryOperator<Tensor> rule) {
     return origin == null
         ? new Tensor(result)
         : recorded(result, List.of(this), false, Origin.Rule.ofEach(List.of(rule)));
   }
 
-  private Tensor derived(
+  Tensor derived(
       Entries result, UnaryOperator<Tensor> rule, Tensor other, UnaryOperator<Tensor> otherRule) {
     return varies() || other.varies()
         ? recorded(

@@ -1,5 +1,7 @@
 package org.jpeps.api.internal.blocks;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
@@ -47,9 +49,7 @@ public final class BlockContractions {
     Arrangement result =
         Arrangement.of(
             group,
-            diagram.groups().stream()
-                .map(letters -> Axis.fused(Lists.transform(Lists.charactersOf(letters), axes::get)))
-                .toList(),
+            diagram.groups().stream().map(letters -> Axis.fused(axesOf(letters, axes))).toList(),
             Stream.of(operands).mapToLong(BlockArray::total).reduce(0, group::plus));
     String rows = String.join("", diagram.groups().subList(0, result.split));
     String columns = diagram.output().substring(rows.length());
@@ -65,13 +65,17 @@ public final class BlockContractions {
             : new Slices(machine, diagram, operands, strategy.operand(), result)
                 .result(
                     strategy.slices(),
-                    Lists.transform(Lists.charactersOf(rows), axes::get),
+                    axesOf(rows, axes),
                     some ->
                         new Pairwise(
                                 machine, diagram, diagram.extents(some), some, strategy.order())
                             .result(rows, columns));
     return new BlockArray(
         result, complex, new Storage.Resident(memory, result.size() * (complex ? 2 : 1)));
+  }
+
+  private static List<Axis> axesOf(String letters, Map<Character, Axis> axes) {
+    return Lists.transform(Lists.charactersOf(letters), letter -> requireNonNull(axes.get(letter)));
   }
 
   private static Strategy strategy(Diagram diagram, Extents extents) {

@@ -16,6 +16,7 @@ public record Machine(Consumer<Batch> blas, Workspace workspace, Workers workers
   /** A product's result is cut into panels about this wide, which BLAS still does at full speed. */
   private static final int PANEL = 320;
 
+  /** Work on some of the items. */
   @FunctionalInterface
   public interface RangeWork {
     void over(int from, int to);
