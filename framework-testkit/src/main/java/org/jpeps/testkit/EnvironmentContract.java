@@ -10,6 +10,7 @@ import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import net.jqwik.api.Arbitrary;
@@ -25,6 +26,7 @@ import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Term;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
@@ -46,6 +48,11 @@ public abstract class EnvironmentContract extends Contract {
   @Provide
   Arbitrary<Ipeps> states() {
     return Generators.states(2);
+  }
+
+  @Provide
+  Arbitrary<Ipeps> charged() {
+    return BlockGenerators.states();
   }
 
   @Provide
@@ -233,6 +240,17 @@ public abstract class EnvironmentContract extends Contract {
     Tensor one = spin.kron(spin.transpose());
     assertClose(
         densities().of(converge(state), new Link(1, Direction.SOUTH)), one.kron(one), 1e-12);
+  }
+
+  @Property(seed = SEED, tries = 3)
+  void aStateWithChargesHasTheDensitiesOfItsDenseForm(@ForAll("charged") Ipeps state) {
+    if (components().get(EnvironmentScheme.class).takesBlocks()) {
+      Environment environment = converge(state);
+      Environment dense = converge(Conservation.convert(state, Optional.empty(), algebra()));
+
+      assertSameDensities(environment, dense);
+      assertSameDensities(environment.advanced(state, List.of(link(state, 0))), dense);
+    }
   }
 
   /** The state's environment, which must have converged. */

@@ -1,6 +1,7 @@
 package org.jpeps.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.jpeps.testkit.Contract.assertClose;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
@@ -31,6 +32,11 @@ public abstract class GaugeContract extends Contract {
         });
   }
 
+  @Provide
+  Arbitrary<Tensor> charged() {
+    return BlockGenerators.tensors(3, 5);
+  }
+
   @Property(seed = SEED, tries = 50)
   void keepsEveryDistanceOfAPositiveNorm(@ForAll("roots") Tensor root) {
     NormTensor norm = norm(root, 0);
@@ -50,6 +56,13 @@ public abstract class GaugeContract extends Contract {
     Gauge.Fixed fixed = components().get(Gauge.class).fix(norm);
     assertThat(fixed.norm().matrix().isFinite()).isTrue();
     assertBasesInvert(fixed, norm);
+  }
+
+  @Property(seed = SEED, tries = 30)
+  void keepsThemWithCharges(@ForAll("charged") Tensor root) {
+    if (components().get(Gauge.class).takesBlocks() && root.norm() > 0) {
+      keepsEveryDistanceOfAPositiveNorm(root);
+    }
   }
 
   private NormTensor norm(Tensor root, double shift) {

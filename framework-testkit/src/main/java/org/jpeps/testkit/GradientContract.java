@@ -33,6 +33,7 @@ import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.state.Support;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 
@@ -63,6 +64,15 @@ public abstract class GradientContract extends Contract {
     Ipeps state = state(random, cell, complex);
     assertThat(scheme().converge(state).convergence().truncationError()).isGreaterThan(1e-9);
     assertExact(state, random);
+  }
+
+  @Property(seed = SEED, tries = 2)
+  void matchesThemWithChargesWhereSectorsAreEmpty(@ForAll long seed, @ForAll boolean complex) {
+    if (scheme().takesBlocks()) {
+      RandomGenerator random = new SplittableRandom(seed);
+      assertExact(
+          BlockGenerators.charged(random, state(random, UnitCell.checkerboard(), complex)), random);
+    }
   }
 
   @Example
@@ -97,7 +107,7 @@ public abstract class GradientContract extends Contract {
         state.tensors().stream()
             .map(
                 tensor ->
-                    allowed(Tensor.random(random, state.isComplex(), tensor.shape()))
+                    allowed(Blocks.randomLike(random, state.isComplex(), tensor))
                         .normalized()
                         .times(tensor.norm()))
             .toList();

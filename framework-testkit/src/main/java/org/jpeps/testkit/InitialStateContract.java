@@ -1,8 +1,11 @@
 package org.jpeps.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.jpeps.testkit.Contract.assertClose;
 
+import java.util.List;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -23,6 +26,21 @@ public abstract class InitialStateContract extends Contract {
   @Provide
   protected Arbitrary<UnitCell> cells() {
     return Generators.cells();
+  }
+
+  @Example
+  void hasTheChargesThatAreConserved() {
+    InitialState initial = components().get(InitialState.class);
+    if (initial.takesBlocks() && initial.cell().isEmpty()) {
+      Ipeps state =
+          initial.prepare(
+              KnownCases.hamiltonian(
+                      UnitCell.checkerboard(), new Term(Term.NEAREST, KnownCases.exchange()))
+                  .conserving(List.of("Sz"), algebra()));
+
+      assertThat(state.conservation()).isPresent();
+      assertThat(state.tensors()).allMatch(tensor -> tensor.hasCharges() && tensor.norm() > 0);
+    }
   }
 
   @Property(seed = SEED, tries = 4)

@@ -8,7 +8,9 @@ import com.google.common.collect.Sets;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
@@ -25,6 +27,7 @@ import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Term;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
@@ -94,6 +97,18 @@ public abstract class MeasurementContract extends Contract {
         Lists.transform(
             state.tensors(), tensor -> algebra().contract("suldr, a -> (sa)uldr", tensor, ancilla));
     assertSame(numbers(state.withTensors(purified).withAncilla(2)), numbers(state));
+  }
+
+  @Property(seed = SEED, tries = 3)
+  void findsTheSameWithChargesAsWithout(@ForAll("dimers") Ipeps dense, @ForAll long seed) {
+    if (components().measurement(name).takesBlocks()) {
+      Ipeps state = BlockGenerators.charged(new SplittableRandom(seed), dense);
+      Map<String, Double> expected =
+          numbers(Conservation.convert(state, Optional.empty(), algebra()));
+      Map<String, Double> actual = numbers(state);
+
+      assertSame(actual, expected);
+    }
   }
 
   /** A spectrum may be longer in a wider gauge, so only what both have is compared. */

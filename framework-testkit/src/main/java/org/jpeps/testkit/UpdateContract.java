@@ -26,6 +26,9 @@ import org.jpeps.api.update.Update;
 public abstract class UpdateContract extends Contract {
   private static final SiteSpace SPIN = KnownCases.SPIN_HALF;
   private static final UnitCell CELL = UnitCell.checkerboard();
+  private static final Ipeps NEEL =
+      Ipeps.product(
+          CELL, List.of(Tensor.real(new double[] {1, 0}, 2), Tensor.real(new double[] {0, 1}, 2)));
 
   /** Takes the HOCON that chooses the update, and any environment and gauge that it injects. */
   protected UpdateContract(String hocon) {
@@ -83,11 +86,8 @@ public abstract class UpdateContract extends Contract {
   void lowersTheEnergyWithinTheBondDimension() {
     Hamiltonian heisenberg =
         KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, KnownCases.exchange()));
-    Ipeps neel =
-        Ipeps.product(
-            CELL,
-            List.of(Tensor.real(new double[] {1, 0}, 2), Tensor.real(new double[] {0, 1}, 2)));
-    Environment end = evolve(2, neel, heisenberg, Complex.of(-0.05), 30);
+
+    Environment end = evolve(2, NEEL, heisenberg, Complex.of(-0.05), 30);
     assertThat(end.state().largestDimension()).isEqualTo(2);
     assertThat(end.state().isComplex()).isFalse();
     // Néel order alone has −0.5. The window is wide because the update's environment is rough.
@@ -106,6 +106,27 @@ public abstract class UpdateContract extends Contract {
             values(heisenberg, update.step(update.resume(stopped.state(), stopped.tensors()), next))
                 .energyPerSite())
         .isCloseTo(values(heisenberg, update.step(stopped, next)).energyPerSite(), within(1e-11));
+  }
+
+  /** At D = 2 the order parts what would be a multiplet, so both runs keep the same values. */
+  @Example
+  void goesTheSameWayWithChargesAsWithout() {
+    if (components().get(Update.class).takesBlocks()) {
+      Hamiltonian dense =
+          KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, KnownCases.exchange()));
+      Hamiltonian conserving = dense.conserving(List.of("Sz"), algebra());
+      Environment end = evolve(2, conserving.charged(NEEL), conserving, Complex.of(-0.05), 30);
+      double energy = values(conserving, end).energyPerSite();
+
+      assertThat(end.state().tensors()).allMatch(Tensor::hasCharges);
+      assertThat(energy).isBetween(-0.70, -0.63);
+      if (followsTime()) {
+        assertThat(energy)
+            .isCloseTo(
+                values(dense, evolve(2, NEEL, dense, Complex.of(-0.05), 30)).energyPerSite(),
+                within(1e-7));
+      }
+    }
   }
 
   private static Ipeps uniform(double up, double down) {

@@ -122,7 +122,7 @@ class CombinationsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"heisenberg, 2, 1.46", "heisenberg, 3, 15", "'ising, h = 3.01', 2, 6.0"})
+  @CsvSource({"heisenberg, 2, 1.46", "'ising, h = 3.01', 2, 6.0"})
   void theGaugedConditionNumberIsThePapers(String model, int d, double paper) {
     Result result =
         run(
@@ -136,7 +136,7 @@ class CombinationsTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"heisenberg, 4, 30", "'ising, h = 3.01', 3, 1950"})
+  @CsvSource({"heisenberg, 3, 15", "heisenberg, 4, 30", "'ising, h = 3.01', 3, 1950"})
   void theGaugedConditionNumberIsThePapersAtLargerBondDimension(String model, int d, double paper) {
     theGaugedConditionNumberIsThePapers(model, d, paper);
   }

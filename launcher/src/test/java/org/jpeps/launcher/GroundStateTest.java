@@ -35,11 +35,7 @@ class GroundStateTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "2, 20, -0.65976, 3e-4, 0.4035, 1e-2",
-    "3, 30, -0.66426, 3e-4, 0.360, 1e-2",
-    "4, 32, -0.66878, 5e-5, 0.3495, 2e-3"
-  })
+  @CsvSource({"2, 20, -0.65976, 3e-4, 0.4035, 1e-2", "3, 30, -0.66426, 3e-4, 0.360, 1e-2"})
   void heisenbergByFastFullUpdate(
       int d, int chi, double energy, double energyTolerance, double order, double orderTolerance) {
     assertValues(
@@ -50,6 +46,12 @@ class GroundStateTest {
         orderTolerance);
   }
 
+  @Tag("slow")
+  @Test
+  void heisenbergByFastFullUpdateAtBondDimensionFour() {
+    heisenbergByFastFullUpdate(4, 32, -0.66878, 5e-5, 0.3495, 2e-3);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "2.0, simple, -2.511303, 0.8469",
@@ -57,8 +59,7 @@ class GroundStateTest {
     "3.044, simple, -3.23137, 0.432",
     "3.1, simple, -3.28115, 0.379",
     "3.2, simple, -3.37335, 0.253",
-    "2.0, fast-full, -2.511305, 0.8465",
-    "3.01, fast-full, -3.20307, 0.369"
+    "2.0, fast-full, -2.511305, 0.8465"
   })
   void ising(double h, String update, double energy, double order) {
     assertValues(
@@ -71,7 +72,12 @@ class GroundStateTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"3.044, -3.23300, 0.309", "3.1, -3.28358, 0.140", "3.2, -3.37590, 0"})
+  @CsvSource({
+    "3.01, -3.20307, 0.369",
+    "3.044, -3.23300, 0.309",
+    "3.1, -3.28358, 0.140",
+    "3.2, -3.37590, 0"
+  })
   void isingNearTheTransition(double h, double energy, double order) {
     ising(h, "fast-full", energy, order);
   }

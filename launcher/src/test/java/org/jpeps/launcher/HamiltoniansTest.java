@@ -99,16 +99,20 @@ class HamiltoniansTest {
     assertThat(result.observables().get("P")).isCloseTo(0.25, within(1e-9));
   }
 
-  /** Each is a sum of projectors, shifted, whose ground state has D = 2. */
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      square    | x       | 1   | S.S + (S.S)^2 / 3                                       | -2  | 3
-      honeycomb | nearest | 3/2 | S.S + 116/243 (S.S)^2 + 16/243 (S.S)^3                  | -55 | 72
-      """)
-  void akltModelsReachTheirValenceBondStates(
+  @Test
+  void theAkltChainReachesItsValenceBondState() {
+    assertValenceBondState("square", "x", "1", "S.S + (S.S)^2 / 3", -2, 3);
+  }
+
+  @Tag("slow")
+  @Test
+  void soDoesTheAkltModelOnTheHoneycomb() {
+    assertValenceBondState(
+        "honeycomb", "nearest", "3/2", "S.S + 116/243 (S.S)^2 + 16/243 (S.S)^3", -55, 72);
+  }
+
+  /** An AKLT model is a sum of projectors, shifted, whose ground state has D = 2. */
+  private static void assertValenceBondState(
       String lattice, String on, String spin, String op, double top, double bottom) {
     Result result =
         Runs.result(

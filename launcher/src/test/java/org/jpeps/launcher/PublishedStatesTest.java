@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jpeps.api.Doubt;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,6 @@ class PublishedStatesTest {
       textBlock =
           """
           heisenberg-D2        | 2 | 32 | 0    | rotate-sublattice = true | -0.66023109348 | 0.39112367946 | 1e-8
-          heisenberg-D4        | 4 | 64 | 0    | rotate-sublattice = true | -0.6689673     | 0.335929      | 1e-5
           j1j2-0.5-D3          | 3 | 54 | 0.5  | rotate-sublattice = true | -0.4910575     | 0.168265      | 1e-5
           j1j2-0.55-stripes-D2 | 2 | 32 | 0.55 | tiling = stripes         | -0.4434604     | 0.318490      | 1e-5
           """)
@@ -63,12 +63,50 @@ class PublishedStatesTest {
         .isCloseTo(energy, within(1e-5));
   }
 
+  /**
+   * peps-torch reads −0.66459795 from plaquettes, and −0.33229728 from each link, where its error
+   * from χ is twice as large.
+   */
+  @ParameterizedTest
+  @CsvSource({"[]", "[Sz]"})
+  void aFileOfBlocksIsReadWithOrWithoutItsCharges(String symmetry) {
+    assertThat(
+            measure(
+                    "heisenberg-D3-u1-blocks",
+                    3,
+                    32,
+                    "state.initial.tiling = checkerboard, state.symmetry = " + symmetry)
+                .energyPerSite())
+        .isCloseTo(2 * -0.66459795 + 2 * 0.33229728, within(3e-7));
+  }
+
+  @Tag("slow")
+  @Test
+  void theChargesOfADenseFileAreFoundFromItsZeros() {
+    assertThat(
+            measure(
+                    "heisenberg-D5-u1",
+                    5,
+                    100,
+                    "state.initial.rotate-sublattice = true, state.symmetry = [Sz], environment.tolerance = 1e-7")
+                .energyPerSite())
+        .isCloseTo(-0.6693796, within(2e-6));
+  }
+
   @Test
   void aGuessedTilingIsDoubted() {
     assertThat(Runs.kinds(measure("two-tensors-D2", 2, 8, "state.initial.tiling = auto")))
         .contains(Doubt.CELL);
   }
 
+  @Tag("slow")
+  @Test
+  void soDoesTheOneAtBondDimensionFour() {
+    giveTheirEnergyAndOrder(
+        "heisenberg-D4", 4, 64, 0, "rotate-sublattice = true", -0.6689673, 0.335929, 1e-5);
+  }
+
+  @Tag("slow")
   @Test
   void theErrorFromChiIsThatOfThePublishedSeries() {
     Result result =

@@ -15,6 +15,7 @@ import java.util.Random;
 import org.jpeps.launcher.internal.cli.Main;
 import org.jpeps.launcher.internal.files.HistoryCsv;
 import org.jpeps.reports.internal.files.AtomicFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,11 +69,21 @@ class ResumeTest {
     assertThat(cli.out().resolve("checkpoint.h5")).doesNotExist();
   }
 
+  @Tag("slow")
   @Test
   void aRunKilledAtTenRandomMomentsEndsAsAnUnbrokenOne() throws Exception {
+    assertSurvives(10);
+  }
+
+  @Test
+  void soDoesOneThatIsKilledTwice() throws Exception {
+    assertSurvives(2);
+  }
+
+  private void assertSurvives(int kills) throws Exception {
     Cli cli = new Cli(folder);
     Random random = new Random(1);
-    for (int kill = 0; kill < 10; kill++) {
+    for (int kill = 0; kill < kills; kill++) {
       Process process = start(cli);
       for (int checkpoints = 1 + random.nextInt(20); checkpoints > 0; checkpoints--) {
         awaitNewCheckpoint(cli, process);

@@ -178,8 +178,8 @@ class StateFilesTest {
     assertSameTensors(StateFile.read(rewritten(stored(state), data -> data, additions)), state);
     Path edited = rewritten(stored(state), data -> new double[2][1][1][1][1], additions);
     assertThatThrownBy(() -> StateFile.read(edited)).hasMessageContainingAll("copy.h5", "digest");
-    Path later = rewritten(stored(state), data -> data, hdf -> hdf.putAttribute("version", "2"));
-    assertThatThrownBy(() -> StateFile.read(later)).hasMessageContaining("format version 2");
+    Path later = rewritten(stored(state), data -> data, hdf -> hdf.putAttribute("version", "3"));
+    assertThatThrownBy(() -> StateFile.read(later)).hasMessageContaining("format version 3");
   }
 
   @Test

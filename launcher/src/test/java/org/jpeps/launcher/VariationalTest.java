@@ -34,7 +34,7 @@ class VariationalTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"c4v, 0, 2, -0.660230", "c4v, 0.5, 2, -0.47039", "ctm, 0, 2, -0.66250"})
+  @CsvSource({"c4v, 0, 2, -0.660230", "c4v, 0.5, 2, -0.47039"})
   void reachesTheBestKnownEnergy(String scheme, double j2, int d, double best) {
     assertThat(
             remeasured(
@@ -45,13 +45,14 @@ class VariationalTest {
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
+    "ctm, 0, 2, -0.66250",
     "c4v, 0, 3, -0.6680",
     "c4v, 0, 4, -0.66896",
     "ctm, 0, 3, -0.6678",
     "c4v, 0.5, 3, -0.4910",
     "c4v, 0.5, 4, -0.4943"
   })
-  void reachesTheBestKnownEnergyAtLargerD(String scheme, double j2, int d, double best) {
+  void reachesTheBestKnownEnergyWhereThatTakesLong(String scheme, double j2, int d, double best) {
     reachesTheBestKnownEnergy(scheme, j2, d, best);
   }
 
