@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
@@ -130,20 +131,27 @@ public final class BlockGenerators {
 
   private static Generators.Network charged(RandomGenerator random, Generators.Network dense) {
     List<Integer> moduli = moduli(random);
+    return onLegs(
+        dense, dimension -> leg(random, moduli, dimension), legs -> tensor(random, moduli, legs));
+  }
+
+  /** A network of the same shape, with a new leg for each letter. */
+  static Generators.Network onLegs(
+      Generators.Network dense, IntFunction<Leg> leg, Function<List<Leg>, Tensor> tensor) {
     Map<Character, Leg> seen = new HashMap<>();
     List<Tensor> operands = new ArrayList<>();
     for (String letters : dense.inputs()) {
       Tensor model = dense.operands().get(operands.size());
-      List<Leg> legs =
-          IntStream.range(0, letters.length())
-              .mapToObj(
-                  axis ->
-                      seen.merge(
-                          letters.charAt(axis),
-                          leg(random, moduli, model.dimension(axis)),
-                          (first, unused) -> first.dual()))
-              .toList();
-      operands.add(tensor(random, moduli, legs));
+      operands.add(
+          tensor.apply(
+              IntStream.range(0, letters.length())
+                  .mapToObj(
+                      axis ->
+                          seen.merge(
+                              letters.charAt(axis),
+                              leg.apply(model.dimension(axis)),
+                              (first, unused) -> first.dual()))
+                  .toList()));
     }
     return new Generators.Network(dense.inputs(), dense.output(), operands);
   }

@@ -35,6 +35,7 @@ import org.jpeps.api.state.Pair;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.NormTensor;
 
 /** What an {@link EnvironmentScheme} must do. Choose a χ of at least 20. */
 public abstract class EnvironmentContract extends Contract {
@@ -53,6 +54,11 @@ public abstract class EnvironmentContract extends Contract {
   @Provide
   Arbitrary<Ipeps> charged() {
     return BlockGenerators.states();
+  }
+
+  @Provide
+  Arbitrary<Ipeps> fermionic() {
+    return FermionGenerators.states();
   }
 
   @Provide
@@ -250,6 +256,67 @@ public abstract class EnvironmentContract extends Contract {
 
       assertSameDensities(environment, dense);
       assertSameDensities(environment.advanced(state, List.of(link(state, 0))), dense);
+    }
+  }
+
+  /** A wrong sign shows here first, and a gauge's positive approximant would hide it. */
+  @Property(seed = SEED, tries = 4)
+  void theMetricOfFermionsIsHermitianAndPositive(
+      @ForAll("fermionic") Ipeps state, @ForAll int which) {
+    if (components().get(EnvironmentScheme.class).takesBlocks()) {
+      Link link = link(state, which);
+      Environment environment = converge(state);
+      Tensor west = state.tensor(link.site(), link.heading());
+      Tensor east = state.tensor(link.other(state.cell()), link.heading().opposite());
+      Tensor metric =
+          densities()
+              .link(
+                  environment.frame(Patch.around(link)),
+                  Densities.Ket.open(openToTheEast(west)),
+                  Densities.Ket.open(Direction.WEST.orient(openToTheEast(east))));
+
+      for (Tensor matrix :
+          List.of(metric, densities().of(environment, new Diagonal(link.site(), link.heading())))) {
+        assertClose(matrix.adjoint(), matrix, TOLERANCE);
+        assertThat(new NormTensor(algebra(), matrix, matrix.dimension(0)).negativeWeight())
+            .isLessThan(TOLERANCE);
+      }
+      assertSameDensities(environment.advanced(state, List.of(link)), environment);
+    }
+  }
+
+  /** A tensor whose east leg has joined its first index. */
+  private static Tensor openToTheEast(Tensor site) {
+    return site.permute(0, 4, 1, 2, 3).fused(2, 1, 1, 1, 0);
+  }
+
+  /** On a ring of four, a fermion can go either way round. */
+  @Property(seed = SEED, tries = 6)
+  void isExactOnIsolatedPlaquettesOfFermions(@ForAll long seed, @ForAll boolean complex) {
+    if (components().get(EnvironmentScheme.class).takesBlocks()) {
+      UnitCell cell = UnitCell.rectangle(2, 2);
+      RandomGenerator random = new SplittableRandom(seed);
+      Ipeps state =
+          FermionGenerators.graded(
+              random,
+              Generators.state(
+                  random, cell, complex, 1, link -> link.other(cell) > link.site() ? 3 : 1));
+      // The links that leave the ring have one value each, and close on the ring itself.
+      Tensor psi =
+          algebra()
+              .contract(
+                  "apqwn, brneq, cwxps, desrx -> adbc", state.tensors().toArray(Tensor[]::new))
+              .normalized();
+      Tensor rows =
+          psi.split(1, psi.leg(1).split(2))
+              .split(0, psi.leg(0).split(2))
+              .permute(0, 2, 1, 3, 4, 5)
+              .fused(2, 4);
+
+      assertClose(
+          densities().of(converge(state), new Diagonal(0, Direction.EAST)),
+          algebra().multiply(rows, rows.adjoint()).dense(),
+          1e-9);
     }
   }
 

@@ -5,10 +5,16 @@ import static org.jpeps.testkit.Contract.assertClose;
 
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Gauge;
 import org.jpeps.api.update.NormTensor;
@@ -65,13 +71,28 @@ public abstract class GaugeContract extends Contract {
     }
   }
 
+  @Property(seed = SEED, tries = 30)
+  void keepsThemForFermions(@ForAll long seed) {
+    if (components().get(Gauge.class).takesBlocks()) {
+      RandomGenerator random = new SplittableRandom(seed);
+      List<Leg> legs =
+          random
+              .ints(random.nextInt(2, 4), 1, 5)
+              .mapToObj(size -> FermionGenerators.leg(random, size))
+              .toList();
+      Leg all = Leg.fused(legs);
+      keepsEveryDistanceOfAPositiveNorm(
+          Blocks.random(random, true, List.of(all, all.dual()), Charge.NONE).split(0, legs));
+    }
+  }
+
   private NormTensor norm(Tensor root, double shift) {
-    Tensor columns = root.reshape(-1, root.dimension(root.rank() - 1));
+    Tensor columns = root.fused(root.rank() - 1, 1);
     Tensor matrix =
         algebra()
             .multiply(columns, columns.adjoint())
             .plus(Tensor.identity(columns.dimension(0)).times(shift));
-    return new NormTensor(algebra(), matrix, Arrays.copyOf(root.shape(), root.rank() - 1));
+    return new NormTensor(algebra(), matrix, root.legs().subList(0, root.rank() - 1));
   }
 
   private void assertBasesInvert(Gauge.Fixed fixed, NormTensor norm) {

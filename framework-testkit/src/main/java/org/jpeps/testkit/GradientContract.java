@@ -75,6 +75,15 @@ public abstract class GradientContract extends Contract {
     }
   }
 
+  @Property(seed = SEED, tries = 3)
+  void matchesThemForFermions(
+      @ForAll long seed, @ForAll("cells") UnitCell cell, @ForAll boolean complex) {
+    if (scheme().takesBlocks()) {
+      RandomGenerator random = new SplittableRandom(seed);
+      assertExact(FermionGenerators.graded(random, state(random, cell, complex)), random);
+    }
+  }
+
   @Example
   void isFiniteAndRightWhereLinksAreUnused() {
     Tensor spin = Tensor.real(new double[] {0.6, 0.8}, 2);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jpeps.api.model.Bond;
+import org.jpeps.api.model.Fermions;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
@@ -34,6 +35,17 @@ public final class KnownCases {
   /** Spin-½ terms on any lattice. */
   public static Hamiltonian hamiltonian(Lattice lattice, UnitCell cell, Term... terms) {
     return new Hamiltonian(new Terms(SPIN_HALF, List.of(terms)), lattice, cell);
+  }
+
+  /** Spinless fermions that hop with strength 1 on some of the same bonds. */
+  public static Hamiltonian hopping(UnitCell cell, String bonds) {
+    SiteSpace space = Fermions.SPINLESS.space();
+    return new Hamiltonian(
+        new Terms(
+            space,
+            List.of(new Term(bonds, space.operator("c cdag").minus(space.operator("cdag c"))))),
+        new Grid(bonds.equals("dimer")),
+        cell);
   }
 
   /**

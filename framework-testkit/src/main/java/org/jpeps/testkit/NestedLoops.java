@@ -1,6 +1,7 @@
 package org.jpeps.testkit;
 
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 
@@ -9,6 +10,11 @@ final class NestedLoops {
   private NestedLoops() {}
 
   static Tensor contract(Generators.Network network) {
+    return contract(network, values -> 1);
+  }
+
+  /** With a factor on each product, from the value of every letter. */
+  static Tensor contract(Generators.Network network, ToIntFunction<int[]> factor) {
     int[] dimension = new int[128];
     for (int operand = 0; operand < network.inputs().size(); operand++) {
       String letters = network.inputs().get(operand);
@@ -28,7 +34,7 @@ final class NestedLoops {
         value[letter] = rest % dimension[letter];
         rest /= dimension[letter];
       }
-      Complex product = Complex.of(1);
+      Complex product = Complex.of(factor.applyAsInt(value));
       for (int operand = 0; operand < network.inputs().size(); operand++) {
         String own = network.inputs().get(operand);
         int[] index = new int[own.length()];

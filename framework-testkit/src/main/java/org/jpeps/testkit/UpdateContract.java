@@ -129,6 +129,17 @@ public abstract class UpdateContract extends Contract {
     }
   }
 
+  @Example
+  void findsDimersOfFermions() {
+    if (components().get(Update.class).takesBlocks()) {
+      Hamiltonian dimers = KnownCases.hopping(CELL, "dimer");
+      Environment end =
+          finished(evolve(2, dimers.charged(NEEL), dimers, Complex.of(-0.5), 60), dimers);
+
+      assertThat(values(dimers, end).energyPerSite()).isCloseTo(-0.5, within(1e-8));
+    }
+  }
+
   private static Ipeps uniform(double up, double down) {
     Tensor spin = Tensor.real(new double[] {up, down}, 2);
     return Ipeps.product(CELL, List.of(spin, spin));

@@ -13,6 +13,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jpeps.api.Seed;
 import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
@@ -79,13 +80,14 @@ record Bases(TensorAlgebra algebra, Seed seed) {
                         charge)));
     List<Leg> legs =
         ImmutableList.<Leg>builder().add(Leg.of(rows).dual()).addAll(room.legs()).build();
-    Optional<Tensor> usable = old.filter(basis -> basis.charge().equals(rows.get(0)));
+    Charge total = rows.get(0).even();
+    Optional<Tensor> usable = old.filter(basis -> basis.charge().equals(total));
     if (usable.isPresent()
         && IntStream.range(0, legs.size())
             .allMatch(axis -> usable.get().leg(axis).equals(legs.get(axis)))) {
-      return usable.get().reshape(rows.size(), -1);
+      return usable.get().fused(1, legs.size() - 1);
     }
-    Tensor guess = Blocks.random(seed.stream("projector"), false, legs, rows.get(0));
+    Tensor guess = Blocks.random(seed.stream("projector"), false, legs, total);
     if (usable.isPresent()) {
       Tensor carried = usable.get().constant();
       for (int axis = 0; axis < legs.size(); axis++) {
@@ -93,7 +95,7 @@ record Bases(TensorAlgebra algebra, Seed seed) {
       }
       guess = carried.plus(guess.normalized().times(1e-3));
     }
-    return algebra.qr(guess.reshape(rows.size(), -1).transpose()).q().transpose();
+    return algebra.qr(guess.fused(1, legs.size() - 1).transpose()).q().transpose();
   }
 
   /** For each vector, the charge of its legs. */
@@ -149,10 +151,10 @@ record Bases(TensorAlgebra algebra, Seed seed) {
 
   /** The part of each row that is orthogonal to some constant, orthonormal ones. */
   static Tensor outside(TensorAlgebra algebra, Tensor rows, Tensor span) {
-    return rows.minus(algebra.contract("ko, jo, jp -> kp", rows, span.conj(), span));
+    return rows.minus(algebra.contract("ko, jo, jp -> kp", rows, Bras.ofMatrix(span), span));
   }
 
   Tensor overlap(Tensor first, Tensor second) {
-    return algebra.contract("io, jo -> ij", first.conj(), second);
+    return algebra.contract("io, jo -> ij", Bras.ofMatrix(first), second);
   }
 }

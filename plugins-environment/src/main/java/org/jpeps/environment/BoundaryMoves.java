@@ -1,13 +1,12 @@
 package org.jpeps.environment;
 
 import com.google.common.collect.Lists;
-import java.util.Arrays;
 import java.util.List;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Arnoldi;
-import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Spectrum;
@@ -89,12 +88,10 @@ final class BoundaryMoves {
   /** For each rung, the overlaps of the states of the half-chain before it. */
   private List<Tensor> gramMatrices(List<Rung> period) {
     Rung first = period.get(0);
-    int chi = first.edge().dimension(3);
-    int link = first.ket().dimension(Direction.NORTH.axis());
     Leg north = first.ket().leg(Direction.NORTH.axis());
+    List<Leg> legs = List.of(first.edge().leg(3), north, north.dual());
     Tensor identity =
-        Blocks.identity(first.edge().leg(3).dual().times(north.dual()).times(north))
-            .reshape(chi, link, link, chi, link, link);
+        Bras.joining(Leg.fused(legs)).split(1, legs).split(0, Lists.transform(legs, Leg::dual));
     PeriodicMap<Rung> wholePeriod = new PeriodicMap<>(period, this::past);
     return wholePeriod.beforeEachPiece(arnoldi.dominant(wholePeriod, identity, TOLERANCE).vector());
   }
@@ -113,11 +110,16 @@ final class BoundaryMoves {
    */
   private Tensor past(Tensor gram, Rung rung) {
     Tensor bra = rung.ket().conj();
+    int east = Direction.EAST.axis();
     Tensor half =
         algebra.contract(
             "buUcvV, alLb, suldr, sULDR -> adDrRcvV", gram, rung.edge(), rung.ket(), bra);
     return algebra.contract(
-        "adDrRcvV, tvmer, tVMER, fmMc -> adDfeE", half, bra, rung.ket(), rung.edge().conj());
+        "adDrRcvV, tvmer, tVMER, fmMc -> adDfeE",
+        half,
+        Bras.closing(rung.ket(), east),
+        Bras.closing(bra, east),
+        rung.edge().conj());
   }
 
   /** With the Gram matrices X X† and Y Y†, the Schmidt values are the singular values of Xᵀ Y. */
@@ -127,17 +129,22 @@ final class BoundaryMoves {
     Svd all = algebra.svd(algebra.contract("cn, cs -> ns", north, south));
     Svd svd = truncation.apply(all);
     Spectrum inverseRoots = svd.values().sqrt().pseudoInverse(0);
-    int[] shape = Arrays.copyOf(northGram.shape(), 4);
-    shape[3] = inverseRoots.size();
+
     return new Schmidt(
-        algebra.multiply(south, svd.vh().adjoint()).scaled(1, inverseRoots).reshape(shape),
-        algebra.multiply(north, svd.u().conj()).scaled(1, inverseRoots).reshape(shape),
+        algebra
+            .multiply(south, svd.vh().adjoint())
+            .scaled(1, inverseRoots)
+            .split(0, southGram.legs().subList(0, 3)),
+        algebra
+            .multiply(north, Bras.ofMatrix(svd.u()))
+            .scaled(1, inverseRoots)
+            .split(0, northGram.legs().subList(0, 3)),
         svd.values().normalized(),
         truncation.discardedWeight(all.values()));
   }
 
   private Tensor root(Tensor gram) {
-    Tensor matrix = gram.reshape(gram.dimension(0) * gram.dimension(1) * gram.dimension(2), -1);
+    Tensor matrix = Bras.density(gram.fused(3, 3));
     Eigh all = algebra.eigh(matrix.times(matrix.trace().inverse()));
     Eigh support = all.leading(all.values().rank(CUTOFF * CUTOFF));
     return support.vectors().scaled(1, support.values().sqrt());

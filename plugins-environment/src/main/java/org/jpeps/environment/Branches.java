@@ -8,6 +8,7 @@ import org.jpeps.api.Seed;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -32,8 +33,7 @@ final class Branches {
 
   /** The symmetric boundary on one leg: its ket joined to its bra, with χ = 1. */
   static Tensor farEdge(Ipeps state, int site, Direction side) {
-    int dimension = state.tensor(site).dimension(side.axis());
-    return Tensor.identity(dimension).reshape(1, dimension, dimension, 1);
+    return Bras.joining(state.tensor(site).leg(side.axis())).fused(0, 1, 1, 0);
   }
 
   /** Whether the values across a cut begin with two equal ones, as those of a sum do. */

@@ -4,14 +4,13 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Svd;
@@ -56,37 +55,32 @@ final class Channels {
     if (end.rank() == 4) {
       return List.of(end);
     }
-    int[] shape = end.shape();
-    Svd all = algebra.svd(end.reshape(shape[0] * shape[1] * shape[2], -1));
+    List<Leg> legs = end.legs();
+    Svd all = algebra.svd(end.fused(3, end.rank() - 3));
     Svd svd = all.leading(all.values().rank(TOLERANCE));
-    int[] rest = Arrays.copyOfRange(shape, 2, shape.length);
-    rest[0] = -1;
     return ImmutableList.<Tensor>builder()
-        .add(svd.leftHalf().reshape(shape[0], shape[1], shape[2], -1))
-        .addAll(asEdges(svd.rightHalf().reshape(rest)))
+        .add(svd.leftHalf().split(0, legs.subList(0, 3)))
+        .addAll(asEdges(svd.rightHalf().split(1, legs.subList(3, legs.size()))))
         .build();
   }
 
   /** Each ket joined to its bra, and the two boundaries joined at random. */
   private Tensor guess(Column column) {
-    Tensor joined = Tensor.identity(1);
-    List<Leg> legs = new ArrayList<>(List.of(column.south().leg(3).dual()));
-    for (Tensor ket : Lists.reverse(column.kets())) {
-      Leg west = ket.leg(Direction.WEST.axis());
-      joined = joined.kron(Tensor.identity(west.dimension()).reshape(-1, 1));
-      Collections.addAll(legs, west.dual(), west);
-    }
-    legs.add(column.north().leg(0).dual());
+
     Tensor across =
-        Tensor.random(
+        Blocks.random(
             seed.stream("channel"),
             false,
-            column.south().dimension(3),
-            column.north().dimension(0));
-    return Blocks.part(
-        across.kron(joined).reshape(legs.stream().mapToInt(Leg::dimension).toArray()),
-        legs,
-        Charge.NONE);
+            List.of(column.south().leg(3).dual(), column.north().leg(0).dual()),
+            Charge.NONE);
+    Tensor joined = across.fused(1, 0, 1);
+    List<Leg> legs = new ArrayList<>();
+    for (Tensor ket : Lists.reverse(column.kets())) {
+      Tensor pair = Bras.joining(ket.leg(Direction.WEST.axis()));
+      joined = algebra.contract("axb, kK -> a(xkK)b", joined, pair);
+      legs.addAll(pair.legs());
+    }
+    return joined.split(1, legs);
   }
 
   /** Carries an end past one column. */

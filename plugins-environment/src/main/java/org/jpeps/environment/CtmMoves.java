@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -83,6 +84,7 @@ final class CtmMoves {
       CtmEnvironment old, Move move, int row, Accuracy accuracy) {
     Direction east = move.heading();
     Tensor ketBelow = Direction.NORTH.orient(move.ket(row + 1));
+    Leg south = move.ket(row).leg(Direction.SOUTH.axis());
     try (Scratch scratch = algebra.scratch()) {
       List<Tensor> halves =
           workers.map(
@@ -98,7 +100,7 @@ final class CtmMoves {
       return projectors.between(
           halves.get(0),
           halves.get(1),
-          move.ket(row).dimension(Direction.SOUTH.axis()),
+          List.of(old.edges().at(move.site(row), east.opposite()).leg(0), south, south.dual()),
           old.cuts().at(move.site(row), east),
           old.edges()
               .at(old.state().cell().neighbour(move.site(row), east), east.opposite())

@@ -2,6 +2,7 @@ package org.jpeps.environment;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -27,11 +28,11 @@ record LinearisedSvd(TensorAlgebra algebra, Tensor u, Spectrum values, Tensor v)
     Spectrum inverses = values.pseudoInverse(0);
     Tensor southV = algebra.contract("ks, cs -> kc", v.plus(lastVariation), south);
     Tensor image = algebra.multiply(southV, north).variation();
-    Tensor sigma = algebra.contract("in, jn -> ij", u.conj(), image);
+    Tensor sigma = algebra.contract("in, jn -> ij", Bras.ofMatrix(u), image);
     Tensor movedU =
         u.plus(image.minus(algebra.contract("ij, in -> jn", sigma, u)).scaled(0, inverses));
-    Tensor northU = algebra.contract("kn, cn -> kc", movedU.conj(), north);
-    Tensor back = algebra.multiply(northU, south).variation().conj();
+    Tensor northU = algebra.contract("kn, cn -> kc", Bras.ofMatrix(movedU), north);
+    Tensor back = Bras.ofMatrix(algebra.multiply(northU, south).variation());
     Tensor movedV = v.plus(Bases.outside(algebra, back, v).scaled(0, inverses));
 
     // X Y = Σ⁻¹ is split so that X stays Hermitian.

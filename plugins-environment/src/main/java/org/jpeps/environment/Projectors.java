@@ -1,8 +1,12 @@
 package org.jpeps.environment;
 
+import com.google.common.collect.Lists;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jpeps.api.Seed;
+import org.jpeps.api.tensor.Bras;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
@@ -67,12 +71,17 @@ final class Projectors {
   /**
    * @param north a matrix from the cut to its open legs
    * @param south from the cut to the open legs (bra, ket, χ)
-   * @param link the dimension of the ket's leg through the cut
+   * @param cut the legs of the northern corner that it cuts: (χ, ket, bra)
    * @param lastRank the χ that the last move left on this cut
    */
   Projection between(
-      Tensor north, Tensor south, int link, Optional<Cut> last, int lastRank, Accuracy accuracy) {
-    Tensor southMatrix = south.reshape(south.dimension(0), -1);
+      Tensor north,
+      Tensor south,
+      List<Leg> cut,
+      Optional<Cut> last,
+      int lastRank,
+      Accuracy accuracy) {
+    Tensor southMatrix = south.fused(1, 3);
     Room room = Room.between(north, south, most());
     Tensor start = bases.startingFrom(last, room);
     Leading leading =
@@ -104,10 +113,11 @@ final class Projectors {
         algebra.contract(
             "xj, kj, ko, co -> xc", turn, factors.rootForNorth(), factors.v(), southMatrix);
     Tensor forSouth =
-        algebra.contract("xj, jk, kc -> xc", turn.conj(), factors.rootForSouth(), factors.northU());
+        algebra.contract(
+            "xj, jk, kc -> xc", Bras.ofMatrix(turn), factors.rootForSouth(), factors.northU());
     return new Projection(
-        forNorth.reshape(rank, -1, link, link),
-        forSouth.reshape(rank, -1, link, link),
+        forNorth.split(1, Lists.transform(cut, Leg::dual)),
+        forSouth.split(1, cut),
         new Cut(
             bases.next(turn, factors.v(), leading.v(), start, room),
             kept,
@@ -129,8 +139,8 @@ final class Projectors {
     return new Leading(
         svd.values(),
         svd.u()::transpose,
-        svd.vh().conj(),
-        algebra.contract("nk, cn -> kc", svd.u().conj(), north));
+        Bras.ofMatrix(svd.vh()),
+        algebra.contract("nk, cn -> kc", Bras.ofMatrix(svd.u()), north));
   }
 
   /** Subspace iteration: four thin products a round, and Nᵀ S is never formed. */
@@ -140,9 +150,9 @@ final class Projectors {
     for (int iteration = 1; ; iteration++) {
       Tensor image = algebra.contract("ks, cs, cn -> kn", basis, south, north);
       Tensor range = algebra.qr(image.transpose()).q();
-      Tensor northRange = algebra.contract("nk, cn -> kc", range.conj(), north);
+      Tensor northRange = algebra.contract("nk, cn -> kc", Bras.ofMatrix(range), north);
       Svd svd = algebra.svd(algebra.multiply(northRange, south));
-      Tensor v = svd.vh().conj();
+      Tensor v = Bras.ofMatrix(svd.vh());
       if (exact || iteration == MAX_ITERATIONS || resolved(svd.values(), v, basis, accuracy)) {
         return new Leading(
             svd.values(),

@@ -58,7 +58,6 @@ record Room(List<Leg> legs, Map<Charge, Integer> sizes, int whole) {
 
   /** Vectors as rows, with their legs apart. */
   Tensor unfused(Tensor rows) {
-    return rows.reshape(
-        IntStream.concat(IntStream.of(-1), legs.stream().mapToInt(Leg::dimension)).toArray());
+    return rows.split(1, legs);
   }
 }

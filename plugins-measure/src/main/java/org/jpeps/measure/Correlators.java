@@ -6,7 +6,7 @@ import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
@@ -19,6 +19,7 @@ import org.jpeps.api.measure.Course;
 import org.jpeps.api.measure.Findings;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.measure.Specimen;
+import org.jpeps.api.model.Formulas;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.TurningFrame;
@@ -31,6 +32,7 @@ import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jspecify.annotations.Nullable;
 
 /** Connected two-point functions, by carrying a west edge along a row, one column at a time. */
 final class Correlators implements Measurement {
@@ -43,9 +45,16 @@ final class Correlators implements Measurement {
   private final TensorAlgebra algebra;
   private final Densities densities;
   private final Workers workers;
+  private final Formulas formulas;
 
   @Inject
-  Correlators(Settings settings, TensorAlgebra algebra, Densities densities, Workers workers) {
+  Correlators(
+      Settings settings,
+      TensorAlgebra algebra,
+      Densities densities,
+      Workers workers,
+      Formulas formulas) {
+    this.formulas = formulas;
     this.settings = settings;
     this.densities = densities;
     this.algebra = algebra;
@@ -67,18 +76,18 @@ final class Correlators implements Measurement {
   public Findings measure(Specimen specimen) {
     Hamiltonian hamiltonian = specimen.hamiltonian();
     List<Curve> correlators = new ArrayList<>();
-    for (List<String> pair : pairs(hamiltonian.space())) {
+    for (Operands pair : pairs(hamiltonian.space())) {
       for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {
         List<List<Complex>> curves = new ArrayList<>();
         for (int place = 0; place < hamiltonian.lattice().sitesPerTensor(); place++) {
 
-          Tensor first = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(0)), place);
-          Tensor second = hamiltonian.onTensor(hamiltonian.space().operator(pair.get(1)), place);
+          Tensor first = hamiltonian.onTensor(pair.first(), place);
+          Tensor second = hamiltonian.onTensor(pair.second(), place);
           curves.addAll(bySector(specimen, heading, first, second));
         }
         correlators.add(
             new Curve(
-                String.join(" ", pair),
+                pair.names(),
                 TransferMatrices.axisName(heading),
                 mean(curves, Complex::re),
                 mean(curves, Complex::im)));
@@ -87,20 +96,24 @@ final class Correlators implements Measurement {
     return Findings.NONE.with("correlators", correlators);
   }
 
-  private List<List<String>> pairs(SiteSpace space) {
-    List<List<String>> pairs = new ArrayList<>();
+  private List<Operands> pairs(SiteSpace space) {
+    List<Operands> pairs = new ArrayList<>();
     for (String correlator : settings.correlators()) {
       String key = "measure.correlators[" + pairs.size() + "]";
       List<String> names = Splitter.on(' ').omitEmptyStrings().splitToList(correlator);
-      if (names.size() != 2) {
+      List<Tensor> operators =
+          names.size() == 2
+              ? names.stream().map(name -> formulas.operator(name, space, key)).toList()
+              : List.of();
+      if (operators.isEmpty()
+          || operators.stream().anyMatch(operator -> operator.dimension(0) != space.dimension())) {
         throw new BadInputException(key, "expected two operators, such as \"Sz Sz\"");
       }
-      try {
-        space.operator(correlator);
-      } catch (BadInputException e) {
-        throw new BadInputException(key, String.valueOf(e.getMessage()));
+      if (space.isOdd(space.beside(operators.get(0), operators.get(1)))) {
+        throw new BadInputException(
+            key, "'" + correlator + "' is odd in the fermions, and so has no value");
       }
-      pairs.add(names);
+      pairs.add(new Operands(String.join(" ", names), operators.get(0), operators.get(1)));
     }
     return pairs;
   }
@@ -120,7 +133,12 @@ final class Correlators implements Measurement {
       if (sum.isEmpty() || given.norm() * taken.norm() > 1e-14 * first.norm() * second.norm()) {
         List<List<Complex>> curves =
             fromEverySite(
-                specimen.forDistances(), specimen.hamiltonian().frame(), heading, given, taken);
+                specimen.forDistances(),
+                specimen.hamiltonian().frame(),
+                heading,
+                given,
+                taken,
+                charge);
         sum =
             sum.isEmpty()
                 ? curves
@@ -139,7 +157,8 @@ final class Correlators implements Measurement {
       TurningFrame turning,
       Direction heading,
       Tensor first,
-      Tensor second) {
+      Tensor second,
+      Charge charge) {
     Ipeps state = environment.state();
     List<Integer> sites = state.cell().sites();
     List<Column> columns =
@@ -149,12 +168,14 @@ final class Correlators implements Measurement {
                 new Column(
                     environment.frame(new Patch(site, heading, 1, 1)),
                     state.tensor(site, heading)));
-    Tensor one = Tensor.identity(state.tensor(0).dimension(0));
-    BiFunction<Tensor, Double, Tensor> seen =
-        (operator, angle) -> turning.seen(operator, angle).kron(Tensor.identity(state.ancilla()));
-    List<Tensor> plainEnds = workers.map(columns, column -> eastEnd(column, one));
-    List<Tensor> endsAtRest =
-        workers.map(columns, column -> eastEnd(column, seen.apply(second, 0.0)));
+    DoubleFunction<Tensor> giving =
+        angle -> Blocks.linked(turning.seen(first, angle), state.physicalLeg(), charge, true);
+    DoubleFunction<Tensor> taking =
+        angle ->
+            Blocks.linked(
+                turning.seen(second, angle), state.physicalLeg(), Charge.NONE.minus(charge), false);
+    List<Tensor> plainEnds = workers.map(columns, column -> eastEnd(column, null));
+    List<Tensor> endsAtRest = workers.map(columns, column -> eastEnd(column, taking.apply(0)));
     List<Start> starts =
         sites.stream()
             .flatMap(
@@ -170,36 +191,37 @@ final class Correlators implements Measurement {
           Tensor marked = plain;
           for (int x = 0; x < settings.distance(); x++) {
             Column column = columns.get(state.cell().walk(origin.site(), heading, x));
-            plain = absorb(plain, column, one);
+            plain = absorb(plain, column, null);
             marked =
-                absorb(marked, column, x == 0 ? seen.apply(first, origin.angle()) : one)
+                absorb(marked, column, x == 0 ? giving.apply(origin.angle()) : null)
                     .times(1 / plain.norm());
             plain = plain.normalized();
             int end = state.cell().walk(origin.site(), heading, x + 1);
             double angle = origin.angle() + (x + 1) * turning.angle(heading.dx(), heading.dy());
             Tensor markedEnd =
-                angle == 0
-                    ? endsAtRest.get(end)
-                    : eastEnd(columns.get(end), seen.apply(second, angle));
+                angle == 0 ? endsAtRest.get(end) : eastEnd(columns.get(end), taking.apply(angle));
             curve.add(connected(plain, marked, plainEnds.get(end), markedEnd));
           }
           return curve;
         });
   }
 
+  /** The marked ends have the operators' link for a first index. */
   private Complex connected(Tensor west, Tensor westMarked, Tensor east, Tensor eastMarked) {
-    Complex perNorm = close(west, east).inverse();
-    Complex first = close(westMarked, east).times(perNorm);
-    Complex second = close(west, eastMarked).times(perNorm);
-    return close(westMarked, eastMarked).times(perNorm).minus(first.times(second));
-  }
-
-  private Complex close(Tensor west, Tensor east) {
-    return algebra.contract("alLb, blLa ->", west, east).get();
+    Complex perNorm = algebra.contract("alLb, blLa ->", west, east).get().inverse();
+    Complex both = algebra.contract("kalLb, kblLa ->", westMarked, eastMarked).get();
+    Complex apart =
+        algebra
+            .contract(
+                "k, k ->",
+                algebra.contract("kalLb, blLa -> k", westMarked, east),
+                algebra.contract("alLb, kblLa -> k", west, eastMarked))
+            .get();
+    return both.minus(apart.times(perNorm)).times(perNorm);
   }
 
   /** The east edge with the column absorbed: {@link #absorb}, turned by half. */
-  private Tensor eastEnd(Column column, Tensor operator) {
+  private Tensor eastEnd(Column column, @Nullable Tensor operator) {
     List<Tensor> turned = new ArrayList<>(column.frame().edges());
     Collections.rotate(turned, 2);
     return absorb(
@@ -208,8 +230,8 @@ final class Correlators implements Measurement {
         operator);
   }
 
-  private Tensor absorb(Tensor west, Column column, Tensor operator) {
-    Tensor acted = algebra.transform(column.ket(), 0, operator);
+  private Tensor absorb(Tensor west, Column column, @Nullable Tensor operator) {
+    Tensor acted = operator == null ? column.ket() : densities.acted(column.ket(), operator);
     return densities.pastColumn(
         west, column.frame().edge(0), column.frame().edge(2), acted, column.ket());
   }
@@ -225,6 +247,8 @@ final class Correlators implements Measurement {
                     .orElseThrow())
         .toList();
   }
+
+  private record Operands(String names, Tensor first, Tensor second) {}
 
   private record Column(Frame frame, Tensor ket) {}
 

@@ -1,5 +1,6 @@
 package org.jpeps.measure;
 
+import com.google.common.collect.ImmutableList;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -169,7 +170,14 @@ final class TransferMatrices implements Measurement {
     List<Tensor> others =
         legs.stream().reduce(Leg::times).orElseThrow().sectors().keySet().stream()
             .filter(charge -> !charge.equals(edge.charge()))
-            .map(charge -> Blocks.zeros(legs, charge))
+            .map(
+                charge ->
+                    Blocks.zeros(
+                        ImmutableList.<Leg>builder()
+                            .add(Leg.of(List.of(charge)))
+                            .addAll(legs)
+                            .build(),
+                        charge.even()))
             .toList();
     List<Double> rough =
         workers.map(

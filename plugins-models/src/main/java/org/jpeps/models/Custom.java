@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.model.Fermions;
 import org.jpeps.api.model.Formulas;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.model.SiteSpace;
@@ -17,11 +18,16 @@ final class Custom implements Model {
   record Settings(
       Optional<Double> spin,
       @Option(min = 1, max = 30) Optional<Integer> maxOccupation,
+      Optional<Fermions> fermions,
       List<WrittenTerm> terms) {
     Settings {
       if (spin.isPresent() && maxOccupation.isPresent()) {
         throw new BadInputException(
             "model.max-occupation", "a site holds a spin or bosons, not both");
+      }
+      if (fermions.isPresent() && (spin.isPresent() || maxOccupation.isPresent())) {
+        throw new BadInputException(
+            "model.fermions", "a site of fermions has no spin or max-occupation to set");
       }
       if (terms.isEmpty()) {
         throw new BadInputException("model.terms", "needs at least one term");
@@ -38,6 +44,7 @@ final class Custom implements Model {
         settings
             .maxOccupation()
             .map(SiteSpace::bosons)
+            .or(() -> settings.fermions().map(Fermions::space))
             .orElseGet(() -> SiteSpace.spin(settings.spin().orElse(0.5)));
     for (WrittenTerm written : settings.terms()) {
       terms.add(formulas.term(written, space, "model.terms[" + terms.size() + "]"));

@@ -213,7 +213,7 @@ final class MeanField implements ProductStates {
     return GAIN * EnergyScale.of(hamiltonian, algebra).smallest();
   }
 
-  private static List<Order> fitting(Hamiltonian hamiltonian) {
+  static List<Order> fitting(Hamiltonian hamiltonian) {
     Lattice lattice = hamiltonian.lattice();
     List<Order> orders =
         lattice.orders().stream()

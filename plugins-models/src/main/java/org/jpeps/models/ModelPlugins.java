@@ -32,6 +32,24 @@ public final class ModelPlugins extends PluginModule {
         "−t Σ (b†b + h.c.) + U/2 Σ n(n − 1) − mu Σ n");
     register(
         Kind.MODEL,
+        "spinless-fermions",
+        SpinlessFermions.class,
+        SpinlessFermions.Settings.class,
+        "−t Σ (c†c + h.c.) + V Σ n n − mu Σ n, with a staggered potential and pairing");
+    register(
+        Kind.MODEL,
+        "hubbard",
+        Hubbard.class,
+        Hubbard.Settings.class,
+        "−t Σ (c†c + h.c.) + U Σ n↑n↓ − mu Σ n");
+    register(
+        Kind.MODEL,
+        "t-j",
+        DopedMagnet.class,
+        DopedMagnet.Settings.class,
+        "−t Σ (c†c + h.c.) + J Σ (S·S − n n/4) − mu Σ n, without double occupation");
+    register(
+        Kind.MODEL,
         "kitaev",
         Kitaev.class,
         Kitaev.Settings.class,
@@ -65,13 +83,13 @@ public final class ModelPlugins extends PluginModule {
         CustomLattice.class,
         CustomLattice.Settings.class,
         "sites, positions and bonds as data");
-    bind(ProductStates.class).to(MeanField.class);
+    bind(ProductStates.class).to(ProductSearch.class);
     register(
         Kind.INITIAL_STATE,
         "product",
         ProductStart.class,
         ProductStart.Settings.class,
-        "all spins along one axis, or the model's best product state");
+        "given occupations, all spins along one axis, or the model's best product state");
     register(
         Kind.INITIAL_STATE,
         "random",

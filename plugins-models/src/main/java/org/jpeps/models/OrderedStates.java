@@ -126,7 +126,7 @@ final class OrderedStates {
   }
 
   /** Exactly zero at a quarter turn, so that a collinear order keeps its symmetry exactly. */
-  private static double cosine(double turns) {
+  static double cosine(double turns) {
     double value = Math.cos(2 * Math.PI * turns);
     return Math.abs(value) < 1e-12 ? 0 : value;
   }

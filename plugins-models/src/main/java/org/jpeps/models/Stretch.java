@@ -7,6 +7,7 @@ import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -18,10 +19,12 @@ import org.jpeps.api.tensor.TensorAlgebra;
  */
 record Stretch(List<Integer> sites, List<Tensor> factors) {
   static Stretch of(PlacedTerm term, Hamiltonian hamiltonian, TensorAlgebra algebra) {
+    // What is odd on a site has no mean, so no sign of fermions matters.
     List<Offset> tensors = term.group().tensors();
     return new Stretch(
         tensors.stream().map(tensor -> term.group().siteAt(hamiltonian.cell(), tensor)).toList(),
-        term.factors(tensors, hamiltonian.lattice().sitesPerTensor(), algebra));
+        term.on(Leg.plain(term.group().dimension()))
+            .factors(tensors, hamiltonian.lattice().sitesPerTensor(), algebra));
   }
 
   Stretch times(Complex factor) {

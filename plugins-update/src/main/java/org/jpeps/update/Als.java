@@ -1,8 +1,11 @@
 package org.jpeps.update;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import org.jpeps.api.NumericalException;
+import org.jpeps.api.tensor.Bras;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Qr;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -91,34 +94,35 @@ final class Als {
     Tensor core = chain.core(position);
     Tensor before = chain.block(0, position, algebra);
     Tensor after = chain.block(position + 1, chain.length(), algebra);
-    int a = before.dimension(1);
-    int b = core.dimension(1);
-    int c = after.dimension(1);
+    List<Leg> outer = List.of(before.leg(1), core.leg(1), after.leg(1));
+    List<Leg> physical = List.of(before.leg(2), core.leg(2), after.leg(2));
     // Orthonormal neighbours keep R as well conditioned as N itself.
-    Qr left = algebra.qr(before.reshape(-1, core.dimension(0)));
-    Qr right = algebra.qr(after.reshape(core.dimension(3), -1).transpose());
-    Tensor leftBasis = left.q().reshape(a, before.dimension(2), -1);
-    Tensor rightBasis = right.q().reshape(c, after.dimension(2), -1);
+    Qr left = algebra.qr(before.fused(3, 1));
+    Qr right = algebra.qr(after.fused(1, 3).transpose());
+    Tensor leftBasis = left.q().split(0, before.legs().subList(1, 3));
+    Tensor rightBasis = right.q().split(0, after.legs().subList(1, 3));
+    Tensor leftBra = Bras.ofMatrix(left.q()).split(0, duals(before.legs().subList(1, 3)));
+    Tensor rightBra = Bras.ofMatrix(right.q()).split(0, duals(after.legs().subList(1, 3)));
 
     Tensor normal =
         algebra.contract(
             "AsL, CtR, ABCabc, asl, ctr -> (LBR)(lbr)",
-            leftBasis.conj(),
-            rightBasis.conj(),
-            norm.reshape(a, b, c, a, b, c),
+            leftBra,
+            rightBra,
+            norm.split(1, duals(outer)).split(0, outer),
             leftBasis,
             rightBasis);
     Tensor gradient =
         algebra.contract(
             "AsL, CtR, ABCsut -> (LBR)u",
-            leftBasis.conj(),
-            rightBasis.conj(),
-            point.pull().reshape(a, b, c, before.dimension(2), -1, after.dimension(2)));
+            leftBra,
+            rightBra,
+            point.pull().split(1, physical).split(0, outer));
     Tensor ridge = Tensor.identity(normal.dimension(0)).times(RIDGE * normal.norm());
     Tensor correction =
         algebra
             .solve(normal.plus(ridge), gradient)
-            .reshape(leftBasis.dimension(2), b, rightBasis.dimension(2), -1);
+            .split(0, List.of(leftBra.leg(2), core.leg(1), rightBra.leg(2)));
     return chain.with(
         position,
         core.plus(
@@ -127,5 +131,9 @@ final class Als {
                 algebra.pseudoInverse(left.r(), RIDGE),
                 correction,
                 algebra.pseudoInverse(right.r(), RIDGE))));
+  }
+
+  private static List<Leg> duals(List<Leg> legs) {
+    return Lists.transform(legs, Leg::dual);
   }
 }

@@ -41,8 +41,7 @@ record Chain(List<Tensor> cores) {
 
   /** All cores as one matrix, from their p to their physical indices. */
   Tensor matrix(TensorAlgebra algebra) {
-    Tensor block = block(0, length(), algebra);
-    return block.reshape(block.dimension(1), block.dimension(2));
+    return block(0, length(), algebra).fused(2, 2);
   }
 
   /** The chain with a gate applied exactly, which widens its links. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
@@ -52,7 +53,7 @@ final class ChainSplitter {
       result =
           result.regauged(
               link,
-              algebra.multiply(svd.vh().conj(), right).scaled(0, inverseRoots),
+              algebra.multiply(Bras.ofMatrix(svd.vh()), right).scaled(0, inverseRoots),
               algebra.multiply(svd.u().adjoint(), left).scaled(0, inverseRoots),
               algebra);
       values.add(svd.values());
@@ -69,7 +70,7 @@ final class ChainSplitter {
     for (int link = 0; link < cores.size() - 1; link++) {
       Tensor core =
           link == 0 ? cores.get(0) : algebra.transform(cores.get(link), 0, roots.get(link - 1));
-      Tensor matrix = core.reshape(-1, core.dimension(3));
+      Tensor matrix = core.fused(3, 1);
       roots.add(matrix.dimension(0) <= matrix.dimension(1) ? matrix : algebra.qr(matrix).r());
     }
     return roots;
@@ -86,7 +87,12 @@ final class ChainSplitter {
       Tensor old = before.core(link);
       if (core.dimension(3) == old.dimension(3)
           && IntStream.range(0, 3).allMatch(axis -> core.leg(axis).equals(old.leg(axis)))) {
-        Tensor turn = algebra.qr(algebra.contract("apsi, apsj -> ij", core.conj(), old)).q();
+        Tensor turn =
+            algebra
+                .qr(
+                    algebra.contract(
+                        "ai, aj -> ij", Bras.ofMatrix(core.fused(3, 1)), old.fused(3, 1)))
+                .q();
         // It is smaller if the link's sectors have changed.
         result =
             turn.dimension(1) < core.dimension(3)

@@ -8,6 +8,7 @@ import org.jpeps.api.environment.Patch;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -54,13 +55,19 @@ record Cluster(Ipeps state, TensorAlgebra algebra) implements Environment {
   private Tensor edge(int site, Direction north, boolean touchesPrevious, boolean touchesNext) {
     WeightEnvironment beyond = new WeightEnvironment(state);
     Tensor ket = state.tensor(site, north.right());
-    Tensor bra = ket.conj().scaled(1, beyond.weights(site, north));
+
+    Tensor bra =
+        Bras.closing(
+                ket,
+                touchesPrevious
+                    ? new int[] {1, 4}
+                    : touchesNext ? new int[] {1, 2} : new int[] {1, 2, 4})
+            .scaled(1, beyond.weights(site, north));
     bra = touchesPrevious ? bra : bra.scaled(2, beyond.weights(site, north.left()));
     bra = touchesNext ? bra : bra.scaled(4, beyond.weights(site, north.right()));
     String rest = touchesPrevious ? "suLDr -> lLdD" : touchesNext ? "sulDR -> dDrR" : "sulDr -> dD";
-    int previous = touchesPrevious ? ket.dimension(2) * ket.dimension(2) : 1;
     return algebra
         .contract("suldr, " + rest, ket, bra)
-        .reshape(previous, ket.dimension(3), ket.dimension(3), -1);
+        .fused(touchesPrevious ? 2 : 0, 1, 1, touchesNext ? 2 : 0);
   }
 }

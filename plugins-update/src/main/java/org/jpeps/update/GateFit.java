@@ -18,6 +18,7 @@ import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.BondReport;
@@ -139,7 +140,7 @@ final class GateFit {
               frame, List.of(kets.get(0), kets.get(1), kets.get(2), Densities.Ket.traced(fourth)));
     }
 
-    int[] legs = kets.stream().mapToInt(Densities.Ket::open).toArray();
+    List<Leg> legs = sites.stream().map(site -> site.core().leg(1)).toList();
     return new Reduced(gate, sites, new NormTensor(algebra, density.transpose(), legs));
   }
 
@@ -201,8 +202,8 @@ final class GateFit {
   private Chain withOldEnd(Fitted fitted) {
     Tensor old = fitted.from().chain().core(2);
     Tensor now = fitted.chain().core(2);
-    Tensor inverse = algebra.pseudoInverse(old.reshape(old.dimension(0), -1), 1e-8);
-    Tensor newToOld = algebra.multiply(now.reshape(now.dimension(0), -1), inverse);
+    Tensor inverse = algebra.pseudoInverse(old.fused(1, 3), 1e-8);
+    Tensor newToOld = algebra.multiply(now.fused(1, 3), inverse);
     return fitted
         .chain()
         .with(1, algebra.transform(fitted.chain().core(1), 3, newToOld.transpose()))

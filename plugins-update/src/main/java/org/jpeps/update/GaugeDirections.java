@@ -3,9 +3,11 @@ package org.jpeps.update;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Packing;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -87,7 +89,11 @@ record GaugeDirections(Ipeps state, TensorAlgebra algebra) {
   /** One tensor and the conjugate of another, joined on all legs but one. */
   static Tensor onLeg(Tensor first, Tensor second, Direction leg, TensorAlgebra algebra) {
     char open = "suldr".charAt(leg.axis());
-    return algebra.contract(
-        "suldr, " + "suldr".replace(open, 'x') + " -> " + open + "x", first, second.conj());
+    int[] closed = IntStream.rangeClosed(1, 4).filter(axis -> axis != leg.axis()).toArray();
+    return Bras.density(
+        algebra.contract(
+            "suldr, " + "suldr".replace(open, 'x') + " -> " + open + "x",
+            first,
+            Bras.closing(second, closed)));
   }
 }

@@ -8,6 +8,7 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -38,21 +39,23 @@ final class LocalMetric implements UnaryOperator<List<Tensor>> {
   }
 
   private Tensor applied(Tensor change, Eigh inverse) {
-    Tensor amplitudes =
-        algebra.multiply(change.reshape(change.dimension(0), -1), inverse.vectors().conj());
+    Tensor amplitudes = algebra.multiply(change.fused(1, 4), Bras.ofMatrix(inverse.vectors()));
     return algebra
         .contract("sk, vk -> sv", amplitudes.scaled(1, inverse.values()), inverse.vectors())
-        .reshape(change.shape());
+        .split(1, change.legs().subList(1, 5));
   }
 
   /** The ring around a site, from its ket's legs to its bra's, with ⟨A|N|A⟩ = 1: χ³D⁴ + χ²D⁸. */
   private Tensor norm(Environment environment, int site) {
     Frame frame = environment.frame(new Patch(site, Direction.EAST, 1, 1));
     Tensor norm =
-        algebra.contract(
-            "auUb, brRc, cdDe, elLa -> (ULDR)(uldr)", frame.edges().toArray(Tensor[]::new));
+        Bras.density(
+                algebra.contract(
+                    "auUb, brRc, cdDe, elLa -> (uldr)(ULDR)", frame.edges().toArray(Tensor[]::new)))
+            .transpose();
     Tensor ket = environment.state().tensor(site);
-    Tensor rows = ket.reshape(ket.dimension(0), -1);
-    return norm.times(algebra.contract("sV, Vv, sv ->", rows.conj(), norm, rows).get().inverse());
+    Tensor rows = ket.fused(1, 4);
+    return norm.times(
+        algebra.contract("sV, Vv, sv ->", Bras.ofMatrix(rows), norm, rows).get().inverse());
   }
 }

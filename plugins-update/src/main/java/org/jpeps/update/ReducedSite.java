@@ -2,10 +2,10 @@ package org.jpeps.update;
 
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Qr;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -32,30 +32,32 @@ record ReducedSite(Tensor fixed, Tensor core, List<Integer> order) {
     order.removeAll(List.of(behind, ahead));
     order.addAll(List.of(behind, 0, ahead));
 
-    int[] shape = Ints.concat(site.shape(), new int[] {1, 1});
-    int inner = shape[behind] * shape[0] * shape[ahead];
-    Tensor matrix = site.reshape(shape).permute(Ints.toArray(order)).reshape(-1, inner);
-    int outer = matrix.dimension(0);
+    Tensor ordered = site.fused(1, 1, 1, 1, 1, 0, 0).permute(Ints.toArray(order));
+    Tensor matrix = ordered.fused(4, 3);
     Qr qr =
-        whole || outer <= inner
+        whole || matrix.dimension(0) <= matrix.dimension(1)
             ? new Qr(Blocks.identity(matrix.leg(0)), matrix)
             : algebra.qr(matrix);
-    Tensor core = qr.r().reshape(-1, shape[behind], shape[0], shape[ahead]).permute(1, 0, 2, 3);
-    shape[0] = core.dimension(1);
-    shape[behind] = 1;
-    shape[ahead] = 1;
-    return new ReducedSite(qr.q().transpose().reshape(Arrays.copyOf(shape, 5)), core, order);
+    List<Leg> outer =
+        IntStream.rangeClosed(1, 4)
+            .mapToObj(axis -> axis == behind || axis == ahead ? Leg.plain(1) : site.leg(axis))
+            .toList();
+    return new ReducedSite(
+        qr.q().transpose().split(1, outer),
+        qr.r().split(1, ordered.legs().subList(4, 7)).permute(1, 0, 2, 3),
+        order);
   }
 
   /** The site tensor with another core, whose legs on the route may have new dimensions. */
   Tensor rebuilt(Tensor newCore, TensorAlgebra algebra) {
-    Tensor joined =
-        algebra.contract("po, bpsa -> obsa", fixed.reshape(fixed.dimension(0), -1), newCore);
-    int[] legs = Ints.concat(fixed.shape(), new int[] {1, 1});
-    int[] shape = new int[7];
-    Arrays.setAll(shape, i -> i < 4 ? legs[order.get(i)] : joined.dimension(i - 3));
-    Tensor site =
-        joined.reshape(shape).permute(IntStream.range(0, 7).map(order::indexOf).toArray());
-    return site.reshape(Arrays.copyOf(site.shape(), 5));
+    List<Leg> outer =
+        order.subList(0, 4).stream()
+            .map(axis -> axis < fixed.rank() ? fixed.leg(axis) : Leg.plain(1))
+            .toList();
+    return algebra
+        .contract("po, bpsa -> obsa", fixed.fused(1, 4), newCore)
+        .split(0, outer)
+        .permute(IntStream.range(0, 7).map(order::indexOf).toArray())
+        .fused(1, 1, 1, 1, 3);
   }
 }

@@ -3,6 +3,7 @@ package org.jpeps.update;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +23,6 @@ import org.jpeps.api.state.Pair;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Blocks;
-import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
@@ -43,7 +43,7 @@ final class Trotter {
   private record Recipe(Step step, Sites sites) {}
 
   /** What gates act on, and what they pass by. */
-  private record Sites(Leg physical, Leg ancilla) {}
+  private record Sites(Leg physical, List<Leg> ancillas) {}
 
   @Inject
   Trotter(TensorAlgebra algebra) {
@@ -98,7 +98,10 @@ final class Trotter {
   List<List<Gate>> layers(Step step, Ipeps state) {
     Sites sites =
         new Sites(
-            state.physicalLeg(), state.tensor(0).leg(0).split(state.physicalDimension()).get(1));
+            state.physicalLeg(),
+            state.tensors().stream()
+                .map(tensor -> tensor.leg(0).split(state.physicalDimension()).get(1))
+                .toList());
     Step alike = new Step(step.hamiltonian(), step.exponent(), step.order(), 2 - step.number() % 2);
     Recipe recipe = new Recipe(alike, sites);
     List<List<Gate>> layers = known.getIfPresent(recipe);
@@ -148,7 +151,8 @@ final class Trotter {
             pair.site(),
             List.of(new Offset(0, 0), new Offset(pair.dx(), pair.dy())),
             hamiltonian.dimension()),
-        matrix);
+        matrix,
+        hamiltonian.space().leg().power(hamiltonian.lattice().sitesPerTensor()));
   }
 
   /** Links that leave one column in one direction go together, so one move renews them all. */
@@ -208,19 +212,21 @@ final class Trotter {
   /** Splits an operator along a walk. It passes by any other site, and the ancillas. */
   private Gate gate(PlacedTerm operator, List<Offset> walk, Hamiltonian hamiltonian, Sites sites) {
     int places = operator.group().isWide() ? hamiltonian.lattice().sitesPerTensor() : 1;
-    Tensor spectator = Blocks.identity(sites.ancilla());
-    Leg acted =
-        sites
-            .physical()
-            .split(operator.group().dimension())
-            .get(0)
-            .power(operator.group().offsets().size());
-    PlacedTerm charged =
-        operator.with(Blocks.part(operator.operator(), List.of(acted, acted.dual()), Charge.NONE));
+    Route route = Route.along(walk, operator.group(), hamiltonian.cell());
+    List<Tensor> factors =
+        operator
+            .on(sites.physical().split(operator.group().dimension()).get(0))
+            .factors(walk, places, algebra);
     return new Gate(
-        Route.along(walk, operator.group(), hamiltonian.cell()),
-        charged.factors(walk, places, algebra).stream()
-            .map(factor -> algebra.contract("kSsl, Aa -> k(SA)(sa)l", factor, spectator))
+        route,
+        Streams.zip(
+                factors.stream(),
+                route.sites().stream(),
+                (factor, site) ->
+                    algebra.contract(
+                        "kSsl, Aa -> k(SA)(sa)l",
+                        factor,
+                        Blocks.identity(sites.ancillas().get(site))))
             .toList());
   }
 }

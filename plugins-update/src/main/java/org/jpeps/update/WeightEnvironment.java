@@ -7,8 +7,8 @@ import org.jpeps.api.environment.Patch;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Spectrum;
-import org.jpeps.api.tensor.Tensor;
 
 /** The simple update's view of a state: beyond each leg there is only that link's weight. */
 record WeightEnvironment(Ipeps state) implements Environment {
@@ -23,8 +23,11 @@ record WeightEnvironment(Ipeps state) implements Environment {
   public Frame frame(Patch patch) {
     return new Frame(
         patch.outline(state.cell()).stream()
-            .map(leg -> weights(leg.site(), leg.side()))
-            .map(weights -> Tensor.diagonal(weights.toArray()).reshape(1, weights.size(), -1, 1))
+            .map(
+                leg ->
+                    Bras.joining(state.tensor(leg.site()).leg(leg.side().axis()))
+                        .scaled(0, weights(leg.site(), leg.side()))
+                        .fused(0, 1, 1, 0))
             .toList());
   }
 

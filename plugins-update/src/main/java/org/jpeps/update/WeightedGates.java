@@ -55,14 +55,13 @@ final class WeightedGates {
   /** The same physical state with weights, found by applying the identity until they settle. */
   Ipeps withWeights(Ipeps state) {
     UnitCell cell = state.cell();
-    int first = state.tensor(0).dimension(0);
 
     List<List<Gate>> layers =
         Trotter.linkGroups(cell).stream()
             .map(
                 group ->
                     group.stream()
-                        .map(link -> Gate.identity(Route.along(link, cell), first))
+                        .map(link -> Gate.identity(Route.along(link, cell), state))
                         .toList())
             .toList();
     Ipeps current = state;

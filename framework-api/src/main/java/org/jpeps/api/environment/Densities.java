@@ -1,13 +1,12 @@
 package org.jpeps.api.environment;
 
 import com.google.common.collect.Lists;
-import com.google.common.primitives.Ints;
 import com.google.inject.Inject;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Direction;
@@ -16,7 +15,10 @@ import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.Support;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -37,11 +39,19 @@ public final class Densities {
    *
    * @param tensor the tensor
    * @param open the dimension left open; the rest of the first index runs faster and is traced
+   * @param whole whether the fermion that makes an odd site's tensor even stays open too
    */
-  public record Ket(Tensor tensor, int open) {
+  public record Ket(Tensor tensor, int open, boolean whole) {
+    /**
+     * A site's tensor, of whose first index the physical part, or some of its sites, stays open.
+     */
+    public Ket(Tensor tensor, int open) {
+      this(tensor, open, false);
+    }
+
     /** A ket whose whole first index stays open. */
     public static Ket open(Tensor tensor) {
-      return new Ket(tensor, tensor.dimension(0));
+      return new Ket(tensor, tensor.dimension(0), true);
     }
 
     /** A ket that is only part of the background. */
@@ -50,9 +60,10 @@ public final class Densities {
     }
 
     private Tensor split(Direction heading) {
-      Tensor turned = heading.orient(tensor);
-      int[] shape = turned.shape();
-      return turned.reshape(open, -1, shape[1], shape[2], shape[3], shape[4]);
+      Leg first = tensor.leg(0);
+      return heading
+          .orient(tensor)
+          .split(0, whole ? List.of(first, Leg.plain(1)) : first.split(open));
     }
   }
 
@@ -77,9 +88,8 @@ public final class Densities {
                 support instanceof Pair pair
                     ? of(environment, pair)
                     : unitTrace(
-                        new Windows(algebra, workers)
-                            .density(environment, (SiteGroup) support)
-                            .dense()));
+                            new Windows(algebra, workers).density(environment, (SiteGroup) support))
+                        .dense());
     Map<S, Tensor> densities = new LinkedHashMap<>();
     for (int i = 0; i < listed.size(); i++) {
       densities.put(listed.get(i), matrices.get(i));
@@ -143,11 +153,25 @@ public final class Densities {
   /**
    * Carries a west edge past one column, between a north and a south edge, which gives a west edge
    * for the next site. {@code ket} and {@code bra} are site tensors, and differ where an operator
-   * is inserted; the bra is conjugated here.
+   * is inserted; the bra is conjugated here. Either the edge or the ket may have a {@link
+   * Blocks#linked link} for a further, first index, which the result then has too.
    */
   public Tensor pastColumn(Tensor west, Tensor north, Tensor south, Tensor ket, Tensor bra) {
+    String diagram =
+        west.rank() > 4
+            ? "kalLb, buUo, suldr, sULDR, idDa -> kirRo"
+            : ket.rank() > 5
+                ? "alLb, buUo, ksuldr, sULDR, idDa -> kirRo"
+                : "alLb, buUo, suldr, sULDR, idDa -> irRo";
+    return algebra.contract(diagram, west, north, ket, bra.conj(), south);
+  }
+
+  /**
+   * A site's tensor after an operator (link, out, in) on its physical index, with the link first.
+   */
+  public Tensor acted(Tensor ket, Tensor linked) {
     return algebra.contract(
-        "alLb, buUo, suldr, sULDR, idDa -> irRo", west, north, ket, bra.conj(), south);
+        "kSs, sxuldr -> k(Sx)uldr", linked, ket.split(0, ket.leg(0).split(linked.dimension(2))));
   }
 
   /**
@@ -158,11 +182,11 @@ public final class Densities {
     Tensor end =
         new Windows(algebra, workers)
             .past(
-                west.reshape(Ints.concat(new int[] {1}, west.shape())),
+                west.split(0, List.of(Leg.plain(1), west.leg(0))),
                 north,
                 south,
                 Lists.transform(kets, ket -> Ket.traced(ket).split(Direction.EAST)));
-    return end.reshape(Arrays.copyOfRange(end.shape(), 1, end.rank()));
+    return end.fused(IntStream.range(1, end.rank()).map(axis -> axis == 1 ? 2 : 1).toArray());
   }
 
   /**
@@ -196,7 +220,8 @@ public final class Densities {
         ket.conj());
   }
 
-  private static Tensor unitTrace(Tensor matrix) {
+  private static Tensor unitTrace(Tensor network) {
+    Tensor matrix = Bras.density(network);
     Complex trace = matrix.trace();
     if (trace.abs() == 0 || !Double.isFinite(trace.abs())) {
       throw new NumericalException("the state's norm in its environment is " + trace.abs());

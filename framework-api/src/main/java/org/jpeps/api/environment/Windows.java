@@ -14,6 +14,7 @@ import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.SiteGroup;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -110,15 +111,15 @@ record Windows(TensorAlgebra algebra, Workers workers) {
 
   private End end(View view, Frame frame, int north, int columns) {
     Tensor end = frame.edge(north - view.height());
-    List<Integer> shape =
-        new ArrayList<>(List.of(1, end.dimension(0), end.dimension(1), end.dimension(2)));
+    List<Leg> legs = Lists.newArrayList(Leg.plain(1), end.leg(0), end.leg(1), end.leg(2));
+    end = end.fused(3, 1);
     for (int place = north - view.height() + 1; place < north; place++) {
       Tensor edge = frame.edge(place);
-      end = algebra.contract("ab, blLc -> (alL)c", end.reshape(-1, edge.dimension(0)), edge);
-      Collections.addAll(shape, edge.dimension(1), edge.dimension(2));
+      end = algebra.contract("ab, blLc -> (alL)c", end, edge);
+      Collections.addAll(legs, edge.leg(1), edge.leg(2));
     }
-    shape.add(-1);
-    end = end.reshape(Ints.toArray(shape));
+    end = end.split(0, legs);
+
     List<List<Offset>> opened = new ArrayList<>();
     for (int x = 0; x < columns; x++) {
       List<Tensor> kets = new ArrayList<>();
@@ -138,16 +139,17 @@ record Windows(TensorAlgebra algebra, Workers workers) {
             .tensor(view.group().siteAt(view.state().cell(), view.at(x, y)), view.heading());
     int dimension = view.group().dimension();
     List<Integer> order = new ArrayList<>(Lists.transform(view.sitesIn(x, y), Offset::place));
-    int open = IntMath.pow(dimension, order.size());
-    int[] split = new int[order.stream().mapToInt(place -> place + 1).max().orElse(0) + 1];
-    Arrays.fill(split, dimension);
-    split[split.length - 1] = -1;
-    IntStream.range(0, split.length).filter(axis -> !order.contains(axis)).forEach(order::add);
-    int[] legs = tensor.shape();
+    int open = order.size();
+    int places = order.stream().mapToInt(place -> place + 1).max().orElse(0);
+    List<Leg> first = new ArrayList<>(List.of(tensor.leg(0)));
+    for (int place = 0; place < places; place++) {
+      first.addAll(first.remove(place).split(dimension));
+    }
+    IntStream.rangeClosed(0, places + 4).filter(axis -> !order.contains(axis)).forEach(order::add);
     return tensor
-        .reshape(split)
+        .split(0, first)
         .permute(Ints.toArray(order))
-        .reshape(open, -1, legs[1], legs[2], legs[3], legs[4]);
+        .fused(open, places + 1 - open, 1, 1, 1, 1);
   }
 
   private static Tensor inGroupOrder(Tensor entries, List<List<Offset>> opened, SiteGroup group) {

@@ -189,7 +189,7 @@ public final class OperatorFormula {
 
   private Value beside(Formula.Node node, Value first, Value second) {
     checkSize(node, first.sites() + second.sites());
-    return new Value(first.matrix().kron(second.matrix()), first.sites() + second.sites());
+    return new Value(space.beside(first.matrix(), second.matrix()), first.sites() + second.sites());
   }
 
   private Value power(Formula.Node node, Value base, Complex exponent) {

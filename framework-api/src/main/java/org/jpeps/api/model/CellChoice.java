@@ -14,14 +14,26 @@ public final class CellChoice {
   private static final int MOST_GROWTH = 16;
 
   private final Recipe recipe;
+  private final Optional<Filling> filling;
 
   /** For a model as it is at a time. */
   public CellChoice(Model model, Lattice lattice, double time) {
-    this(new Recipe(model, lattice, time));
+    this(model, lattice, time, Optional.empty());
+  }
+
+  /** Likewise at a filling, which the cells then hold. */
+  public CellChoice(Model model, Lattice lattice, double time, Optional<Filling> filling) {
+    this(new Recipe(model, lattice, time), filling);
+    filling.ifPresent(given -> given.check(model.space()));
   }
 
   CellChoice(Recipe recipe) {
+    this(recipe, recipe.filling());
+  }
+
+  private CellChoice(Recipe recipe, Optional<Filling> filling) {
     this.recipe = recipe;
+    this.filling = filling;
   }
 
   /** The smallest cell that holds another, and the period of every coefficient. */
@@ -35,7 +47,15 @@ public final class CellChoice {
    */
   public List<UnitCell> usual() {
     List<UnitCell> periodic =
-        recipe.lattice().cells().stream().map(this::holding).distinct().toList();
+        recipe.lattice().cells().stream()
+            .map(this::holding)
+            .map(
+                cell ->
+                    filling
+                        .map(given -> given.usual(cell, recipe.lattice(), recipe.space()))
+                        .orElse(cell))
+            .distinct()
+            .toList();
     List<SiteGroup> shapes = shapes(periodic.get(0));
     List<UnitCell> cells = new ArrayList<>();
     for (UnitCell cell : periodic) {

@@ -1,11 +1,12 @@
 package org.jpeps.api.model;
 
-import com.google.common.math.IntMath;
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 
@@ -15,24 +16,25 @@ record Embedding(Leg site, int sites) {
     this(Leg.plain(dimension), sites);
   }
 
-  /** A matrix, whose sites go to the places {@code acting}. */
+  /** A matrix, whose sites go to the places {@code acting}. A dense one stays so. */
   Tensor ofMatrix(Tensor operator, List<Integer> acting) {
-    int size = IntMath.pow(site.dimension(), sites);
-    return ofFactor(operator.reshape(1, operator.dimension(0), -1, 1), acting).reshape(size, size);
+    if (site.isGraded() && !operator.hasCharges()) {
+      return ofMatrix(charged(operator, acting.size()), acting).dense();
+    }
+    return ofFactor(operator.fused(0, 1, 1, 0), acting).fused(2, 2);
+  }
+
+  /** The part of a dense matrix on so many sites that keeps their charges. */
+  Tensor charged(Tensor operator, int count) {
+    Leg all = site.power(count);
+    return Blocks.part(operator, List.of(all, all.dual()), Charge.NONE);
   }
 
   /** Likewise a factor with the indices (behind, out, in, ahead). */
   Tensor ofFactor(Tensor factor, List<Integer> acting) {
     List<Integer> places = new ArrayList<>(acting);
     IntStream.range(0, sites).filter(place -> !acting.contains(place)).forEach(places::add);
-    int size = IntMath.pow(site.dimension(), sites);
-    int behind = factor.dimension(0);
-    int ahead = factor.dimension(3);
-    int[] shape = new int[2 * sites + 2];
-    Arrays.fill(shape, site.dimension());
-    shape[0] = behind;
-    shape[sites + 1] = ahead;
-    int[] order = new int[shape.length];
+    int[] order = new int[2 * sites + 2];
     for (int place = 0; place < sites; place++) {
       order[1 + place] = 1 + places.indexOf(place);
       order[1 + sites + place] = 2 + sites + places.indexOf(place);
@@ -40,10 +42,15 @@ record Embedding(Leg site, int sites) {
     order[2 * sites + 1] = sites + 1;
     return factor
         .permute(0, 1, 3, 2)
-        .reshape(behind * factor.dimension(1), -1)
+        .fused(2, 2)
         .kron(Blocks.identity(site.power(sites - acting.size())))
-        .reshape(shape)
+        .split(1, beforeSites(factor.leg(3), site.dual()))
+        .split(0, beforeSites(factor.leg(0), site))
         .permute(order)
-        .reshape(behind, size, size, ahead);
+        .fused(1, sites, sites, 1);
+  }
+
+  private List<Leg> beforeSites(Leg link, Leg each) {
+    return ImmutableList.<Leg>builder().add(link).addAll(Collections.nCopies(sites, each)).build();
   }
 }

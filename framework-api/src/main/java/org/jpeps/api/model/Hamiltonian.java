@@ -1,12 +1,14 @@
 package org.jpeps.api.model;
 
 import com.google.common.base.Suppliers;
+import com.google.common.math.IntMath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
@@ -74,6 +76,7 @@ public final class Hamiltonian {
     this.cell = cell;
     this.usualCells =
         usualCells == null ? Suppliers.memoize(() -> new CellChoice(recipe).usual()) : usualCells;
+    recipe.filling().ifPresent(this::checkHolds);
     this.terms = recipe.on(cell).stream().map(this::inFrame).toList();
     onSite.addAll(Collections.nCopies(cell.size(), Tensor.zeros(dimension(), dimension())));
     terms.forEach(this::add);
@@ -92,16 +95,39 @@ public final class Hamiltonian {
    * @throws BadInputException if a name means nothing, or a term changes that quantity
    */
   public Hamiltonian conserving(List<String> names, TensorAlgebra algebra) {
-    return names.isEmpty()
-        ? this
-        : new Hamiltonian(
-            recipe.conserving(new Symmetries(withoutSymmetry(), algebra).read(names), algebra),
-            cell,
-            frame,
-            usualCells);
+    return conserving(names, Optional.empty(), algebra);
   }
 
-  /** The same Hamiltonian for dense states. */
+  /** Likewise with a filling, for which the number of particles is conserved too. */
+  public Hamiltonian conserving(
+      List<String> names, Optional<Filling> filling, TensorAlgebra algebra) {
+    filling.ifPresent(given -> given.check(space));
+    List<String> all =
+        Stream.concat(names.stream(), filling.stream().map(any -> Filling.NUMBER)).toList();
+    return all.isEmpty()
+        ? this
+        : new Hamiltonian(
+            recipe.conserving(
+                new Symmetries(withoutSymmetry(), algebra).read(all), filling, algebra),
+            cell,
+            frame,
+            null);
+  }
+
+  /** The density of its states, if that is fixed. */
+  public Optional<Filling> filling() {
+    return recipe.filling();
+  }
+
+  /** Whether its sites hold fermions, whose parity is always conserved. */
+  public boolean hasFermions() {
+    return space.leg().isGraded();
+  }
+
+  /**
+   * The same Hamiltonian for dense states or, with fermions, for those that keep their parity
+   * alone.
+   */
   public Hamiltonian withoutSymmetry() {
     return conservation().isEmpty()
         ? this
@@ -302,8 +328,10 @@ public final class Hamiltonian {
 
   /** An operator of the physical site at one place within a tensor, as a matrix on the tensor. */
   public Tensor onTensor(Tensor operator, int place) {
-    return new Embedding(space.dimension(), lattice.sitesPerTensor())
-        .ofMatrix(operator, List.of(place));
+    IntFunction<Tensor> idle = sites -> Tensor.identity(IntMath.pow(space.dimension(), sites));
+    return space.beside(
+        space.beside(idle.apply(place), operator),
+        idle.apply(lattice.sitesPerTensor() - place - 1));
   }
 
   /** A pair that the cell makes of one tensor and itself, which no gate can act on. */
@@ -320,6 +348,16 @@ public final class Hamiltonian {
             .map(term -> new SiteGroup(0, term.group().tensors(), 1))
             .distinct()
             .noneMatch(shape -> shape.walks(cell).isEmpty());
+  }
+
+  private void checkHolds(Filling filling) {
+    if (filling.particles(physicalSites()).isEmpty()) {
+      throw new BadInputException(
+          "lattice.cell",
+          "the %d sites of the cell %s cannot hold %s = %s; %s would work"
+              .formatted(
+                  physicalSites(), cell, Filling.KEY, filling.perSite(), usualCells().get(0)));
+    }
   }
 
   private static Optional<Hamiltonian> unlessRefused(Supplier<Hamiltonian> layout) {

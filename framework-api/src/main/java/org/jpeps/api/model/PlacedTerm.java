@@ -2,7 +2,6 @@ package org.jpeps.api.model;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.math.IntMath;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,19 +20,30 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * @param name that of its bond, or what its term is on
  * @param group the sites
  * @param operator a matrix on them
+ * @param site the leg of each, which says whether they are fermions
  */
-public record PlacedTerm(String name, SiteGroup group, Tensor operator) {
+public record PlacedTerm(String name, SiteGroup group, Tensor operator, Leg site) {
   /** Operator Schmidt values below this fraction of the first are rounding. */
   private static final double ROUNDING = 1e-14;
 
+  /** On sites without charges. */
+  public PlacedTerm(String name, SiteGroup group, Tensor operator) {
+    this(name, group, operator, Leg.plain(group.dimension()));
+  }
+
+  /** The same operator on sites with other charges, which its {@link #factors} then have. */
+  public PlacedTerm on(Leg other) {
+    return new PlacedTerm(name, group, operator, other);
+  }
+
   /** Another operator on the same sites. */
   public PlacedTerm with(Tensor other) {
-    return new PlacedTerm(name, group, other);
+    return new PlacedTerm(name, group, other, site);
   }
 
   /** The same operator, with its sites in reading order. */
   public PlacedTerm sorted(UnitCell cell) {
-    return new PlacedTerm(name, group.sorted(cell), inOrder(Comparator.naturalOrder()));
+    return new PlacedTerm(name, group.sorted(cell), inOrder(Comparator.naturalOrder()), site);
   }
 
   /** The matrix on the tensor that holds the sites or, if there are two, on their pair. */
@@ -44,8 +54,7 @@ public record PlacedTerm(String name, SiteGroup group, Tensor operator) {
         group.offsets().stream()
             .map(offset -> tensors.indexOf(offset.tensor()) * sitesPerTensor + offset.place())
             .toList();
-    return new Embedding(group.dimension(), tensors.size() * sitesPerTensor)
-        .ofMatrix(operator, acting);
+    return new Embedding(site, tensors.size() * sitesPerTensor).ofMatrix(operator, acting);
   }
 
   /**
@@ -56,7 +65,9 @@ public record PlacedTerm(String name, SiteGroup group, Tensor operator) {
     Comparator<Offset> along =
         Comparator.<Offset>comparingInt(offset -> tensors.indexOf(offset.tensor()))
             .thenComparingInt(Offset::place);
-    Tensor rest = inOrder(along).reshape(1, operator.dimension(0), -1);
+    Embedding embedding = new Embedding(site, sitesPerTensor);
+    int left = group.offsets().size();
+    Tensor rest = embedding.charged(inOrder(along), left).fused(0, 1, 1);
     List<Tensor> factors = new ArrayList<>();
     for (Offset tensor : tensors) {
       List<Integer> places =
@@ -65,27 +76,28 @@ public record PlacedTerm(String name, SiteGroup group, Tensor operator) {
               .map(Offset::place)
               .sorted()
               .toList();
-      int behind = rest.dimension(0);
-      int own = IntMath.pow(group.dimension(), places.size());
-      int later = rest.dimension(1) / own;
+      left -= places.size();
+      Leg behind = rest.leg(0);
+      Leg own = site.power(places.size());
+      Leg later = site.power(left);
       Tensor factor =
-          rest.reshape(behind, own, later, own, later)
+          rest.split(2, List.of(own.dual(), later.dual()))
+              .split(1, List.of(own, later))
               .permute(0, 1, 3, 2, 4)
-              .reshape(-1, later * later);
+              .fused(3, 2);
       if (places.isEmpty()) {
-        factor = Blocks.identity(rest.leg(0));
-      } else if (later > 1) {
+        factor = Blocks.identity(behind);
+      } else if (left > 0) {
         Svd all = algebra.svd(factor);
         Svd kept = all.leading(Math.max(1, all.values().rank(ROUNDING)));
         factor = kept.leftHalf();
-        rest = kept.rightHalf().reshape(-1, later, later);
+        rest = kept.rightHalf().split(1, List.of(later, later.dual()));
       } else {
         rest = Tensor.identity(1).reshape(1, 1, 1);
       }
-      factors.add(
-          new Embedding(siteLeg(), sitesPerTensor)
-              .ofFactor(factor.reshape(behind, own, own, -1), places));
+      factors.add(embedding.ofFactor(factor.split(0, List.of(behind, own, own.dual())), places));
     }
+
     return factors;
   }
 
@@ -100,13 +112,9 @@ public record PlacedTerm(String name, SiteGroup group, Tensor operator) {
                     offset -> group.offsets().indexOf(own.get(others.indexOf(offset)))))));
   }
 
-  private Leg siteLeg() {
-    return operator.leg(0).split(group.dimension()).get(0);
-  }
-
   private Tensor inOrder(Comparator<Offset> order) {
     List<Offset> sorted = group.offsets().stream().sorted(order).toList();
-    return new Embedding(siteLeg(), sorted.size())
+    return new Embedding(site, sorted.size())
         .ofMatrix(operator, group.offsets().stream().map(sorted::indexOf).toList());
   }
 }

@@ -1,5 +1,6 @@
 package org.jpeps.api.model;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,8 @@ import org.jpeps.api.internal.DrivenModel;
 import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Charge;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +34,20 @@ final class Recipe {
   private final SiteSpace space;
 
   /** What a run conserves, in whose basis all operators are then written. */
-  private record Basis(Conservation conservation, TensorAlgebra algebra) {}
+  private record Basis(
+      Conservation conservation, UnaryOperator<Tensor> written, Optional<Filling> filling) {}
 
   Recipe(Model model, Lattice lattice, double time) {
-    this(model, lattice, time, null);
+    this(
+        model,
+        lattice,
+        time,
+        model.space().leg().isGraded()
+            ? new Basis(
+                Conservation.ofParity(model.space().leg()),
+                UnaryOperator.identity(),
+                Optional.empty())
+            : null);
   }
 
   private Recipe(Model model, Lattice lattice, double time, @Nullable Basis basis) {
@@ -52,12 +65,11 @@ final class Recipe {
         basis == null
             ? given
             : new SiteSpace(
-                Maps.transformValues(
-                    given.operators(),
-                    operator -> basis.conservation().inOwnBasis(operator, basis.algebra())),
+                Maps.transformValues(given.operators(), basis.written()::apply),
                 given.observables(),
                 given.orderComponents(),
-                given.axes());
+                given.axes(),
+                given.leg().isGraded() ? parities(basis.conservation()) : given.leg());
   }
 
   private Recipe(Recipe other, double time) {
@@ -75,8 +87,23 @@ final class Recipe {
         : new Recipe(this, later);
   }
 
-  Recipe conserving(Conservation conservation, TensorAlgebra algebra) {
-    return new Recipe(model, lattice, time, new Basis(conservation, algebra));
+  Recipe conserving(Conservation conservation, Optional<Filling> filling, TensorAlgebra algebra) {
+    return new Recipe(
+        model,
+        lattice,
+        time,
+        new Basis(conservation, operator -> conservation.inOwnBasis(operator, algebra), filling));
+  }
+
+  Optional<Filling> filling() {
+    return Optional.ofNullable(basis).flatMap(Basis::filling);
+  }
+
+  private static Leg parities(Conservation conservation) {
+    return Leg.of(
+        Lists.transform(
+            conservation.site().charges(),
+            charge -> Charge.of(List.of(Charge.FERMION_PARITY), List.of(charge.isOdd() ? 1 : 0))));
   }
 
   Recipe withoutSymmetry() {
@@ -92,7 +119,7 @@ final class Recipe {
         ? term
         : new Term(
             term.on(),
-            basis.conservation().inOwnBasis(term.operator(), basis.algebra()),
+            basis.written().apply(term.operator()),
             term.key(),
             term.offsets(),
             term.coefficient());

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Names;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 
 /**
@@ -25,12 +27,14 @@ import org.jpeps.api.tensor.Tensor;
  * @param orderComponents the operators whose expectation values, as a vector, have the order
  *     parameter for their length
  * @param axes the three Hermitian operators that a product state along x, y or z maximises
+ * @param leg plain, or for fermions with the parity of each basis state, of which the first is even
  */
 public record SiteSpace(
     Map<String, Tensor> operators,
     List<String> observables,
     List<String> orderComponents,
-    List<String> axes) {
+    List<String> axes,
+    Leg leg) {
 
   /** Checks that the lists name operators. */
   public SiteSpace {
@@ -42,6 +46,25 @@ public record SiteSpace(
     for (String name : Iterables.concat(observables, orderComponents, axes)) {
       checkArgument(operators.containsKey(name), "there is no operator %s", name);
     }
+    checkArgument(!leg.charges().get(0).isOdd(), "the first basis state must be even");
+  }
+
+  /** A site without fermions. */
+  public SiteSpace(
+      Map<String, Tensor> operators,
+      List<String> observables,
+      List<String> orderComponents,
+      List<String> axes) {
+    this(
+        operators,
+        observables,
+        orderComponents,
+        axes,
+        Leg.plain(
+            operators.values().stream()
+                .mapToInt(operator -> operator.dimension(0))
+                .findFirst()
+                .orElse(1)));
   }
 
   /**
@@ -93,7 +116,7 @@ public record SiteSpace(
 
   /** The number of basis states. */
   public int dimension() {
-    return operator(axes.get(0)).dimension(0);
+    return requireNonNull(operators.get(axes.get(0))).dimension(0);
   }
 
   /**
@@ -112,9 +135,41 @@ public record SiteSpace(
                       new BadInputException(
                           "there is no operator '%s'. %s"
                               .formatted(name, Names.suggest(name, operators.keySet()))));
-      product = product.kron(requireNonNull(operators.get(known)));
+      product = beside(product, requireNonNull(operators.get(known)));
     }
     return product;
+  }
+
+  /**
+   * The product of an operator on some sites and one on those that follow, in that order. Basis
+   * states fill the first site last, so a fermion of the second operator passes those of the first
+   * sites.
+   */
+  public Tensor beside(Tensor first, Tensor second) {
+    if (!leg.isGraded()) {
+      return first.kron(second);
+    }
+    Tensor odd = oddPart(second);
+    return first.kron(second.minus(odd)).plus(first.scaled(1, signs(first.dimension(0))).kron(odd));
+  }
+
+  /** Whether any part of an operator on some sites changes the parity of fermions. */
+  public boolean isOdd(Tensor operator) {
+    return leg.isGraded() && oddPart(operator).norm() > 1e-12 * operator.norm();
+  }
+
+  private Tensor oddPart(Tensor operator) {
+    Spectrum signs = signs(operator.dimension(0));
+    return operator.minus(operator.scaled(0, signs).scaled(1, signs)).times(0.5);
+  }
+
+  /** −1 for each odd state of as many sites as have a dimension together. */
+  private Spectrum signs(int states) {
+    int sites = (int) Math.round(Math.log(states) / Math.log(dimension()));
+    return Spectrum.of(
+        leg.power(sites).charges().stream()
+            .mapToDouble(charge -> charge.isOdd() ? -1 : 1)
+            .toArray());
   }
 
   private static Tensor diagonal(int dimension, IntToDoubleFunction entry) {

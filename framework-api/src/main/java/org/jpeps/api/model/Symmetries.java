@@ -1,6 +1,7 @@
 package org.jpeps.api.model;
 
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -44,10 +45,23 @@ final class Symmetries {
   }
 
   Conservation read(List<String> names) {
-    if (names.size() > MOST) {
-      throw new BadInputException(KEY, "may list up to " + MOST + " quantities");
+    List<Quantity> quantities = new ArrayList<>();
+    if (space.leg().isGraded()) {
+      quantities.add(parity());
     }
-    return of(names.stream().map(this::quantity).toList());
+    names.stream()
+        .map(this::quantity)
+        .filter(next -> quantities.stream().noneMatch(known -> known.name().equals(next.name())))
+        .forEachOrdered(quantities::add);
+    if (quantities.size() > MOST) {
+      throw new BadInputException(
+          KEY,
+          "may list up to "
+              + MOST
+              + " quantities"
+              + (space.leg().isGraded() ? ", the parity among them" : ""));
+    }
+    return of(quantities);
   }
 
   private Conservation of(List<Quantity> quantities) {
@@ -106,10 +120,20 @@ final class Symmetries {
   }
 
   /**
-   * A half turn about the first axis that H allows: one that would flip the order, or else z, x or
-   * y.
+   * That of fermions, or a half turn about the first axis that H allows: one that would flip the
+   * order, or else z, x or y.
    */
   private Quantity parity() {
+    if (space.leg().isGraded()) {
+      // Far below the rest, so that a basis which is found begins with an even state.
+      return new Quantity(
+          "parity",
+          Tensor.diagonal(
+              space.leg().charges().stream()
+                  .mapToDouble(charge -> charge.isOdd() ? -100 : 0)
+                  .toArray()),
+          Charge.FERMION_PARITY);
+    }
     List<Quantity> turns =
         Stream.of(2, 0, 1)
             .map(space.axes()::get)

@@ -30,6 +30,7 @@ final class Terms {
   private final Lattice lattice;
   private final UnitCell cell;
   private final int dimension;
+  private final SiteSpace space;
   private final List<Term> terms;
 
   /** A term at one of its places, without its coefficient. */
@@ -39,6 +40,7 @@ final class Terms {
     this.lattice = lattice;
     this.cell = cell;
     this.dimension = space.dimension();
+    this.space = space;
     if (Math.pow(dimension, lattice.sitesPerTensor()) > MAX_DIMENSION) {
       throw new BadInputException(
           "model",
@@ -68,7 +70,9 @@ final class Terms {
           SiteGroup group = new SiteGroup(site, term.offsets(), dimension);
           copies.add(
               new Copy(
-                  term, new PlacedTerm(bondName(group).orElse(term.on()), group, term.operator())));
+                  term,
+                  new PlacedTerm(
+                      bondName(group).orElse(term.on()), group, term.operator(), space.leg())));
         }
       }
     }
@@ -82,7 +86,10 @@ final class Terms {
             new Copy(
                 term,
                 new PlacedTerm(
-                    names.get(0), new SiteGroup(site, offsets, dimension), term.operator())));
+                    names.get(0),
+                    new SiteGroup(site, offsets, dimension),
+                    term.operator(),
+                    space.leg())));
       }
     }
   }
@@ -160,6 +167,13 @@ final class Terms {
     }
     if (!Double.isFinite(term.operator().norm())) {
       throw new BadInputException(term.key(), "the term on '" + term.on() + "' is not finite");
+    }
+    if (space.isOdd(term.operator())) {
+      throw new BadInputException(
+          term.key(),
+          "the term on '"
+              + term.on()
+              + "' is odd: it changes the number of fermions by an odd amount, which no Hamiltonian or measurement can");
     }
   }
 

@@ -3,15 +3,20 @@ package org.jpeps.api.state;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -19,7 +24,8 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * The quantities that a state conserves.
  *
  * @param names as {@code state.symmetry} spells them
- * @param moduli n for one that is conserved modulo n, and 0 for one of U(1)
+ * @param moduli n for one that is conserved modulo n, and 0 for one of U(1); for fermions the first
+ *     is {@link Charge#FERMION_PARITY}
  * @param site the charges of one physical site's states
  * @param basis those states as columns, in the model's own basis; the identity unless a quantity is
  *     not diagonal there
@@ -29,6 +35,12 @@ public record Conservation(List<String> names, List<Integer> moduli, Leg site, T
   public Conservation {
     names = List.copyOf(names);
     moduli = List.copyOf(moduli);
+  }
+
+  /** What every state of fermions conserves, on sites with this leg. */
+  public static Conservation ofParity(Leg site) {
+    return new Conservation(
+        List.of("parity"), List.of(Charge.FERMION_PARITY), site, Tensor.identity(site.dimension()));
   }
 
   /** Whether a state of the one is a state of the other as it stands. */
@@ -56,9 +68,16 @@ public record Conservation(List<String> names, List<Integer> moduli, Leg site, T
 
   /** The part of a column of some sites in the sector that holds most of it, with norm 1. */
   public Tensor inOneSector(Tensor column) {
-    List<Leg> legs = List.of(legOf(column.dimension(0)), Leg.plain(1));
-    return legs.get(0).sectors().keySet().stream()
-        .map(charge -> Blocks.part(column, legs, charge).dense())
+    Leg sites = legOf(column.dimension(0));
+    return sites.sectors().keySet().stream()
+        .map(
+            sector ->
+                column.scaled(
+                    0,
+                    Spectrum.of(
+                        sites.charges().stream()
+                            .mapToDouble(charge -> charge.equals(sector) ? 1 : 0)
+                            .toArray())))
         .reduce((best, next) -> next.norm() > (1 + 1e-9) * best.norm() ? next : best)
         .orElseThrow()
         .normalized();
@@ -71,12 +90,19 @@ public record Conservation(List<String> names, List<Integer> moduli, Leg site, T
    */
   public Ipeps charged(Ipeps state) {
     Leg physical = legOf(state.physicalDimension());
-    Leg first = state.ancilla() == 1 ? physical : physical.times(physical.dual());
+    Leg first = state.ancilla() == 1 ? physical : physical.times(Leg.of(physical.dual().charges()));
+    if (site.isGraded() && state.largestDimension() > 1) {
+      throw new BadInputException(
+          "state.initial", "this model has fermions, and the starting state has none");
+    }
     try {
-      Map<Link, Leg> links = LinkCharges.of(state, first, moduli);
+      Map<Link, Leg> links =
+          site.isGraded()
+              ? Maps.toMap(state.cell().links(), link -> Leg.plain(1))
+              : LinkCharges.of(state, first, moduli);
       List<Tensor> tensors = new ArrayList<>();
       for (int at : state.cell().sites()) {
-        List<Leg> legs = new ArrayList<>(List.of(first));
+        List<Leg> legs = new ArrayList<>(List.of(evened(first, state.tensor(at))));
         for (Direction side : Direction.values()) {
           Leg link = requireNonNull(links.get(state.cell().link(at, side)));
           legs.add(side.isEastOrSouth() ? link : link.dual());
@@ -96,6 +122,27 @@ public record Conservation(List<String> names, List<Integer> moduli, Leg site, T
   }
 
   /**
+   * An odd site's first index holds one more fermion, which nothing acts on, so that its tensor is
+   * even.
+   */
+  private static Leg evened(Leg first, Tensor tensor) {
+    if (!first.isGraded()) {
+      return first;
+    }
+    Charge held =
+        first
+            .charges()
+            .get(
+                IntStream.range(0, first.dimension())
+                    .boxed()
+                    .max(
+                        Comparator.comparingDouble(
+                            value -> tensor.slice(0, value, value + 1).norm()))
+                    .orElseThrow());
+    return first.times(Leg.of(List.of(held)));
+  }
+
+  /**
    * Any state, with these charges or none: the same physical state, in its model's basis or in that
    * of the charges.
    */
@@ -103,6 +150,15 @@ public record Conservation(List<String> names, List<Integer> moduli, Leg site, T
     Optional<Conservation> own = state.conservation();
     if (own.isPresent() ? wanted.filter(own.get()::isSameAs).isPresent() : wanted.isEmpty()) {
       return state;
+    }
+    if (own.isPresent() && own.get().site.isGraded()) {
+      return wanted
+          .filter(next -> next.site.isGraded())
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      "this state has fermions, whose signs no dense tensor and no other kind of site can hold"))
+          .fromLarger(state, own.get());
     }
     Ipeps dense =
         state
@@ -114,6 +170,43 @@ public record Conservation(List<String> names, List<Integer> moduli, Leg site, T
     return wanted
         .map(next -> next.charged(next.turned(plain, Tensor::adjoint, algebra)))
         .orElse(plain);
+  }
+
+  /** A state of fermions that conserves more, without the charges that are not wanted. */
+  private Ipeps fromLarger(Ipeps state, Conservation larger) {
+    if (!larger.names.containsAll(names)
+        || !basis.hasShapeOf(larger.basis)
+        || basis.minus(larger.basis).norm() > 1e-10) {
+      throw new BadInputException(
+          "state.symmetry",
+          "the starting state conserves %s, and cannot be written for %s"
+              .formatted(larger.names, names));
+    }
+    UnaryOperator<Charge> kept =
+        charge ->
+            Charge.of(
+                moduli,
+                charge.equals(Charge.NONE)
+                    ? Collections.nCopies(names.size(), 0)
+                    : Lists.transform(
+                        names, name -> charge.values().get(larger.names.indexOf(name))));
+    return state
+        .withTensors(
+            state.tensors().stream()
+                .map(
+                    tensor ->
+                        Blocks.part(
+                            tensor.dense(),
+                            tensor.legs().stream()
+                                .map(
+                                    leg ->
+                                        Leg.of(Lists.transform(leg.charges(), kept::apply))
+                                            .withLines(leg.lines()))
+                                .toList(),
+                            kept.apply(tensor.charge())))
+                .toList())
+        .withWeights(state.weights())
+        .withConservation(Optional.of(this));
   }
 
   private Ipeps turned(Ipeps state, UnaryOperator<Tensor> direction, TensorAlgebra algebra) {

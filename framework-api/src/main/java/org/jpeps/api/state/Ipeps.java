@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
@@ -231,28 +230,40 @@ public final class Ipeps {
   }
 
   private Leg grown(Link link, int dimension) {
-    Set<Charge> physical = tensor(0).leg(0).sectors().keySet();
+    Tensor here = tensor(link.site());
+    Tensor there = tensor(link.other(cell));
+    List<Charge> charges = new ArrayList<>(leg(link).charges());
+    List<Charge> unmatched =
+        new ArrayList<>(Lists.transform(charges, charge -> charge.minus(charges.get(0))));
     List<Charge> passed =
-        physical.stream()
-            .map(tensor(link.site()).charge()::minus)
+        here.leg(0).sectors().keySet().stream()
+            .map(held(here)::minus)
             .filter(
                 charge ->
                     !charge.equals(Charge.NONE)
-                        && physical.contains(tensor(link.other(cell)).charge().plus(charge)))
+                        && there.leg(0).sectors().containsKey(held(there).plus(charge)))
             .toList();
     Iterator<Charge> offered =
         Iterables.cycle(
                 Iterables.concat(
                     List.of(Charge.NONE), passed, Lists.transform(passed, Charge.NONE::minus)))
             .iterator();
-    List<Charge> charges = new ArrayList<>(leg(link).charges());
-    List<Charge> unmatched = new ArrayList<>(charges);
     while (charges.size() < dimension) {
       Charge next = offered.next();
       if (!unmatched.remove(next)) {
-        charges.add(next);
+        charges.add(charges.get(0).plus(next));
       }
     }
-    return Leg.of(charges);
+    List<Leg.Lines> lines = new ArrayList<>(leg(link).lines());
+    lines.addAll(Leg.of(charges).lines().subList(lines.size(), charges.size()));
+    return Leg.of(charges).withLines(lines);
+  }
+
+  /** The charge of a tensor's first index where each link has its first value. */
+  private static Charge held(Tensor tensor) {
+    return tensor.legs().stream()
+        .skip(1)
+        .map(leg -> leg.charges().get(0))
+        .reduce(tensor.charge(), Charge::minus);
   }
 }

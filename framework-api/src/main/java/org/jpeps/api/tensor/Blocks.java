@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.jpeps.api.internal.blocks.Axis;
 import org.jpeps.api.internal.blocks.BlockArray;
 import org.jpeps.api.internal.blocks.Group;
+import org.jpeps.api.internal.blocks.Sign;
 import org.jpeps.api.internal.dense.Diagram;
 import org.jpeps.api.internal.dense.Shapes;
 
@@ -40,6 +42,23 @@ public final class Blocks {
   /** The matrix from a leg to its dual. */
   public static Tensor identity(Leg leg) {
     return part(Tensor.identity(leg.dimension()), List.of(leg, leg.dual()), Charge.NONE);
+  }
+
+  /**
+   * An operator that changes a site's charge by a given one, as a tensor (link, out, in). The link
+   * has one value, which passes that charge on to an operator that takes it back. What else the
+   * operator does is left out.
+   *
+   * @param first whether it stands to the left of that other operator
+   */
+  public static Tensor linked(Tensor operator, Leg site, Charge change, boolean first) {
+    Leg out = Leg.of(List.of(change));
+    Leg link = first ? out.dual() : out;
+    Tensor linked =
+        part(operator, List.of(link.times(site), site.dual()), change.even())
+            .split(0, List.of(link, site));
+    // The first's link belongs between the two, and has passed an operator of its own parity.
+    return first ? Bras.signed(linked, Sign.TWIST, 0, 1) : linked;
   }
 
   /** As {@link Tensor#random}, in the entries that are allowed. */
@@ -111,6 +130,14 @@ public final class Blocks {
             : entries.values());
   }
 
+  /** Real factors, one for each entry that a tensor stores. */
+  static double[] factorsFor(Tensor tensor, Tensor factors) {
+    Tensor part = factors.partLike(tensor);
+    return part.entries() instanceof BlockArray blocks
+        ? blocks.asOperator().storage().values()
+        : part.values();
+  }
+
   /** A tensor in the arrangement of another, which must leave out none of it. */
   static Tensor whole(Tensor tensor, Tensor model) {
     Tensor part = tensor.partLike(model);
@@ -164,6 +191,11 @@ public final class Blocks {
   }
 
   private static Tensor onLegs(Tensor dense, List<Leg> legs, Group group) {
+    checkArgument(
+        dense.rank() == 2
+            || legs.stream()
+                .allMatch(leg -> Arrays.stream(leg.axis.lines()).allMatch(lines -> lines == 0)),
+        "among fermions only a matrix may be dense, since the signs of any other are not known");
     Tensor lifted = of(dense, legs);
     return lifted.hasCharges() ? lifted : part(dense, legs, new Charge(group, 0));
   }
@@ -171,13 +203,17 @@ public final class Blocks {
   private static Optional<List<Leg>> legs(
       String letters, Tensor dense, Map<Character, Leg> offered) {
     List<Integer> wide =
-        IntStream.range(0, dense.rank()).filter(axis -> dense.dimension(axis) > 1).boxed().toList();
+        IntStream.range(0, dense.rank())
+            .filter(axis -> dense.dimension(axis) > 1 || (dense.size() == 1 && dense.rank() == 2))
+            .boxed()
+            .toList();
     List<Integer> unknown =
         wide.stream().filter(axis -> !offered.containsKey(letters.charAt(axis))).toList();
     boolean square =
         wide.size() == 2 && dense.dimension(wide.get(0)) == dense.dimension(wide.get(1));
     if (unknown.size() > (square ? 1 : 0)) {
-      return Optional.empty();
+      return Optional.<List<Leg>>of(Collections.nCopies(2, Leg.plain(1)))
+          .filter(any -> dense.size() == 1);
     }
     return Optional.of(
         IntStream.range(0, dense.rank())

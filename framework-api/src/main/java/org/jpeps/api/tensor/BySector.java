@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jpeps.api.NumericalException;
 import org.jpeps.api.internal.blocks.Axis;
 import org.jpeps.api.internal.blocks.BlockArray;
 import org.jpeps.api.internal.blocks.Group;
@@ -34,13 +36,24 @@ final class BySector {
   /** A matrix that allows no entry at all is taken for the zero matrix of a charge that does. */
   BySector(Tensor matrix) {
     BlockArray given = (BlockArray) matrix.entries();
-    BlockArray blocks = given.size() > 0 ? given : BlockArray.zeros(given.group(), given.axes(), 0);
+    BlockArray blocks = given.size() > 0 ? given.asOperator() : withEntries(given);
     this.group = blocks.group();
     this.rows = blocks.axes().get(0);
     this.columns = blocks.axes().get(1);
     this.total = blocks.total();
     this.complex = blocks.isComplex();
     this.sectors = Sector.of(blocks);
+  }
+
+  private static BlockArray withEntries(BlockArray empty) {
+    Axis both = Axis.fused(empty.axes());
+    return IntStream.range(0, both.sectorCount())
+        .mapToLong(both::chargeOf)
+        .filter(charge -> empty.group().even(charge) == charge)
+        .mapToObj(charge -> BlockArray.zeros(empty.group(), empty.axes(), charge))
+        .findFirst()
+        .orElseThrow(
+            () -> new NumericalException(empty + " can only be zero, and has no decomposition"));
   }
 
   Svd svd(Function<Tensor, Svd> dense) {
@@ -79,7 +92,7 @@ final class BySector {
 
   /** The solution for right-hand sides of this matrix's number type. */
   Tensor solve(Tensor targets, BinaryOperator<Tensor> dense) {
-    BlockArray given = (BlockArray) targets.entries();
+    BlockArray given = ((BlockArray) targets.entries()).asOperator();
     checkArgument(
         total == 0 && rows.equals(columns.dual()) && rows.equals(given.axes().get(0)),
         "the charges of a linear system on %s do not fit %s",
@@ -100,7 +113,8 @@ final class BySector {
                             .dense()))
             .toList();
     return new Tensor(
-        Sector.assembled(group, rows, given.axes().get(1), given.total(), solved, complex));
+        Sector.assembled(group, rows, given.axes().get(1), given.total(), solved, complex)
+            .asOperator());
   }
 
   private <T> List<T> each(Function<Tensor, T> dense) {
@@ -137,17 +151,18 @@ final class BySector {
   private Tensor right(List<Inner> inner, List<Tensor> factors) {
     return new Tensor(
         Sector.assembled(
-            group,
-            axis(inner),
-            columns,
-            group.minus(total, first(inner)),
-            filled(factors, first(inner)),
-            complex));
+                group,
+                axis(inner),
+                columns,
+                group.minus(total, first(inner)),
+                filled(factors, first(inner)),
+                complex)
+            .asOperator());
   }
 
   /** The charge that the inner index counts from. */
   private long first(List<Inner> inner) {
-    return sectors.get(inner.get(0).sector()).charge();
+    return group.even(sectors.get(inner.get(0).sector()).charge());
   }
 
   private List<Sector> filled(List<Tensor> factors, long origin) {

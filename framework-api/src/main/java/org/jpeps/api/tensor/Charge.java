@@ -9,6 +9,9 @@ public final class Charge {
   /** Zero, under any symmetry or none. */
   public static final Charge NONE = new Charge(Group.TRIVIAL, 0);
 
+  /** As the first of the moduli: the parity of fermions, which gives tensors their signs. */
+  public static final int FERMION_PARITY = Group.PARITY;
+
   final Group group;
   final long code;
 
@@ -30,6 +33,16 @@ public final class Charge {
   /** One for each quantity. */
   public List<Integer> values() {
     return group.values(code);
+  }
+
+  /** Whether it holds an odd number of fermions. */
+  public boolean isOdd() {
+    return group.even(code) != code;
+  }
+
+  /** The same without its parity. A tensor as a whole is even, and only a leg can be odd. */
+  public Charge even() {
+    return new Charge(group, group.even(code));
   }
 
   /** The sum. */

@@ -1,5 +1,6 @@
 package org.jpeps.api.tensor;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -117,7 +118,7 @@ final class ContractionEngine {
             problem -> new ReversePlan(diagram, problem.extents(), wanted));
     List<Tensor> slots = new ArrayList<>(operands);
     // Conjugating the cotangent and the results spares conjugating every operand.
-    slots.add(cotangent.conj().reshape(extents.shape(diagram.output())));
+    slots.add(Regroupings.onto(Bras.ofWhole(cotangent), dualsOfOpenLegs(diagram, operands)));
     SortedMap<Integer, Tensor> pulled = new TreeMap<>();
     try (Scratch scratch = new Scratch(this)) {
       for (ReversePlan.Step step : plan.steps()) {
@@ -128,10 +129,26 @@ final class ContractionEngine {
                 : contract(step.diagram(), parts);
         slots.add(result);
         if (step.operand() >= 0) {
-          pulled.put(step.operand(), result.conj());
+          pulled.put(step.operand(), Bras.ofWhole(result));
         }
       }
     }
     return List.copyOf(pulled.values());
+  }
+
+  private static List<Leg> dualsOfOpenLegs(Diagram diagram, List<Tensor> operands) {
+    return diagram
+        .output()
+        .chars()
+        .mapToObj(
+            letter -> {
+              int operand =
+                  Iterables.indexOf(diagram.inputs(), input -> input.indexOf(letter) >= 0);
+              return operands
+                  .get(operand)
+                  .leg(diagram.inputs().get(operand).indexOf(letter))
+                  .dual();
+            })
+        .toList();
   }
 }

@@ -2,6 +2,9 @@ package org.jpeps.api.tensor;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,8 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jpeps.api.internal.blocks.Axis;
 import org.jpeps.api.internal.blocks.Group;
-import org.jpeps.api.internal.blocks.Regrouping;
-import org.jpeps.api.internal.dense.Shapes;
+import org.jpeps.api.internal.blocks.Sign;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +20,19 @@ import org.jspecify.annotations.Nullable;
  * entries whose charges add up to its own, and a leg can be summed only against its {@link #dual}.
  * The legs of a dense tensor are {@link #plain}.
  *
- * <p>Charges count from that of a leg's first value, and the tensor's own makes up for that.
+ * <p>Charges count from that of a leg's first value, and the tensor's own makes up for that. The
+ * parity of fermions is absolute.
  */
 public final class Leg {
   final Axis axis;
+
+  /**
+   * The fermions of one value. Fusing adds them, and the dual turns them round.
+   *
+   * @param in on lines that point in, as a bra's do
+   * @param out on lines that point out, as a ket's do
+   */
+  public record Lines(int in, int out) {}
 
   Leg(Axis axis) {
     this.axis = axis;
@@ -32,13 +43,53 @@ public final class Leg {
     return new Leg(Axis.plain(dimension));
   }
 
-  /** The leg with these charges, less the first. */
+  /** The leg with these charges, less the first. It points out. */
   public static Leg of(List<Charge> charges) {
     checkArgument(!charges.isEmpty(), "a leg needs a value");
     return new Leg(
         Axis.of(
             charges.stream().map(charge -> charge.group).reduce(Group.TRIVIAL, Group::with),
             charges.stream().mapToLong(charge -> charge.code).toArray()));
+  }
+
+  /** The fusion of several, the first slowest. */
+  public static Leg fused(List<Leg> parts) {
+    return new Leg(Axis.fused(Lists.transform(parts, part -> part.axis)));
+  }
+
+  /** Whether it has a parity of fermions. */
+  public boolean isGraded() {
+    return axis.group().isGraded();
+  }
+
+  /** Those of each value. */
+  public List<Lines> lines() {
+    return Arrays.stream(axis.lines())
+        .mapToObj(lines -> new Lines(Sign.in(lines), Sign.out(lines)))
+        .toList();
+  }
+
+  /** The same charges with other lines, which must have their parities. */
+  public Leg withLines(List<Lines> lines) {
+    List<Charge> charges = charges();
+    checkArgument(
+        lines.size() == dimension()
+            && Streams.zip(
+                    lines.stream(),
+                    charges.stream(),
+                    (own, charge) ->
+                        Math.min(own.in(), own.out()) >= 0
+                            && Math.max(own.in(), own.out()) < 100
+                            && (own.in() + own.out()) % 2 == (charge.isOdd() ? 1 : 0))
+                .allMatch(fits -> fits),
+        "the lines %s do not fit %s",
+        lines,
+        this);
+    return new Leg(
+        Axis.of(
+            axis.group(),
+            charges.stream().mapToLong(charge -> charge.code).toArray(),
+            lines.stream().mapToInt(own -> Sign.lines(own.in(), own.out())).toArray()));
   }
 
   /** The number of its values. */
@@ -73,12 +124,13 @@ public final class Leg {
     return new Leg(axis.times(faster.axis));
   }
 
-  /** The two legs that this is the fusion of, the slower with a given dimension. */
+  /**
+   * The two legs that this is the fusion of. The slower has a given dimension, and no fermion in
+   * its first value.
+   */
   public List<Leg> split(int slower) {
-    return Regrouping.of(List.of(axis), Shapes.completed(new int[] {slower, -1}, dimension()))
-        .stream()
-        .map(Leg::new)
-        .toList();
+    checkArgument(dimension() % slower == 0, "%s has no part of dimension %s", this, slower);
+    return axis.split(slower).stream().map(Leg::new).toList();
   }
 
   /** The fusion of so many copies. */

@@ -5,10 +5,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jpeps.api.NumericalException;
 import org.jpeps.api.internal.dense.Elements;
 import org.jpeps.api.internal.dense.Shapes;
 
-/** Sums of two tensors, of either number type and with charges or without. */
+/** Sums and inner products of tensors, of either number type and with charges or without. */
 final class Sums {
   private Sums() {}
 
@@ -67,5 +68,15 @@ final class Sums {
     return first.isComplex() || second.isComplex()
         ? Elements.complexInner(first.toComplex().values(), second.toComplex().values())
         : Complex.of(Elements.dot(first.values(), second.values()));
+  }
+
+  static Tensor normalized(Tensor tensor) {
+    double norm = tensor.norm();
+    if (norm == 0 || !Double.isFinite(norm)) {
+      throw new NumericalException("cannot normalise " + tensor + ": its norm is " + norm);
+    }
+    Tensor unit = tensor.constant().times(1 / norm);
+    return tensor.derived(
+        unit.entries(), bar -> bar.plusMultiple(-unit.inner(bar).re(), unit).times(1 / norm));
   }
 }

@@ -26,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  * TensorAlgebra}. A shape that does not fit raises {@link IllegalArgumentException}.
  *
  * <p>A tensor on {@link Leg legs} with charges stores only the entries that its symmetry allows,
- * and behaves as the dense one would. {@link Blocks} makes such tensors.
+ * and behaves as the dense one would. {@link Blocks} makes such tensors. With fermions they are
+ * graded: moving and summing legs gives the signs, and {@link Bras} has what is left. The entries
+ * of a matrix are then those of the operator that it is when its columns are summed.
  *
  * <p>A tensor that is computed from a {@link #variable} remembers how, so that a {@link Pullback}
  * can differentiate it. Numbers that are read off a tensor, such as its norm, count as constants.
@@ -180,7 +182,9 @@ public final class Tensor {
             * (entries instanceof BlockArray blocks
                 ? blocks.find(index)
                 : Shapes.offset(shape, index));
-    return at < 0 ? Complex.of(0) : new Complex(values()[at], complex ? values()[at + 1] : 0);
+    double[] values =
+        entries instanceof BlockArray blocks ? blocks.asOperator().storage().values() : values();
+    return at < 0 ? Complex.of(0) : new Complex(values[at], complex ? values[at + 1] : 0);
   }
 
   /**
@@ -196,6 +200,16 @@ public final class Tensor {
     return derived(
         entries.reshaped(Shapes.completed(dimensions, Shapes.count(shape))),
         bar -> bar.reshape(shape));
+  }
+
+  /** Fuses so many indices at a time. A count of 0 adds an index of dimension 1. */
+  public Tensor fused(int... counts) {
+    return Regroupings.fused(this, counts);
+  }
+
+  /** Splits one index into the legs that it is the fusion of. */
+  public Tensor split(int axis, List<Leg> legs) {
+    return Regroupings.split(this, axis, legs);
   }
 
   /** Reorders the indices: index {@code i} of the result is index {@code order[i]} of this one. */
@@ -231,7 +245,9 @@ public final class Tensor {
     return !complex && dual == entries
         ? this
         : derived(
-            complex ? dual.with(true, new Storage.Heap(Elements.conjugates(values()))) : dual,
+            complex
+                ? dual.with(true, new Storage.Heap(Elements.conjugates(dual.storage().values())))
+                : dual,
             Tensor::conj);
   }
 
@@ -242,7 +258,7 @@ public final class Tensor {
 
   /** The conjugate transpose of a matrix. */
   public Tensor adjoint() {
-    return transpose().conj();
+    return Bras.ofMatrix(this).transpose();
   }
 
   /** The same values with imaginary parts, zero if there were none. */
@@ -283,7 +299,7 @@ public final class Tensor {
         factors,
         this);
     return derived(
-        with(complex, Elements.products(values(), factors.partLike(this).values())),
+        with(complex, Elements.products(values(), Blocks.factorsFor(this, factors))),
         bar -> bar.entrywise(factors));
   }
 
@@ -336,13 +352,7 @@ public final class Tensor {
    * @throws NumericalException if the norm is zero or not finite
    */
   public Tensor normalized() {
-    double norm = norm();
-    if (norm == 0 || !Double.isFinite(norm)) {
-      throw new NumericalException("cannot normalise " + this + ": its norm is " + norm);
-    }
-    Tensor unit = constant().times(1 / norm);
-    return derived(
-        unit.entries, bar -> bar.plusMultiple(-unit.inner(bar).re(), unit).times(1 / norm));
+    return Sums.normalized(this);
   }
 
   /** A square matrix divided by its trace. */

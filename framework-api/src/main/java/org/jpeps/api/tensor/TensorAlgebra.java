@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.internal.dense.Machine;
-import org.jpeps.api.internal.dense.Shapes;
 
 /**
  * Contraction and decomposition of tensors, on the run's {@link Backend}. Plugins get it by
@@ -57,11 +57,11 @@ public final class TensorAlgebra {
 
   /** Applies a matrix to one index: {@code result[..i..] = Σ matrix[i, j] tensor[..j..]}. */
   public Tensor transform(Tensor tensor, int axis, Tensor matrix) {
-    int[] shape = tensor.shape();
-    int before = Shapes.doubles(Arrays.copyOf(shape, axis), false);
-    Tensor grouped = tensor.reshape(before, shape[axis], -1);
-    shape[axis] = matrix.dimension(0);
-    return contract("ij, ajb -> aib", matrix, grouped).reshape(shape);
+    Tensor result =
+        contract("ij, ajb -> aib", matrix, tensor.fused(axis, 1, tensor.rank() - axis - 1));
+    List<Leg> legs = new ArrayList<>(tensor.legs());
+    legs.set(axis, result.leg(1));
+    return Regroupings.onto(result, legs);
   }
 
   /** Opens a place for large tensors that enter several contractions. */
@@ -154,7 +154,7 @@ public final class TensorAlgebra {
     List<Complex> values =
         Arrays.stream(eigh.values().toArray()).mapToObj(e -> factor.times(e).exp()).toList();
     Tensor diagonal = factor.im() == 0 ? diagonal(values).realPart() : diagonal(values);
-    return contract("ia, ab, jb -> ij", eigh.vectors(), diagonal, eigh.vectors().conj());
+    return contract("ia, ab, jb -> ij", eigh.vectors(), diagonal, Bras.ofMatrix(eigh.vectors()));
   }
 
   /** The floating-point operations of all contractions so far; decompositions are not counted. */

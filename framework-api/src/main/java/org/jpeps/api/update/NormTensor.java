@@ -3,11 +3,14 @@ package org.jpeps.api.update;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -22,7 +25,7 @@ public final class NormTensor {
 
   private final TensorAlgebra algebra;
   private final Tensor matrix;
-  private final int[] legs;
+  private final List<Leg> legs;
   private final Supplier<Eigh> eigh;
 
   /** Apart from the vectors, because nobody asks for those of a gauged norm. */
@@ -30,16 +33,21 @@ public final class NormTensor {
 
   /** The Hermitian part of a matrix over the given legs, the first of which runs slowest. */
   public NormTensor(TensorAlgebra algebra, Tensor matrix, int... legs) {
-    this(algebra, matrix.plus(matrix.adjoint()).times(0.5), legs.clone(), null);
+    this(algebra, matrix, legsOf(matrix, legs));
+  }
+
+  /** The same, where the legs may have charges. */
+  public NormTensor(TensorAlgebra algebra, Tensor matrix, List<Leg> legs) {
+    this(algebra, matrix.plus(matrix.adjoint()).times(0.5), List.copyOf(legs), null);
   }
 
   private NormTensor(
-      TensorAlgebra algebra, Tensor matrix, int[] legs, @Nullable Supplier<Spectrum> spectrum) {
+      TensorAlgebra algebra, Tensor matrix, List<Leg> legs, @Nullable Supplier<Spectrum> spectrum) {
     checkArgument(
-        matrix.dimension(0) == Arrays.stream(legs).reduce(1, Math::multiplyExact),
+        matrix.dimension(0) == Leg.fused(legs).dimension(),
         "%s is not a matrix over the legs %s",
         matrix,
-        Arrays.toString(legs));
+        legs);
     this.algebra = algebra;
     this.matrix = matrix;
     this.legs = legs;
@@ -56,12 +64,12 @@ public final class NormTensor {
 
   /** The number of legs. */
   public int legs() {
-    return legs.length;
+    return legs.size();
   }
 
   /** One leg's dimension. */
   public int dimension(int leg) {
-    return legs[leg];
+    return legs.get(leg).dimension();
   }
 
   /** The eigenvalues, largest first. An approximate environment makes a few of them negative. */
@@ -86,33 +94,45 @@ public final class NormTensor {
     Eigh all = eigh.get();
     Spectrum clipped = all.values().map(value -> Math.max(value, 0));
     Tensor positive =
-        algebra.contract("ia, ja -> ij", all.vectors().scaled(1, clipped), all.vectors().conj());
+        algebra.contract(
+            "ia, ja -> ij", all.vectors().scaled(1, clipped), Bras.ofMatrix(all.vectors()));
     return new NormTensor(algebra, positive, legs, () -> clipped);
   }
 
   /** The matrix on one leg that is left when the others are traced out. */
   public Tensor partialTrace(int leg) {
-    int before = Arrays.stream(legs, 0, leg).reduce(1, Math::multiplyExact);
-    int after = matrix.dimension(0) / before / legs[leg];
+    Leg before = Leg.fused(legs.subList(0, leg));
+    Leg after = Leg.fused(legs.subList(leg + 1, legs.size()));
     return algebra.contract(
         "aibcjd, ac, bd -> ij",
-        matrix.reshape(before, legs[leg], after, before, legs[leg], after),
-        Tensor.identity(before),
-        Tensor.identity(after));
+        apart(List.of(before, legs.get(leg), after)),
+        Bras.tracing(before),
+        Bras.tracing(after));
   }
 
   /** The metric for y, where x is y with one matrix applied to each leg. */
   public NormTensor substituted(List<Tensor> matrices) {
-    int[] both = IntStream.concat(Arrays.stream(legs), Arrays.stream(legs)).toArray();
-    Tensor tensor = matrix.reshape(both);
-    for (int leg = 0; leg < legs.length; leg++) {
+    Tensor tensor = apart(legs);
+    for (int leg = 0; leg < legs.size(); leg++) {
       tensor = algebra.transform(tensor, leg, matrices.get(leg).adjoint());
-      tensor = algebra.transform(tensor, legs.length + leg, matrices.get(leg).transpose());
+      tensor = algebra.transform(tensor, legs.size() + leg, matrices.get(leg).transpose());
     }
-    int[] changed = Arrays.copyOf(tensor.shape(), legs.length);
-    int size = Arrays.stream(changed).reduce(1, Math::multiplyExact);
-    Tensor result = tensor.reshape(size, size);
-    return new NormTensor(algebra, result, changed, () -> spectrumOfCongruent(result));
+    Tensor result = tensor.fused(legs.size(), legs.size());
+    return new NormTensor(
+        algebra, result, tensor.legs().subList(0, legs.size()), () -> spectrumOfCongruent(result));
+  }
+
+  private Tensor apart(List<Leg> rows) {
+    return matrix.split(1, Lists.transform(rows, Leg::dual)).split(0, rows);
+  }
+
+  private static List<Leg> legsOf(Tensor matrix, int[] dimensions) {
+    return matrix.hasCharges()
+        ? matrix
+            .reshape(Ints.concat(dimensions, new int[] {-1}))
+            .legs()
+            .subList(0, dimensions.length)
+        : Arrays.stream(dimensions).mapToObj(Leg::plain).toList();
   }
 
   /**

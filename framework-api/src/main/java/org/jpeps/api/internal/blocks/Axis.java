@@ -1,5 +1,7 @@
 package org.jpeps.api.internal.blocks;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The charge of each value of an index, counted from that of the first. So an index of dimension 1
- * has none, and a fused index can be taken apart again from its charges alone.
+ * has none, and a fused index can be taken apart again from its charges alone. Only the parity of
+ * fermions is absolute, and with it each value has its {@link Sign lines}.
  *
  * <p>Sectors are numbered in order of first appearance, which no fusing or dualising changes.
  */
@@ -25,7 +28,21 @@ public final class Axis {
   /** Each value's sector. Most fused axes are never asked for it. */
   private final Supplier<int[]> sectors;
 
-  private Axis(Group group, int dimension, long[] charges, int[] sizes, Supplier<int[]> sectors) {
+  private final Supplier<int[]> lines;
+
+  /** The lines of the first value. */
+  private final int firstLines;
+
+  private Axis(
+      Group group,
+      int dimension,
+      long[] charges,
+      int[] sizes,
+      Supplier<int[]> sectors,
+      Supplier<int[]> lines,
+      int firstLines) {
+    this.lines = lines;
+    this.firstLines = firstLines;
     this.group = group;
     this.dimension = dimension;
     this.charges = charges;
@@ -34,22 +51,26 @@ public final class Axis {
   }
 
   public static Axis plain(int dimension) {
-    return new Axis(
-        Group.TRIVIAL,
-        dimension,
-        new long[1],
-        new int[] {dimension},
-        Suppliers.memoize(() -> new int[dimension]));
+    Supplier<int[]> zeros = Suppliers.memoize(() -> new int[dimension]);
+    return new Axis(Group.TRIVIAL, dimension, new long[1], new int[] {dimension}, zeros, zeros, 0);
   }
 
-  /** From charges with any origin. */
+  /** From charges with any origin. An odd value has one line, which points out. */
   public static Axis of(Group group, long[] byValue) {
+    int[] lines = new int[byValue.length];
+    Arrays.setAll(
+        lines, value -> Sign.lines(0, group.even(byValue[value]) == byValue[value] ? 0 : 1));
+    return of(group, byValue, lines);
+  }
+
+  public static Axis of(Group group, long[] byValue, int[] lines) {
     Numbering given = new Numbering();
     int[] sectors = new int[byValue.length];
     Arrays.setAll(sectors, value -> given.add(byValue[value], 1));
     long[] charges = given.charges();
-    Arrays.setAll(charges, sector -> group.minus(charges[sector], byValue[0]));
-    return new Axis(group, byValue.length, charges, given.sizes(), () -> sectors);
+    Arrays.setAll(charges, sector -> group.minus(charges[sector], group.even(byValue[0])));
+    return new Axis(
+        group, byValue.length, charges, given.sizes(), () -> sectors, () -> lines, lines[0]);
   }
 
   /** The first runs slowest. */
@@ -89,14 +110,27 @@ public final class Axis {
   public Axis dual() {
     long[] negated = new long[charges.length];
     Arrays.setAll(negated, sector -> group.minus(0, charges[sector]));
-    return new Axis(group, dimension, negated, sizes, sectors);
+    return new Axis(
+        group,
+        dimension,
+        negated,
+        sizes,
+        sectors,
+        group.isGraded() ? Suppliers.memoize(this::turnedLines) : lines,
+        Sign.turned(firstLines));
   }
 
   public Axis times(Axis faster) {
-    if (dimension == 1 || faster.dimension == 1) {
-      Axis wider = dimension == 1 ? faster : this;
+    if (isUnit() || faster.isUnit()) {
+      Axis wider = isUnit() ? faster : this;
       return new Axis(
-          group.with(faster.group), wider.dimension, wider.charges, wider.sizes, wider.sectors);
+          group.with(faster.group),
+          wider.dimension,
+          wider.charges,
+          wider.sizes,
+          wider.sectors,
+          wider.lines,
+          wider.firstLines);
     }
     Group both = group.with(faster.group);
     Numbering sums = new Numbering();
@@ -125,14 +159,65 @@ public final class Axis {
                 }
               }
               return all;
-            }));
+            }),
+        Suppliers.memoize(() -> Arrangement.denseSums(new int[][] {lines(), faster.lines()}, 0, 2)),
+        firstLines + faster.firstLines);
   }
 
   /** The axis of some of the values. */
   public Axis select(int count, IntUnaryOperator value) {
     long[] chosen = new long[count];
     Arrays.setAll(chosen, i -> chargeAt(value.applyAsInt(i)));
-    return of(group, chosen);
+    int[] theirLines = new int[count];
+    if (group.isGraded()) {
+      Arrays.setAll(theirLines, i -> lines()[value.applyAsInt(i)]);
+    }
+    return of(group, chosen, theirLines);
+  }
+
+  /**
+   * The two that this is the fusion of, if it is one. Any fermions of the first value go to the
+   * faster.
+   */
+  public List<Axis> split(int slower) {
+    int rest = dimension / slower;
+    if (group.isTrivial()) {
+      return List.of(plain(slower), plain(rest));
+    }
+    long[] chosen = new long[slower];
+    Arrays.setAll(chosen, value -> group.minus(chargeAt(value * rest), charges[0]));
+    int[] theirLines = new int[slower];
+    Arrays.setAll(theirLines, value -> lines()[value * rest] - firstLines);
+    List<Axis> parts = List.of(of(group, chosen, theirLines), select(rest, value -> value));
+    checkArgument(
+        fused(parts).equals(this),
+        "the charges of %s do not come apart into %s and %s values",
+        this,
+        slower,
+        rest);
+    return parts;
+  }
+
+  /** Whether it has one value, without fermions, and so may come and go freely. */
+  public boolean isUnit() {
+    return dimension == 1 && firstLines == 0;
+  }
+
+  boolean beginsWithFermions() {
+    return firstLines != 0;
+  }
+
+  /** Those of each value, which the caller must not change. */
+  public int[] lines() {
+    return lines.get();
+  }
+
+  private int[] turnedLines() {
+    int[] turned = lines().clone();
+    for (int value = 0; value < turned.length; value++) {
+      turned[value] = Sign.turned(turned[value]);
+    }
+    return turned;
   }
 
   /** For each value of another axis, the one here that is as far into the same sector, or −1. */
@@ -170,7 +255,8 @@ public final class Axis {
     return other instanceof Axis axis
         && dimension == axis.dimension
         && Arrays.equals(charges, axis.charges)
-        && Arrays.equals(sectors(), axis.sectors());
+        && Arrays.equals(sectors(), axis.sectors())
+        && (!group.isGraded() || Arrays.equals(lines(), axis.lines()));
   }
 
   @Override
@@ -184,7 +270,12 @@ public final class Axis {
         ? String.valueOf(dimension)
         : IntStream.range(0, charges.length)
             .mapToObj(sector -> sizes[sector] + "×" + group.values(charges[sector]))
-            .collect(Collectors.joining(" ", "{", "}"));
+            .collect(Collectors.joining(" ", "{", "}" + arrow()));
+  }
+
+  private String arrow() {
+    int all = Arrays.stream(lines()).reduce(0, (a, b) -> a | b);
+    return (Sign.in(all) > 0 ? "in" : "") + (Sign.out(all) > 0 ? "out" : "");
   }
 
   /** Counts charges, and numbers them as they come. */

@@ -35,6 +35,10 @@ public final class BlockArray implements Entries {
   public static BlockArray zeros(Group group, List<Axis> axes, long total) {
     Arrangement arrangement =
         Arrangement.of(axes.stream().map(Axis::group).reduce(group, Group::with), axes, total);
+    checkArgument(
+        arrangement.group.even(total) == total,
+        "a tensor on %s would be odd in the fermions. Give it a further leg of dimension 1 that is odd",
+        axes);
     return new BlockArray(arrangement, false, new double[arrangement.size()]);
   }
 
@@ -61,8 +65,29 @@ public final class BlockArray implements Entries {
 
   /** The entries of a dense array that this arrangement allows. */
   public BlockArray allowedOf(DenseArray dense) {
-    return new BlockArray(
-        arrangement, dense.isComplex(), picked(dense, arrangement.denseOffsets()));
+    return new BlockArray(arrangement, dense.isComplex(), picked(dense, arrangement.denseOffsets()))
+        .asOperator();
+  }
+
+  /** With a sign from the axes in a range; this one, unless it is graded. */
+  public BlockArray signed(Sign sign, int from, int to) {
+    if (!group().isGraded()) {
+      return this;
+    }
+    int[] signs = sign.of(arrangement, from, to);
+    double[] result = storage.values().clone();
+    for (int i = 0; i < result.length; i++) {
+      result[i] *= signs[complex ? i / 2 : i];
+    }
+    return new BlockArray(arrangement, complex, result);
+  }
+
+  /**
+   * A matrix with the entries of the operator that it is when its columns are summed, or back
+   * again.
+   */
+  public BlockArray asOperator() {
+    return shape.length == 2 ? signed(Sign.SUMMED, 1, 2) : this;
   }
 
   /** For each stored entry, its number when they are counted in row-major order. */
@@ -120,15 +145,16 @@ public final class BlockArray implements Entries {
   @Override
   public BlockArray dual() {
     return new BlockArray(
-        Arrangement.of(group(), Lists.transform(axes(), Axis::dual), group().minus(0, total())),
-        complex,
-        storage);
+            Arrangement.of(group(), Lists.transform(axes(), Axis::dual), group().minus(0, total())),
+            complex,
+            storage)
+        .signed(Sign.REVERSAL, 0, shape.length);
   }
 
   @Override
   public DenseArray dense() {
     double[] all = new double[Shapes.doubles(shape, complex)];
-    double[] values = storage.values();
+    double[] values = asOperator().storage.values();
     int[] offsets = arrangement.denseOffsets();
     for (int i = 0; i < values.length; i++) {
       all[complex ? 2 * offsets[i / 2] + i % 2 : offsets[i]] = values[i];
@@ -138,7 +164,12 @@ public final class BlockArray implements Entries {
 
   @Override
   public BlockArray reshaped(int[] dimensions) {
-    Arrangement target = Arrangement.of(group(), Regrouping.of(axes(), dimensions), total());
+    return regrouped(Regrouping.of(axes(), dimensions));
+  }
+
+  /** On axes that have the same fusion. */
+  public BlockArray regrouped(List<Axis> others) {
+    Arrangement target = Arrangement.of(group(), others, total());
     int columns = arrangement.columns.dimension();
     if (target.columns.dimension() == columns) {
       return new BlockArray(target, complex, storage);
@@ -170,7 +201,7 @@ public final class BlockArray implements Entries {
     return mapped(
         axis,
         own.select(to - from, value -> from + value),
-        group().minus(total(), own.chargeAt(from)),
+        group().minus(total(), group().even(own.chargeAt(from))),
         IntStream.range(from, to).toArray());
   }
 
@@ -199,7 +230,11 @@ public final class BlockArray implements Entries {
             value < shape[axis]
                 ? axes().get(axis).chargeAt(value)
                 : group().plus(shift, other.axes().get(axis).chargeAt(value - shape[axis])));
-    Axis both = Axis.of(group(), charges);
+    Axis both =
+        Axis.of(
+            group(),
+            charges,
+            Ints.concat(axes().get(axis).lines(), other.axes().get(axis).lines()));
     BlockArray first = shifted(axis, 0, both, total());
     return new BlockArray(
         first.arrangement,

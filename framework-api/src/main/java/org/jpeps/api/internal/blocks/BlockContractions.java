@@ -115,7 +115,7 @@ public final class BlockContractions {
         Axis other = axes.put(letters.charAt(at), axis);
         if (other != null && !other.dual().equals(axis)) {
           throw new IllegalArgumentException(
-              "in '%s', index %s joins the charges %s to %s. They must be opposite, value by value"
+              "in '%s', index %s joins the charges %s to %s. They must be opposite, value by value, and so must any arrows"
                   .formatted(diagram.text(), letters.charAt(at), other, axis));
         }
       }

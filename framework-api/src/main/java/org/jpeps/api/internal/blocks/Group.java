@@ -10,11 +10,15 @@ import java.util.stream.IntStream;
 /**
  * A product of U(1) and cyclic groups. A charge is a long, with sixteen bits for each factor.
  *
- * @param moduli the order of each factor, or 0 for U(1)
+ * @param moduli the order of each factor, or 0 for U(1); the first may be {@link #PARITY}
  */
 public record Group(List<Integer> moduli) {
   public static final Group TRIVIAL = new Group(List.of());
   public static final int MOST_FACTORS = 4;
+
+  /** Stands for Z2, where that is the parity of fermions. */
+  public static final int PARITY = -2;
+
   private static final int BITS = 16;
 
   public Group {
@@ -22,13 +26,24 @@ public record Group(List<Integer> moduli) {
     checkArgument(
         moduli.size() <= MOST_FACTORS, "there may be up to %s conserved quantities", MOST_FACTORS);
     checkArgument(
-        moduli.stream().allMatch(modulus -> 0 <= modulus && modulus <= Short.MAX_VALUE),
+        moduli.stream()
+            .skip(moduli.indexOf(PARITY) == 0 ? 1 : 0)
+            .allMatch(modulus -> 0 <= modulus && modulus <= Short.MAX_VALUE),
         "%s are no moduli",
         moduli);
   }
 
   public boolean isTrivial() {
     return moduli.isEmpty();
+  }
+
+  public boolean isGraded() {
+    return !isTrivial() && moduli.get(0) == PARITY;
+  }
+
+  /** A charge without its parity, which is all that a tensor as a whole can have. */
+  public long even(long charge) {
+    return isGraded() ? charge & ~1L : charge;
   }
 
   /** The group of two things that meet, of which one may have no charges. */
@@ -63,7 +78,7 @@ public record Group(List<Integer> moduli) {
     long charge = 0;
     for (int factor = 0; factor < moduli.size(); factor++) {
       int value = values.applyAsInt(factor);
-      int modulus = moduli.get(factor);
+      int modulus = Math.abs(moduli.get(factor));
       charge |=
           Short.toUnsignedLong(
                   Shorts.checkedCast(modulus == 0 ? value : Math.floorMod(value, modulus)))

@@ -27,7 +27,7 @@ final class Pairwise {
   private static final int LONG = 16;
 
   /**
-   * An operand or an intermediate in the workspace, without its indices of dimension 1.
+   * An operand or an intermediate in the workspace, without its unit indices.
    *
    * @param borrowed whether its memory belongs to a scratch
    */
@@ -60,6 +60,8 @@ final class Pairwise {
   private final ContractionOrder order;
   private final boolean complex;
   private final int width;
+  private final boolean graded;
+  private final String units;
 
   Pairwise(
       Machine machine,
@@ -74,14 +76,27 @@ final class Pairwise {
     this.order = order;
     this.complex = operands[0].isComplex();
     this.width = complex ? 2 : 1;
+    this.graded = operands[0].group().isGraded();
+    StringBuilder found = new StringBuilder();
+    for (int operand = 0; operand < operands.length; operand++) {
+      String letters = diagram.inputs().get(operand);
+      for (int axis = 0; axis < letters.length(); axis++) {
+        if (operands[operand].axes().get(axis).isUnit()) {
+          found.append(letters.charAt(axis));
+        }
+      }
+    }
+    this.units = found.toString();
   }
 
   /** The result's entries, in a block of the workspace that the caller must release. */
   DoubleBuffer result(String rows, String columns) {
-    return owned(
-            arranged(
-                contracted(order.everything()), extents.squeezed(rows), extents.squeezed(columns)))
+    return owned(arranged(contracted(order.everything()), essential(rows), essential(columns)))
         .memory();
+  }
+
+  private String essential(String letters) {
+    return units.isEmpty() ? letters : Layouts.without(letters, units);
   }
 
   private Piece contracted(int subset) {
@@ -96,10 +111,35 @@ final class Pairwise {
     Piece small = leftIsLarger ? right : left;
     String shared = Layouts.among(large.letters(), small.letters());
     if (shared.equals(large.letters()) && shared.length() == small.letters().length()) {
-      return closed(large, arranged(small, large.rows(), large.columns()));
+      return closed(
+          large,
+          signed(
+              arranged(small, large.rows(), large.columns()), Sign.SUMMED_SECOND, large.letters()));
     }
     String inner = large.side(shared).orElseGet(() -> longestLast(shared));
-    return product(asMatrix(small, inner), asMatrix(large, inner), inner);
+    Piece thin = asMatrix(small, inner);
+    Piece wide = asMatrix(large, inner);
+    boolean thinFirst = extents.size(thin.letters()) <= extents.size(wide.letters());
+    Piece first = thinFirst ? thin : wide;
+    Piece second = thinFirst ? wide : thin;
+    // A factor that lies transposed turns the summed lines round.
+    boolean turned = first.columns().equals(inner) != second.rows().equals(inner);
+    thin = signed(thin, thinFirst != turned ? Sign.SUMMED : Sign.SUMMED_SECOND, inner);
+    return thinFirst ? product(thin, wide, inner) : product(wide, thin, inner);
+  }
+
+  /** With a sign from some letters that follow each other. */
+  private Piece signed(Piece piece, Sign sign, String letters) {
+    if (!graded) {
+      return piece;
+    }
+    Piece own = owned(piece);
+    int from = own.letters().indexOf(letters);
+    int[] signs = sign.of(own.arrangement(), from, from + letters.length());
+    for (int i = 0; i < signs.length * width; i++) {
+      own.memory().put(i, own.memory().get(i) * signs[complex ? i / 2 : i]);
+    }
+    return own;
   }
 
   private Piece arranged(Piece piece, String rows, String columns) {
@@ -138,13 +178,13 @@ final class Pairwise {
   private Piece loaded(int operand) {
     String letters = diagram.inputs().get(operand);
     Arrangement own = operands[operand].arrangement();
-    String rows = extents.squeezed(letters.substring(0, own.split));
+    String rows = essential(letters.substring(0, own.split));
     Arrangement squeezed =
-        extents.squeezed(letters).equals(letters)
+        essential(letters).equals(letters)
             ? own
             : new Arrangement(
                 own.group,
-                own.axes.stream().filter(axis -> axis.dimension() > 1).toList(),
+                own.axes.stream().filter(axis -> !axis.isUnit()).toList(),
                 rows.length(),
                 own.total);
     Storage storage = operands[operand].storage();
@@ -154,7 +194,7 @@ final class Pairwise {
             : acquire(own).put(0, storage.values());
     return new Piece(
         rows,
-        extents.squeezed(letters.substring(own.split)),
+        essential(letters.substring(own.split)),
         squeezed,
         memory,
         storage instanceof Storage.Resident);
@@ -187,9 +227,7 @@ final class Pairwise {
   private Piece product(Piece first, Piece second, String inner) {
     String rows = Layouts.without(first.letters(), inner);
     String columns = Layouts.without(second.letters(), inner);
-    if (extents.size(rows) > extents.size(columns)) {
-      return product(second, first, inner);
-    }
+
     Group group = first.arrangement().group.with(second.arrangement().group);
     Arrangement result =
         new Arrangement(

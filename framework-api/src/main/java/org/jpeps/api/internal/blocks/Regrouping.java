@@ -2,7 +2,6 @@ package org.jpeps.api.internal.blocks;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.primitives.Ints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,27 +12,30 @@ public final class Regrouping {
   private Regrouping() {}
 
   public static List<Axis> of(List<Axis> axes, int[] dimensions) {
+
     Deque<Axis> waiting = new ArrayDeque<>(axes);
     List<Axis> regrouped = new ArrayList<>();
+    checkCertain(axes.stream().allMatch(axis -> axis.dimension() > 1 || axis.isUnit()), axes);
     for (int dimension : dimensions) {
       Axis axis = Axis.plain(1);
       while (axis.dimension() % dimension != 0) {
         axis = axis.times(waiting.pop());
       }
       if (axis.dimension() > dimension) {
-        int rest = axis.dimension() / dimension;
-        Axis slower = axis.select(dimension, value -> value * rest);
-        Axis faster = axis.select(rest, value -> value);
-        checkArgument(
-            slower.times(faster).equals(axis),
-            "the charges of %s do not come apart into %s",
-            axes,
-            Ints.asList(dimensions));
-        waiting.push(faster);
-        axis = slower;
+        checkCertain(!axis.beginsWithFermions(), axes);
+        List<Axis> parts = axis.split(dimension);
+        waiting.push(parts.get(1));
+        axis = parts.get(0);
       }
       regrouped.add(axis);
     }
     return regrouped;
+  }
+
+  private static void checkCertain(boolean certain, List<Axis> axes) {
+    checkArgument(
+        certain,
+        "sizes alone do not say where the fermions of %s go. Use fused and split in place of reshape",
+        axes);
   }
 }

@@ -2,6 +2,7 @@ package org.jpeps.api.internal.blocks;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jpeps.api.internal.dense.Shapes;
 
 /**
@@ -30,6 +31,11 @@ final class Repack {
   /** For each sector of the target's columns, its runs: the same two numbers, and the length. */
   private final int[][] runs;
 
+  /** For fermions, the {@link Exchanges} key of each row, and of each run; else none. */
+  private final int[] rowKeys;
+
+  private final int[][] runKeys;
+
   /** Takes, for each axis of the target, which of the source's it is. */
   Repack(Arrangement source, Arrangement target, int[] order, boolean complex) {
     this.target = target;
@@ -54,23 +60,34 @@ final class Repack {
     this.runStarts = runStarts(source, end, shared);
     this.rowToRow = Arrangement.denseSums(rowTables, 0, target.split);
     this.rowToRun = Arrangement.denseSums(runTables, 0, target.split);
-    this.runs =
-        runs(
-            end,
-            shared,
-            Arrangement.denseSums(rowTables, target.split, end),
-            Arrangement.denseSums(runTables, target.split, end));
+    Exchanges exchanges =
+        target.group.isGraded()
+                && IntStream.range(0, order.length).anyMatch(axis -> order[axis] != axis)
+            ? new Exchanges(target.axes, order)
+            : null;
+    this.rowKeys = exchanges == null ? new int[0] : exchanges.rowKeys(target.split);
+    this.runs = new int[target.columns.sectorCount()][];
+    this.runKeys = new int[runs.length][];
+    listRuns(
+        end,
+        shared,
+        Arrangement.denseSums(rowTables, target.split, end),
+        Arrangement.denseSums(runTables, target.split, end),
+        exchanges == null ? new int[0] : exchanges.columnKeys(target.split, end));
   }
 
   void copy(double[] from, double[] to) {
     eachRow(
-        (row, run, list, at) -> {
+        (row, list, keys, at) -> {
           int write = at;
           for (int k = 0; k < list.length; k += 3) {
-            int read = (rowStarts[row + list[k]] + runStarts[run + list[k + 1]]) * width;
+            int read = start(row, list, k);
             int length = list[k + 2];
-            if (length == 1) {
-              to[write] = from[read];
+            if (length == 1 || keys.length > 0) {
+              double sign = sign(row, keys, k);
+              for (int i = 0; i < length; i++) {
+                to[write + i] = sign * from[read + i];
+              }
             } else {
               System.arraycopy(from, read, to, write, length);
             }
@@ -81,16 +98,17 @@ final class Repack {
 
   void copy(DoubleBuffer from, DoubleBuffer to) {
     eachRow(
-        (row, run, list, at) -> {
+        (row, list, keys, at) -> {
           int write = at;
           for (int k = 0; k < list.length; k += 3) {
-            int read = (rowStarts[row + list[k]] + runStarts[run + list[k + 1]]) * width;
+            int read = start(row, list, k);
             int length = list[k + 2];
-            if (length >= BULK) {
+            double sign = sign(row, keys, k);
+            if (length >= BULK && sign > 0) {
               to.put(write, from, read, length);
             } else {
               for (int i = 0; i < length; i++) {
-                to.put(write + i, from.get(read + i));
+                to.put(write + i, sign * from.get(read + i));
               }
             }
             write += length;
@@ -98,9 +116,17 @@ final class Repack {
         });
   }
 
+  private int start(int row, int[] list, int k) {
+    return (rowStarts[rowToRow[row] + list[k]] + runStarts[rowToRun[row] + list[k + 1]]) * width;
+  }
+
+  private double sign(int row, int[] keys, int k) {
+    return keys.length == 0 ? 1 : Exchanges.sign(rowKeys[row], keys[k]);
+  }
+
   @FunctionalInterface
   private interface RowCopy {
-    void copy(int row, int run, int[] runs, int start);
+    void copy(int row, int[] runs, int[] keys, int start);
   }
 
   private void eachRow(RowCopy copy) {
@@ -109,7 +135,7 @@ final class Repack {
     for (int row = 0; row < starts.length; row++) {
       int partner = target.partner(sectors[row]);
       if (partner >= 0) {
-        copy.copy(rowToRow[row], rowToRun[row], runs[partner], starts[row] * width);
+        copy.copy(row, runs[partner], runKeys[partner], starts[row] * width);
       }
     }
   }
@@ -131,7 +157,7 @@ final class Repack {
     return starts;
   }
 
-  private int[][] runs(int end, Axis shared, int[] toRow, int[] toRun) {
+  private void listRuns(int end, Axis shared, int[] toRow, int[] toRun, int[] keys) {
     Axis leading = Axis.fused(target.axes.subList(target.split, end));
     int[][] sums = sectorSums(target, leading, shared);
     int[] counts = new int[target.columns.sectorCount()];
@@ -140,20 +166,22 @@ final class Repack {
         counts[sum] += 3 * leading.sizeOf(sector);
       }
     }
-    int[][] lists = new int[counts.length][];
-    Arrays.setAll(lists, sector -> new int[counts[sector]]);
+    Arrays.setAll(runs, sector -> new int[counts[sector]]);
+    Arrays.setAll(runKeys, sector -> new int[keys.length == 0 ? 0 : counts[sector]]);
     int[] filled = new int[counts.length];
     int[] sectors = leading.sectors();
     for (int value = 0; value < sectors.length; value++) {
       for (int rest = 0; rest < shared.sectorCount(); rest++) {
         int sector = sums[sectors[value]][rest];
-        int[] list = lists[sector];
+        int[] list = runs[sector];
+        if (keys.length > 0) {
+          runKeys[sector][filled[sector]] = keys[value];
+        }
         list[filled[sector]++] = toRow[value];
         list[filled[sector]++] = toRun[value] + rest;
         list[filled[sector]++] = shared.sizeOf(rest) * width;
       }
     }
-    return lists;
   }
 
   /** The sector of the columns, by those of their two parts. */

@@ -19,6 +19,7 @@ import org.jpeps.api.internal.Choice;
 import org.jpeps.api.internal.MeasurementChoices;
 import org.jpeps.api.internal.Parameters;
 import org.jpeps.api.internal.Settings;
+import org.jpeps.api.model.Filling;
 import org.jpeps.api.plugin.Kind;
 
 /**
@@ -92,7 +93,13 @@ final class CompleteConfig {
     Config complete = ConfigFactory.empty();
     for (String path :
         List.of(
-            "state.D", "state.symmetry", "lattice.cell", SpiralSettings.KEY, "evolution", "seed")) {
+            "state.D",
+            "state.symmetry",
+            Filling.KEY,
+            "lattice.cell",
+            SpiralSettings.KEY,
+            "evolution",
+            "seed")) {
       complete = complete.withFallback(all.withOnlyPath(path));
     }
     ConfigObject measure =

@@ -17,6 +17,7 @@ import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Choice;
 import org.jpeps.api.internal.MeasurementChoices;
 import org.jpeps.api.internal.Settings;
+import org.jpeps.api.model.Filling;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.UnitCell;
@@ -33,6 +34,7 @@ public record Stage(
     List<Choice> measurements,
     int bondDimension,
     List<String> symmetry,
+    Optional<Filling> filling,
     Optional<UnitCell> cell,
     Optional<SpiralSettings> spiral,
     EvolutionSettings evolution,
@@ -56,6 +58,7 @@ public record Stage(
   private record State(
       @Option(name = "D", min = 1, max = 1000) int bondDimension,
       List<String> symmetry,
+      Optional<Double> filling,
       ConfigValue initial) {}
 
   private record Seeded(long seed) {}
@@ -85,6 +88,7 @@ public record Stage(
         MeasurementChoices.read(configuration.merged(), catalog, MeasureSettings.KEYS),
         state.bondDimension(),
         state.symmetry(),
+        state.filling().map(Filling::new),
         Cells.parse(
             Choice.section(all, "lattice")
                 .getOrDefault("cell", ConfigValueFactory.fromAnyRef("auto"))),
@@ -106,6 +110,11 @@ public record Stage(
   /** The name of the plugin chosen for a kind. */
   public String type(Kind<?> kind) {
     return choice(kind).plugin().name();
+  }
+
+  /** Whether the user asks for any conserved quantity. */
+  public boolean conserves() {
+    return !symmetry.isEmpty() || filling.isPresent();
   }
 
   /** Whether the stage takes steps towards the ground state. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jpeps.api.state.Conservation;
 import org.jpeps.api.tensor.Blocks;
@@ -14,16 +15,19 @@ import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.reports.internal.files.Json;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tensors with charges in an archive. One called {@code a} is the vector of its allowed entries,
- * with {@code a/total} and, for each index k, the matrix {@code a/charges/k}.
+ * with {@code a/total} and, for each index k, the matrix {@code a/charges/k}; with fermions also
+ * {@code a/lines/k}.
  */
 final class ChargedTensors {
   private static final String SYMMETRY = "symmetry";
   private static final String BASIS = "basis";
   private static final String TOTAL = "/total";
   private static final String CHARGES = "/charges/";
+  private static final String LINES = "/lines/";
 
   /**
    * The attribute {@code symmetry}; {@code site} has the charges of each state of a physical site.
@@ -69,6 +73,18 @@ final class ChargedTensors {
             .put(
                 name + CHARGES + axis,
                 table(Lists.transform(tensor.leg(axis).charges(), zero::plus)));
+        if (tensor.leg(axis).isGraded()) {
+          archive
+              .tensors()
+              .put(
+                  name + LINES + axis,
+                  Tensor.real(
+                      tensor.leg(axis).lines().stream()
+                          .flatMapToDouble(lines -> DoubleStream.of(lines.in(), lines.out()))
+                          .toArray(),
+                      tensor.dimension(axis),
+                      2));
+        }
       }
     }
   }
@@ -84,7 +100,11 @@ final class ChargedTensors {
     List<Leg> legs =
         IntStream.iterate(
                 0, axis -> archive.tensors().containsKey(name + CHARGES + axis), axis -> axis + 1)
-            .mapToObj(axis -> Leg.of(charges(stored(archive, name + CHARGES + axis), moduli)))
+            .mapToObj(
+                axis ->
+                    withLines(
+                        Leg.of(charges(stored(archive, name + CHARGES + axis), moduli)),
+                        archive.tensors().get(name + LINES + axis)))
             .toList();
     return Blocks.ofEntries(
         stored(archive, name), legs, charges(stored(archive, name + TOTAL), moduli).get(0));
@@ -92,10 +112,22 @@ final class ChargedTensors {
 
   /** Whether a name is that of another tensor's charges. */
   static boolean isPart(TensorArchive archive, String name) {
-    String owner = name.replaceFirst("(" + TOTAL + "|" + CHARGES + "\\d+)$", "");
+    String owner = name.replaceFirst("(" + TOTAL + "|" + CHARGES + "\\d+|" + LINES + "\\d+)$", "");
     return archive.texts().containsKey(SYMMETRY)
         && !owner.equals(name)
         && archive.tensors().containsKey(owner);
+  }
+
+  private static Leg withLines(Leg leg, @Nullable Tensor table) {
+    return table == null
+        ? leg
+        : leg.withLines(
+            IntStream.range(0, table.dimension(0))
+                .mapToObj(
+                    value ->
+                        new Leg.Lines(
+                            (int) table.get(value, 0).re(), (int) table.get(value, 1).re()))
+                .toList());
   }
 
   private static Tensor stored(TensorArchive archive, String name) {

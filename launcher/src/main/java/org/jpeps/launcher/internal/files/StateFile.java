@@ -32,7 +32,7 @@ public final class StateFile {
   private static final ArchiveReader.Selection STATE =
       new ArchiveReader.Selection(
           "format|version|legs|ancilla|cell|spiral|symmetry",
-          "basis|tensors/\\d+(/total|/charges/\\d)?|weights/\\d+/(right|down)");
+          "basis|tensors/\\d+(/total|/(charges|lines)/\\d)?|weights/\\d+/(right|down)");
   private static final ArchiveReader.Selection CHECKPOINT =
       new ArchiveReader.Selection(STATE.texts() + "|ledger", STATE.tensors() + "|environment/.+");
 

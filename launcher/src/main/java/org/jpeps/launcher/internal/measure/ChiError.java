@@ -15,15 +15,15 @@ import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.tensor.Blocks;
-import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Complex;
-import org.jpeps.api.tensor.Leg;
-import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -102,9 +102,7 @@ public final class ChiError {
     // With the link's own reading taken off, the plaquette reads the difference.
     double alone = share.inner(densities.of(environment, link)).re();
     Tensor excess = share.minus(Tensor.identity(d * d).times(alone));
-    return excess.norm() == 0
-        ? 0
-        : inPlaquette(environment, link, excess.reshape(d, d, d, d)).abs();
+    return excess.norm() == 0 ? 0 : inPlaquette(environment, link, excess).abs();
   }
 
   /**
@@ -116,33 +114,40 @@ public final class ChiError {
    * </pre>
    */
   private Complex inPlaquette(Environment environment, Link link, Tensor operator) {
-    int d = operator.dimension(0);
+
+    Ipeps state = environment.state();
     Patch patch = new Patch(link.site(), link.heading(), 2, 2);
-    Plaquette plaquette = new Plaquette(environment.state(), patch, environment.frame(patch));
-    Tensor one = Tensor.identity(d);
-    Tensor south = algebra.multiply(quarter(plaquette, 2, one), quarter(plaquette, 3, one));
+    Plaquette plaquette = new Plaquette(state, patch, environment.frame(patch));
+    Tensor one = Blocks.identity(state.physicalLeg()).fused(0, 1, 1);
+    Tensor south =
+        algebra.contract("kse, kew -> sw", quarter(plaquette, 2, one), quarter(plaquette, 3, one));
     BiFunction<Tensor, Tensor, Complex> closed =
         (a, b) ->
             algebra
                 .contract(
-                    "wn, ne, ew ->", quarter(plaquette, 0, a), quarter(plaquette, 1, b), south)
+                    "kwn, kne, ew ->", quarter(plaquette, 0, a), quarter(plaquette, 1, b), south)
                 .get();
-    Leg site = environment.state().physicalLeg();
-    Svd terms =
-        algebra.svd(
-            algebra.contract(
-                "STst -> (Ss)(Tt)",
-                Blocks.part(operator, List.of(site, site, site.dual(), site.dual()), Charge.NONE)));
+    List<Offset> ends = List.of(new Offset(0, 0), new Offset(1, 0));
+    List<Tensor> factors =
+        new PlacedTerm(
+                "",
+                new SiteGroup(0, ends, state.physicalDimension()),
+                operator,
+                state.physicalLeg())
+            .factors(ends, 1, algebra);
+    Tensor first = factors.get(0).fused(2, 1, 1).permute(2, 0, 1);
+    Tensor second = factors.get(1).fused(1, 1, 2);
     Complex sum = Complex.of(0);
-    for (int k = 0; k < terms.values().rank(ROUNDING); k++) {
-      Tensor a = terms.u().slice(1, k, k + 1).reshape(d, d);
-      Tensor b = terms.vh().slice(0, k, k + 1).reshape(d, d);
-      sum = sum.plus(closed.apply(a, b).times(terms.values().get(k)));
+    for (int k = 0; k < first.dimension(0); k++) {
+      sum = sum.plus(closed.apply(first.slice(0, k, k + 1), second.slice(0, k, k + 1)));
     }
     return sum.times(closed.apply(one, one).inverse());
   }
 
-  /** One of the four sites, clockwise from the north-west, with its two edges and an operator. */
+  /**
+   * One of the four sites, clockwise from the north-west, with its two edges and an operator (link,
+   * out, in).
+   */
   private Tensor quarter(Plaquette plaquette, int place, Tensor operator) {
     Ipeps state = plaquette.state();
     Direction heading = plaquette.patch().heading();
@@ -153,10 +158,10 @@ public final class ChiError {
         state.tensor(
             plaquette.patch().siteAt(state.cell(), (place + 1) / 2 % 2, place / 2), heading);
     return algebra.contract(
-        "alLb, buUo, suldr, sULDR -> (adD)(orR)",
+        "alLb, buUo, ksuldr, sULDR -> k(adD)(orR)",
         plaquette.frame().edge(2 * place - 1),
         plaquette.frame().edge(2 * place),
-        algebra.transform(ket, 0, operator.dense().kron(Tensor.identity(state.ancilla()))),
+        densities.acted(ket, operator),
         ket.conj());
   }
 

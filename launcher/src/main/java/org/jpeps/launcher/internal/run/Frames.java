@@ -48,7 +48,9 @@ record Frames(Stage stage, Wiring wiring) {
             .map(share -> startTime + share * duration)
             .distinct()
             .mapToObj(
-                time -> new CellChoice(wiring.get(Model.class), wiring.get(Lattice.class), time))
+                time ->
+                    new CellChoice(
+                        wiring.get(Model.class), wiring.get(Lattice.class), time, stage.filling()))
             .toList();
     Stream<UnitCell> single =
         stage.spiral().isPresent() && stage.minimises() ? Stream.of(SINGLE) : Stream.of();
@@ -71,7 +73,7 @@ record Frames(Stage stage, Wiring wiring) {
     }
     Hamiltonian atRest =
         new Hamiltonian(wiring.get(Model.class), wiring.get(Lattice.class), cell)
-            .conserving(stage.symmetry(), algebra());
+            .conserving(stage.symmetry(), stage.filling(), algebra());
     if (!needsSymmetry()) {
       return stage.spiral().map(spiral -> turned(atRest, spiral)).orElse(atRest);
     }

@@ -1,5 +1,6 @@
 package org.jpeps.launcher.internal.run;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jpeps.api.BadInputException;
@@ -83,9 +84,10 @@ public record Memory(double total, double largestTensor) {
   private static double saving(Conservation conservation, int bondDimension) {
     double ofU1 = Math.min(4, Math.sqrt(2.0 * bondDimension));
     return conservation.moduli().stream()
-        .mapToDouble(modulus -> modulus == 0 ? ofU1 : Math.min(modulus, ofU1))
-        .max()
-        .orElse(1);
+            .mapToDouble(modulus -> modulus == 0 ? ofU1 : Math.min(Math.abs(modulus), ofU1))
+            .max()
+            .orElse(1)
+        * (Collections.frequency(conservation.moduli(), 0) > 1 ? 2 : 1);
   }
 
   public Memory max(Memory other) {

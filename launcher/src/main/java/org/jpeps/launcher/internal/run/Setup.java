@@ -2,12 +2,9 @@ package org.jpeps.launcher.internal.run;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -19,7 +16,6 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
-import org.jpeps.api.internal.Choice;
 import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.EnergyScale;
@@ -36,7 +32,6 @@ import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Update;
-import org.jpeps.launcher.internal.config.SpiralSettings;
 import org.jpeps.launcher.internal.config.Stage;
 import org.jpeps.launcher.internal.states.Reframing;
 import org.jspecify.annotations.Nullable;
@@ -147,7 +142,7 @@ public record Setup(
       @Nullable Setup previous) {
     Frames frames = new Frames(stage, wiring);
     List<BadInputException> refusals = new ArrayList<>();
-    checkBlocks(stage, wiring, measurements, previous == null);
+    BlockChecks.plugins(stage, wiring, measurements, previous == null);
     double startTime =
         previous != null && previous.stage().isReal() && stage.isReal()
             ? previous.startTime() + previous.stage().evolution().duration(previous.scale())
@@ -167,40 +162,6 @@ public record Setup(
         .filter(refusal -> !refusal.key().equals(Optional.of("lattice.cell")))
         .findFirst()
         .orElse(refusals.get(0));
-  }
-
-  /** Refuses by name whatever cannot take the stage's symmetry. */
-  private static void checkBlocks(
-      Stage stage, Wiring wiring, List<Measurement> measurements, boolean first) {
-    if (stage.symmetry().isEmpty()) {
-      return;
-    }
-    if (stage.spiral().isPresent()) {
-      throw new BadInputException(
-          SpiralSettings.KEY,
-          "cannot be combined with state.symmetry, under which the cell holds the order");
-    }
-    Map<Choice, Boolean> takes = new LinkedHashMap<>();
-    takes.put(stage.choice(Kind.ENVIRONMENT), wiring.get(EnvironmentScheme.class).takesBlocks());
-    takes.put(
-        stage.choice(Kind.UPDATE),
-        stage.evolution().stepLimit() == 0 || wiring.get(Update.class).takesBlocks());
-    takes.put(
-        stage.choice(Kind.INITIAL_STATE),
-        !first || stage.isThermal() || wiring.get(InitialState.class).takesBlocks());
-    Streams.forEachPair(
-        stage.measurements().stream(),
-        measurements.stream(),
-        (choice, measurement) -> takes.put(choice, measurement.takesBlocks()));
-    takes.forEach(
-        (choice, does) -> {
-          if (!does) {
-            throw new BadInputException(
-                "state.symmetry",
-                "the %s plugin '%s' takes dense tensors only. Choose another, or drop the symmetry"
-                    .formatted(choice.plugin().kind(), choice.plugin().name()));
-          }
-        });
   }
 
   public Update update() {
@@ -312,11 +273,7 @@ public record Setup(
           "the update '%s' cannot lower D. Do that in a stage of another"
               .formatted(stage.type(Kind.UPDATE)));
     }
-    if (!stage.symmetry().isEmpty() && previous.stage().symmetry().isEmpty()) {
-      throw new BadInputException(
-          "state.symmetry",
-          "a stage with a symmetry cannot follow one without, whose state may break it");
-    }
+    BlockChecks.follows(hamiltonian, before);
     if (Reframing.onto(
             hamiltonian.withoutSymmetry(), anyStateOf(before), wiring.get(TensorAlgebra.class))
         .isEmpty()) {
@@ -334,7 +291,11 @@ public record Setup(
     RandomGenerator random = new Seed(0).stream("any state");
     List<Tensor> vectors =
         hamiltonian.cell().sites().stream()
-            .map(site -> Tensor.random(random, false, hamiltonian.dimension()))
+            .map(
+                site ->
+                    hamiltonian.hasFermions()
+                        ? Tensor.identity(1).padded(0, hamiltonian.dimension())
+                        : Tensor.random(random, false, hamiltonian.dimension()))
             .toList();
     Optional<Spiral> spiral =
         hamiltonian

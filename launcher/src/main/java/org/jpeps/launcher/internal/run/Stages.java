@@ -90,6 +90,7 @@ final class Stages {
     return before.seeksGroundState()
         && before.sharesHamiltonianWith(now)
         && before.symmetry().equals(now.symmetry())
+        && before.filling().equals(now.filling())
         && (now.minimises()
             || StartSearch.trialDimension(before) == StartSearch.trialDimension(now));
   }

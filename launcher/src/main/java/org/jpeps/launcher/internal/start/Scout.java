@@ -138,11 +138,11 @@ final class Scout {
    */
   Ipeps shaken(Ipeps state, double strength, boolean complex) {
     RandomGenerator random = wiring.get(Seed.class).stream("shake");
-    int d = state.physicalDimension();
+    int d = state.tensor(0).dimension(0);
     Map<Integer, Tensor> tensors = new HashMap<>();
     for (int site : state.cell().sites()) {
       Tensor noise =
-          Blocks.randomLike(random, complex, Blocks.identity(state.physicalLeg()))
+          Blocks.randomLike(random, complex, Blocks.identity(state.tensor(site).leg(0)))
               .normalized()
               .times(strength * Math.sqrt(d));
       tensors.put(

@@ -1,6 +1,7 @@
 package org.jpeps.launcher.internal.start;
 
 import com.google.common.collect.Streams;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -13,8 +14,10 @@ import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.ProductStates;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.launcher.internal.config.Stage;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,6 +33,7 @@ public final class StartSearch {
   private final Hamiltonian hamiltonian;
   private final EnergyScale scale;
   private final ProductStates productStates;
+  private final TensorAlgebra algebra;
   private final Scout scout;
   private final Competition competition;
 
@@ -58,6 +62,7 @@ public final class StartSearch {
             .toList();
     this.hamiltonian = hamiltonian;
     this.scale = scale;
+    this.algebra = wiring.get(TensorAlgebra.class);
     this.productStates = wiring.get(ProductStates.class);
     this.scout = rounds.get(rounds.size() - 1);
     this.competition = new Competition(productStates, workers, scale, rounds);
@@ -192,22 +197,26 @@ public final class StartSearch {
 
   /** A symmetry forbids some orders, which show as a lower end of the same trials without it. */
   private Optional<Doubt> forbidden(Scout.Finding best) {
-    return hamiltonian
-        .conservation()
-        .flatMap(
-            conserved ->
-                competition
-                    .winner(competition.run(hamiltonian.withoutSymmetry(), any -> true))
-                    .filter(
-                        free -> free.energy() < best.energy() - FORBIDDEN_GAIN * scale.smallest())
-                    .map(
-                        free ->
-                            Doubt.of(
-                                Doubt.METASTABLE,
-                                "without state.symmetry = %s, a cheap evolution takes the start '%s' to e = %.6g, below the %.6g that it reaches with it. The ground state may break the symmetry, or lie in another sector: try without it",
-                                conserved.names(),
-                                free.name(),
-                                free.energy(),
-                                best.energy())));
+
+    Hamiltonian free =
+        hamiltonian.withoutSymmetry().conserving(List.of(), hamiltonian.filling(), algebra);
+    List<String> dropped =
+        new ArrayList<>(hamiltonian.conservation().map(Conservation::names).orElse(List.of()));
+    free.conservation().ifPresent(kept -> dropped.removeAll(kept.names()));
+    if (dropped.isEmpty()) {
+      return Optional.empty();
+    }
+    return competition
+        .winner(competition.run(free, any -> true))
+        .filter(winner -> winner.energy() < best.energy() - FORBIDDEN_GAIN * scale.smallest())
+        .map(
+            winner ->
+                Doubt.of(
+                    Doubt.METASTABLE,
+                    "without state.symmetry = %s, a cheap evolution takes the start '%s' to e = %.6g, below the %.6g that it reaches with it. The ground state may break the symmetry, or lie in another sector: try without it",
+                    dropped,
+                    winner.name(),
+                    winner.energy(),
+                    best.energy()));
   }
 }

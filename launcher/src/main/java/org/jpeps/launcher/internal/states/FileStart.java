@@ -76,6 +76,9 @@ final class FileStart implements InitialState {
                   settings.path(),
                   Reframing.describe(state.cell(), state.spiral())));
     }
+    hamiltonian
+        .filling()
+        .ifPresent(filling -> filling.check(prepare(hamiltonian), hamiltonian.lattice()));
   }
 
   @Override
