@@ -167,8 +167,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- Most tests are too small to keep two threads busy. -->
-            <forkCount>2</forkCount>
             <argLine>-XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>

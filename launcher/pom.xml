@@ -8,6 +8,10 @@
   </parent>
 
   <artifactId>launcher</artifactId>
+  <properties>
+    <!-- Most of its runs are too small to keep two threads busy. -->
+    <forkCount>2</forkCount>
+  </properties>
   <description>Configuration, the run loop, measurement, files and the command line</description>
 
   <dependencies>

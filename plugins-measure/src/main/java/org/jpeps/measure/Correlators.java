@@ -125,19 +125,19 @@ final class Correlators implements Measurement {
   private List<List<Complex>> bySector(
       Specimen specimen, Direction heading, Tensor first, Tensor second) {
     Leg site = specimen.environment().state().physicalLeg();
-    List<Leg> legs = List.of(site, site.dual());
+
     List<List<Complex>> sum = List.of();
     for (Charge charge : site.times(site.dual()).sectors().keySet()) {
-      Tensor given = Blocks.part(first, legs, charge).dense();
-      Tensor taken = Blocks.part(second, legs, Charge.NONE.minus(charge)).dense();
+      Tensor given = Blocks.linked(first, site, charge, true);
+      Tensor taken = Blocks.linked(second, site, Charge.NONE.minus(charge), false);
       if (sum.isEmpty() || given.norm() * taken.norm() > 1e-14 * first.norm() * second.norm()) {
         List<List<Complex>> curves =
             fromEverySite(
                 specimen.forDistances(),
                 specimen.hamiltonian().frame(),
                 heading,
-                given,
-                taken,
+                first,
+                second,
                 charge);
         sum =
             sum.isEmpty()

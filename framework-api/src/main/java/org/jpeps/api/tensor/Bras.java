@@ -35,7 +35,7 @@ public final class Bras {
    * bras).
    */
   public static Tensor density(Tensor network) {
-    return signed(network, Sign.OUT, 0);
+    return signed(network, Sign.IN, 1);
   }
 
   /**
