@@ -1,12 +1,14 @@
-"""Prints the seconds of YASTN's fastest CTM sweep on a U(1) Heisenberg checkerboard.
+"""Prints the seconds of YASTN's fastest CTM sweep on the checkerboard.
 
-Arguments: a checkout of YASTN, D and chi.
+Arguments: a checkout of YASTN; heisenberg, with U(1), or hubbard, half filled at U = 8 with U(1)xU(1); D; chi.
 """
+import itertools
 import sys
 import time
 from unittest import mock
 
-checkout, bond_dimension, chi = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
+checkout, model = sys.argv[1:3]
+bond_dimension, chi = map(int, sys.argv[3:5])
 sys.dont_write_bytecode = True
 sys.path.insert(0, checkout)
 try:
@@ -19,16 +21,28 @@ except ImportError:
 import yastn
 from yastn.tn import fpeps
 
-spin = yastn.operators.Spin12(sym="U1", backend="np", default_dtype="float64")
-cell = fpeps.CheckerboardLattice()
-state = fpeps.product_peps(cell, {site: spin.vec_z(1 - 2 * n) for n, site in enumerate(cell.sites())})
-exchange = fpeps.gates.fkron(spin.sz(), spin.sz())
-for first, second in ((spin.sp(), spin.sm()), (spin.sm(), spin.sp())):
-    exchange = exchange + fpeps.gates.fkron(first, second) / 2
+fkron = fpeps.gates.fkron
+if model == "heisenberg":
+    site = yastn.operators.Spin12(sym="U1", backend="np", default_dtype="float64")
+    neel = site.vec_z(1), site.vec_z(-1)
+    coupling = fkron(site.sz(), site.sz())
+    for first, second in ((site.sp(), site.sm()), (site.sm(), site.sp())):
+        coupling = coupling + fkron(first, second) / 2
+    steps = [0.2] * 10 + [0.08] * 14
+else:
+    site = yastn.operators.SpinfulFermions(sym="U1xU1", backend="np", default_dtype="float64")
+    neel = site.vec_n((1, 0)), site.vec_n((0, 1))
+    quarter_of_u = 2 * (site.n("u") @ site.n("d"))
+    coupling = fkron(quarter_of_u, site.I()) + fkron(site.I(), quarter_of_u)
+    for kind, ends in itertools.product("ud", ((0, 1), (1, 0))):
+        coupling = coupling - fkron(site.cp(kind), site.c(kind), sites=ends)
+    steps = [0.1] * 8 + [0.04] * 8
 
+cell = fpeps.CheckerboardLattice()
+state = fpeps.product_peps(cell, dict(zip(cell.sites(), neel)))
 messages = fpeps.EnvBP(state)
-for tau in [0.2] * 10 + [0.08] * 14:
-    layer = fpeps.gates.distribute(cell, fpeps.gates.gate_nn_exp(tau / 2, spin.I(), exchange))
+for tau in steps:
+    layer = fpeps.gates.distribute(cell, fpeps.gates.gate_nn_exp(tau / 2, site.I(), coupling))
     fpeps.evolution_step_(
         messages, layer, opts_svd={"D_total": bond_dimension, "tol": 1e-12}, initialization="SVD", max_iter=2
     )

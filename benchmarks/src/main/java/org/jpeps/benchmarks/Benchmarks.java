@@ -46,10 +46,10 @@ public final class Benchmarks implements Callable<Integer> {
   @CommandLine.Option(
       names = "--yastn",
       paramLabel = "PATH",
-      description = "A checkout of YASTN, to time beside a sweep with U(1).")
+      description = "A checkout of YASTN, to time beside the sweeps with charges.")
   private @Nullable Path yastn;
 
-  @CommandLine.Option(names = "--sweeps-only", description = "Time only the sweeps with U(1).")
+  @CommandLine.Option(names = "--sweeps-only", description = "Time only the sweeps with charges.")
   private boolean sweepsOnly;
 
   @CommandLine.Option(
@@ -185,7 +185,7 @@ public final class Benchmarks implements Callable<Integer> {
     return new RunFolder(folder).result().orElseThrow();
   }
 
-  private static StepBenchmark.Figures step(int d, String variant, int threads, double seconds)
+  static StepBenchmark.Figures step(int d, String variant, int threads, double seconds)
       throws IOException {
     boolean complex = variant.equals("complex");
     String config =

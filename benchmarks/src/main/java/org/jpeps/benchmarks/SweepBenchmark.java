@@ -2,8 +2,10 @@ package org.jpeps.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
@@ -65,6 +67,8 @@ public final class SweepBenchmark {
 
   private static double megabytesInUse() {
     ManagementFactory.getMemoryMXBean().gc();
+    // Another thread frees the blocks that were collected.
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(300));
     long direct =
         ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
             .mapToLong(BufferPoolMXBean::getMemoryUsed)

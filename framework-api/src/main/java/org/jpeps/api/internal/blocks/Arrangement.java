@@ -53,7 +53,10 @@ final class Arrangement {
   }
 
   private static int squarest(List<Axis> axes) {
-    double rest = axes.stream().mapToDouble(Axis::dimension).reduce(1, (a, b) -> a * b);
+    double rest = 1;
+    for (Axis axis : axes) {
+      rest *= axis.dimension();
+    }
     double before = 1;
     int split = 0;
     while (split < axes.size() - 1 && (split == 0 || before * axes.get(split).dimension() < rest)) {
@@ -81,7 +84,9 @@ final class Arrangement {
   }
 
   int[] shape() {
-    return axes.stream().mapToInt(Axis::dimension).toArray();
+    int[] shape = new int[axes.size()];
+    Arrays.setAll(shape, axis -> axes.get(axis).dimension());
+    return shape;
   }
 
   /** Where each row begins, by its dense number. */

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Sectors are numbered in order of first appearance, which no fusing or dualising changes.
  */
 public final class Axis {
+  private static final Axis UNIT = plain(1);
+
   private final Group group;
   private final int dimension;
   private final long[] charges;
@@ -75,7 +77,11 @@ public final class Axis {
 
   /** The first runs slowest. */
   public static Axis fused(List<Axis> parts) {
-    return parts.stream().reduce(Axis::times).orElseGet(() -> plain(1));
+    Axis fused = parts.isEmpty() ? UNIT : parts.get(0);
+    for (int next = 1; next < parts.size(); next++) {
+      fused = fused.times(parts.get(next));
+    }
+    return fused;
   }
 
   public Group group() {
@@ -123,14 +129,16 @@ public final class Axis {
   public Axis times(Axis faster) {
     if (isUnit() || faster.isUnit()) {
       Axis wider = isUnit() ? faster : this;
-      return new Axis(
-          group.with(faster.group),
-          wider.dimension,
-          wider.charges,
-          wider.sizes,
-          wider.sectors,
-          wider.lines,
-          wider.firstLines);
+      return !wider.group.isTrivial()
+          ? wider
+          : new Axis(
+              group.with(faster.group),
+              wider.dimension,
+              wider.charges,
+              wider.sizes,
+              wider.sectors,
+              wider.lines,
+              wider.firstLines);
     }
     Group both = group.with(faster.group);
     Numbering sums = new Numbering();

@@ -23,8 +23,8 @@ import org.jpeps.api.internal.dense.Storage;
  * first index, which stay in the cache and run in parallel.
  */
 public final class BlockContractions {
-  /** The largest intermediate of a slice, counted densely. */
-  private static final double SLICE = 1e6;
+  /** The entries of the largest intermediate of a slice. */
+  private static final double SLICE = 2.5e5;
 
   /** A slice repeats the work on the other operands, which must be this much smaller. */
   private static final double SMALLER = 16;
@@ -32,7 +32,8 @@ public final class BlockContractions {
   private final Machine machine;
   private final Map<Problem, Strategy> strategies = new ConcurrentHashMap<>();
 
-  private record Problem(String diagram, Extents extents) {}
+  /** The saving is the power of two by which the result is smaller than a dense one. */
+  private record Problem(String diagram, Extents extents, long saving) {}
 
   /** The operand is the one with the result's first index. */
   private record Strategy(ContractionOrder order, int operand, int slices) {}
@@ -55,8 +56,11 @@ public final class BlockContractions {
     String columns = diagram.output().substring(rows.length());
     Strategy strategy =
         strategies.computeIfAbsent(
-            new Problem(diagram.text(), extents.coarse()),
-            problem -> strategy(diagram, problem.extents()));
+            new Problem(
+                diagram.text(),
+                extents.coarse(),
+                Long.highestOneBit(extents.size(diagram.output()) / Math.max(1, result.size()))),
+            problem -> strategy(diagram, problem.extents(), problem.saving()));
     boolean complex = operands[0].isComplex();
     DoubleBuffer memory =
         strategy.slices() == 1
@@ -78,7 +82,7 @@ public final class BlockContractions {
     return Lists.transform(Lists.charactersOf(letters), letter -> requireNonNull(axes.get(letter)));
   }
 
-  private static Strategy strategy(Diagram diagram, Extents extents) {
+  private static Strategy strategy(Diagram diagram, Extents extents, long saving) {
     List<String> inputs = Lists.transform(diagram.inputs(), extents::squeezed);
     ContractionOrder whole = new ContractionOrder(inputs, extents);
     if (diagram.groups().size() < 2) {
@@ -87,7 +91,7 @@ public final class BlockContractions {
     char letter = diagram.output().charAt(0);
     int operand = Iterables.indexOf(diagram.inputs(), input -> input.indexOf(letter) >= 0);
     double largest = largest(whole, whole.everything(), extents);
-    int slices = (int) Math.min(extents.of(letter) / 4.0, largest / SLICE);
+    int slices = (int) Math.min(extents.of(letter) / 4.0, largest / (double) saving / SLICE);
     if (slices < 2
         || inputs.stream().anyMatch(input -> SMALLER * (double) extents.size(input) > largest)) {
       return new Strategy(whole, operand, 1);

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Shorts;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -59,7 +58,11 @@ public record Group(List<Integer> moduli) {
   public long charge(List<Integer> values) {
     checkArgument(
         values.size() == moduli.size(), "the charge %s needs %s numbers", values, moduli.size());
-    return packed(values::get);
+    long charge = 0;
+    for (int factor = 0; factor < moduli.size(); factor++) {
+      charge |= packed(values.get(factor), factor);
+    }
+    return charge;
   }
 
   public List<Integer> values(long charge) {
@@ -67,24 +70,25 @@ public record Group(List<Integer> moduli) {
   }
 
   public long plus(long first, long second) {
-    return packed(factor -> value(first, factor) + value(second, factor));
+    return sum(first, 1, second);
   }
 
   public long minus(long first, long second) {
-    return packed(factor -> value(first, factor) - value(second, factor));
+    return sum(first, -1, second);
   }
 
-  private long packed(IntUnaryOperator values) {
+  private long sum(long first, int sign, long second) {
     long charge = 0;
     for (int factor = 0; factor < moduli.size(); factor++) {
-      int value = values.applyAsInt(factor);
-      int modulus = Math.abs(moduli.get(factor));
-      charge |=
-          Short.toUnsignedLong(
-                  Shorts.checkedCast(modulus == 0 ? value : Math.floorMod(value, modulus)))
-              << (BITS * factor);
+      charge |= packed(value(first, factor) + sign * value(second, factor), factor);
     }
     return charge;
+  }
+
+  private long packed(int value, int factor) {
+    int modulus = Math.abs(moduli.get(factor));
+    int reduced = modulus == 0 ? value : modulus == 2 ? value & 1 : Math.floorMod(value, modulus);
+    return Short.toUnsignedLong(Shorts.checkedCast(reduced)) << (BITS * factor);
   }
 
   private static int value(long charge, int factor) {

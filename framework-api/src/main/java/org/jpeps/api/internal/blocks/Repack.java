@@ -14,6 +14,9 @@ final class Repack {
   /** Below this many doubles a plain loop beats a bulk copy. */
   private static final int BULK = 12;
 
+  /** Those that describe a run. */
+  private static final int NUMBERS = 4;
+
   private final Arrangement target;
   private final int width;
   private final int[] rowStarts;
@@ -28,13 +31,14 @@ final class Repack {
 
   private final int[] rowToRun;
 
-  /** For each sector of the target's columns, its runs: the same two numbers, and the length. */
+  /**
+   * For each sector of the target's columns, its runs: the same two numbers, the length and the
+   * key.
+   */
   private final int[][] runs;
 
-  /** For fermions, the {@link Exchanges} key of each row, and of each run; else none. */
+  /** For fermions, the {@link Exchanges} key of each row; else none. */
   private final int[] rowKeys;
-
-  private final int[][] runKeys;
 
   /** Takes, for each axis of the target, which of the source's it is. */
   Repack(Arrangement source, Arrangement target, int[] order, boolean complex) {
@@ -67,7 +71,7 @@ final class Repack {
             : null;
     this.rowKeys = exchanges == null ? new int[0] : exchanges.rowKeys(target.split);
     this.runs = new int[target.columns.sectorCount()][];
-    this.runKeys = new int[runs.length][];
+
     listRuns(
         end,
         shared,
@@ -78,18 +82,18 @@ final class Repack {
 
   void copy(double[] from, double[] to) {
     eachRow(
-        (row, list, keys, at) -> {
+        (row, run, key, list, at) -> {
           int write = at;
-          for (int k = 0; k < list.length; k += 3) {
-            int read = start(row, list, k);
+          for (int k = 0; k < list.length; k += NUMBERS) {
+            int read = (rowStarts[row + list[k]] + runStarts[run + list[k + 1]]) * width;
             int length = list[k + 2];
-            if (length == 1 || keys.length > 0) {
-              double sign = sign(row, keys, k);
+            double sign = Exchanges.sign(key, list[k + 3]);
+            if (length >= BULK && sign > 0) {
+              System.arraycopy(from, read, to, write, length);
+            } else {
               for (int i = 0; i < length; i++) {
                 to[write + i] = sign * from[read + i];
               }
-            } else {
-              System.arraycopy(from, read, to, write, length);
             }
             write += length;
           }
@@ -98,13 +102,15 @@ final class Repack {
 
   void copy(DoubleBuffer from, DoubleBuffer to) {
     eachRow(
-        (row, list, keys, at) -> {
+        (row, run, key, list, at) -> {
           int write = at;
-          for (int k = 0; k < list.length; k += 3) {
-            int read = start(row, list, k);
+          for (int k = 0; k < list.length; k += NUMBERS) {
+            int read = (rowStarts[row + list[k]] + runStarts[run + list[k + 1]]) * width;
             int length = list[k + 2];
-            double sign = sign(row, keys, k);
-            if (length >= BULK && sign > 0) {
+            double sign = Exchanges.sign(key, list[k + 3]);
+            if (length == 1) {
+              to.put(write, sign * from.get(read));
+            } else if (length >= BULK && sign > 0) {
               to.put(write, from, read, length);
             } else {
               for (int i = 0; i < length; i++) {
@@ -116,17 +122,9 @@ final class Repack {
         });
   }
 
-  private int start(int row, int[] list, int k) {
-    return (rowStarts[rowToRow[row] + list[k]] + runStarts[rowToRun[row] + list[k + 1]]) * width;
-  }
-
-  private double sign(int row, int[] keys, int k) {
-    return keys.length == 0 ? 1 : Exchanges.sign(rowKeys[row], keys[k]);
-  }
-
   @FunctionalInterface
   private interface RowCopy {
-    void copy(int row, int[] runs, int[] keys, int start);
+    void copy(int row, int run, int key, int[] runs, int start);
   }
 
   private void eachRow(RowCopy copy) {
@@ -135,7 +133,12 @@ final class Repack {
     for (int row = 0; row < starts.length; row++) {
       int partner = target.partner(sectors[row]);
       if (partner >= 0) {
-        copy.copy(row, runs[partner], runKeys[partner], starts[row] * width);
+        copy.copy(
+            rowToRow[row],
+            rowToRun[row],
+            rowKeys.length == 0 ? 0 : rowKeys[row],
+            runs[partner],
+            starts[row] * width);
       }
     }
   }
@@ -163,23 +166,22 @@ final class Repack {
     int[] counts = new int[target.columns.sectorCount()];
     for (int sector = 0; sector < sums.length; sector++) {
       for (int sum : sums[sector]) {
-        counts[sum] += 3 * leading.sizeOf(sector);
+        counts[sum] += NUMBERS * leading.sizeOf(sector);
       }
     }
     Arrays.setAll(runs, sector -> new int[counts[sector]]);
-    Arrays.setAll(runKeys, sector -> new int[keys.length == 0 ? 0 : counts[sector]]);
+
     int[] filled = new int[counts.length];
     int[] sectors = leading.sectors();
     for (int value = 0; value < sectors.length; value++) {
       for (int rest = 0; rest < shared.sectorCount(); rest++) {
         int sector = sums[sectors[value]][rest];
         int[] list = runs[sector];
-        if (keys.length > 0) {
-          runKeys[sector][filled[sector]] = keys[value];
-        }
+
         list[filled[sector]++] = toRow[value];
         list[filled[sector]++] = toRun[value] + rest;
         list[filled[sector]++] = shared.sizeOf(rest) * width;
+        list[filled[sector]++] = keys.length == 0 ? 0 : keys[value];
       }
     }
   }
