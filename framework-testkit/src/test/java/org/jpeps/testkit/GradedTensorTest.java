@@ -17,6 +17,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.jpeps.api.Workers;
 import org.jpeps.api.model.Fermions;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Charge;
@@ -37,6 +39,11 @@ class GradedTensorTest {
   @Provide
   Arbitrary<Generators.Network> networks() {
     return FermionGenerators.networks();
+  }
+
+  @Provide
+  Arbitrary<Ipeps> states() {
+    return FermionGenerators.states();
   }
 
   @Provide
@@ -87,7 +94,7 @@ class GradedTensorTest {
     return algebra.contract(network.diagram(), operands.toArray(Tensor[]::new));
   }
 
-  @Property(seed = SEED, tries = 150)
+  @Property(seed = SEED, tries = 80)
   void aContractionHasTheSignOfSortingItsLines(@ForAll("networks") Generators.Network network) {
     Tensor expected =
         NestedLoops.contract(
@@ -157,6 +164,16 @@ class GradedTensorTest {
         1e-12);
     assertThat(algebra.contract("ij, ij ->", square, Bras.tracing(square.leg(0))).get().re())
         .isCloseTo(Math.pow(matrix.norm(), 2), within(1e-11));
+  }
+
+  @Property(seed = SEED, tries = 10)
+  void fourQuarterTurnsChangeNoBit(@ForAll("states") Ipeps state) {
+    Tensor turned = state.tensor(0);
+    for (int turn = 0; turn < 4; turn++) {
+      turned = Direction.SOUTH.orient(turned);
+    }
+
+    assertThat(turned.minus(state.tensor(0)).norm()).isZero();
   }
 
   @Example

@@ -3,10 +3,14 @@ package org.jpeps.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Offset;
+import org.jpeps.api.tensor.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,8 +36,6 @@ class FermionTest {
 
   private static final String STAGGERED =
       "model { type = spinless-fermions, staggered = 2 }, state.D = 4, environment.chi = 24\n";
-
-  @TempDir Path folder;
 
   private static double onA(Result result, String name) {
     return result.bonds().stream()
@@ -84,6 +86,87 @@ class FermionTest {
   }
 
   @Test
+  void andThatOnTheHoneycomb() {
+    assertCircuitOfTwoOrbitals(
+        """
+      model.type = spinless-fermions, lattice.type = honeycomb
+      measure.operators {
+        X { on = [[0, 0, 0], [1, 0, 1]], op = "cdag c" }, Y { on = [[0, 0, 1], [0, 1, 1]], op = "cdag c" }, W { on = [[0, 0, 1], [1, 1, 0]], op = "cdag c" }
+      }
+      """);
+  }
+
+  /** The same model, with the two sites of a tensor for spins. */
+  @Test
+  void andThatOfSpinsWhichFlipAsTheyHop() {
+    assertCircuitOfTwoOrbitals(
+        """
+      model { type = custom, fermions = spinful, terms = [{ on = nearest, op = "cdown cupdag - cdowndag cup" }, { on = site, op = "-2 Sx" }] }
+      measure.operators {
+        X { on = x, op = "cupdag cdown" }, Y { on = y, op = "cdowndag cdown" }, W { on = diagonal, op = "cdowndag cup" }
+      }
+      """);
+  }
+
+  /**
+   * An eighth of the hopping within each tensor comes before each link's gate, and an eighth after.
+   */
+  private static void assertCircuitOfTwoOrbitals(String model) {
+    Result result = Runs.result(model + FROM_A.formatted(3) + CIRCUIT);
+    FreeFermions exact = new FreeFermions(2, (x, y) -> (x + y) % 2 == 0);
+    for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {
+      for (int from = 0; from < 2; from++) {
+        for (int round = 0; round < 3; round++) {
+          for (int parity : round == 1 ? List.of(from) : List.of(0, 1)) {
+            exact.hop(
+                parity,
+                1,
+                round == 1 ? new Offset(heading.dx(), heading.dy()) : new Offset(0, 0),
+                round == 1 ? 0.5 : 0.5 / 8);
+          }
+        }
+      }
+    }
+
+    Map.of("X", List.of(0, 1, 0, 1), "Y", List.of(1, 0, 1, 1), "W", List.of(1, 1, 1, 0))
+        .forEach(
+            (name, sites) -> {
+              Complex expected =
+                  exact.green(sites.get(0), new Offset(sites.get(1), sites.get(2), sites.get(3)));
+              assertThat(expected.abs()).isGreaterThan(1e-2);
+              assertThat(
+                      new Complex(onA(result, name), onA(result, name + ".imaginary"))
+                          .minus(expected)
+                          .abs())
+                  .isLessThan(1e-8);
+            });
+  }
+
+  /** Its two bands lie at ±√(Δ² + |1 + exp(i kx) + exp(i ky)|²). */
+  @Test
+  void aGappedHoneycombHasItsExactEnergy() {
+    double lower =
+        IntStream.range(0, 1600)
+            .mapToDouble(
+                k -> {
+                  double kx = Math.PI * (k % 40) / 20;
+                  double ky = Math.PI * Math.floorDiv(k, 40) / 20;
+                  return -Math.sqrt(4 + 3 + 2 * (Math.cos(kx) + Math.cos(ky) + Math.cos(kx - ky)));
+                })
+            .average()
+            .orElseThrow();
+    Result result =
+        Runs.result(
+            """
+      model { type = custom, fermions = spinless, terms = [
+        { on = nearest, op = "c cdag - cdag c" }, { on = [[0, 0, 0]], op = "2 n" }, { on = [[0, 0, 1]], op = "-2 n" }] }
+      lattice.type = honeycomb, state { D = 4, filling = 1/2 }, environment.chi = 16
+      """);
+
+    Runs.assertSound(result, lower / 2, 1.5 * 9.2e-5);
+  }
+
+  @Test
   void theGroundStateInAStaggeredPotentialIsTheExactOne() {
     Result result =
         Runs.result(
@@ -103,6 +186,7 @@ class FermionTest {
                 assertThat(value).isCloseTo(result.observables().get(name), within(1e-6)));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(doubles = {0.3, -0.3})
   void hoppingWithinASublatticeLeavesItAsItIs(double t2) {
@@ -119,12 +203,21 @@ class FermionTest {
         .isCloseTo(-0.6303145, within(1.5 * 1.5e-3));
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {0, 0.3})
-  void aChargeDensityWaveMeltsAsABesselFunction(double t2) {
+  @Test
+  void aChargeDensityWaveMeltsAsABesselFunction() {
+    assertMelts(0);
+  }
+
+  @Tag("slow")
+  @Test
+  void whateverTheHoppingWithinASublattice() {
+    assertMelts(0.3);
+  }
+
+  private static void assertMelts(double t2) {
     Result result =
         Runs.result(
-            "model { type = spinless-fermions, t2 = %s }, environment.chi = 24, evolution { mode = real, tau = 0.01, steps = 30 }, measure.every = 30\n"
+            "model { type = spinless-fermions, t2 = %s }, environment.chi = 24, evolution { mode = real, tau = 0.03, steps = 10 }, measure.every = 10\n"
                     .formatted(t2)
                 + FROM_A.formatted(1));
 

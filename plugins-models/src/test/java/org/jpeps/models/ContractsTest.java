@@ -49,6 +49,27 @@ class ContractsTest {
   }
 
   @Group
+  class SpinlessModel extends ModelContract {
+    SpinlessModel() {
+      super("model { type = spinless-fermions, t2 = 1, V = 2, staggered = 1, pairing = 3 }");
+    }
+  }
+
+  @Group
+  class HubbardModel extends ModelContract {
+    HubbardModel() {
+      super("model { type = hubbard, t2 = 1, U = 2, mu = 1 }");
+    }
+  }
+
+  @Group
+  class DopedModel extends ModelContract {
+    DopedModel() {
+      super("model { type = t-j, J = 1 }");
+    }
+  }
+
+  @Group
   class KitaevModel extends ModelContract {
     KitaevModel() {
       super("model.type = kitaev, lattice.type = honeycomb");
