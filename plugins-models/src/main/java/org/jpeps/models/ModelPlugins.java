@@ -11,6 +11,12 @@ public final class ModelPlugins extends PluginModule {
 
   @Override
   protected void configure() {
+    registerModels();
+    registerLattices();
+    registerStarts();
+  }
+
+  private void registerModels() {
     register(
         Kind.MODEL,
         "heisenberg",
@@ -66,7 +72,9 @@ public final class ModelPlugins extends PluginModule {
         Custom.class,
         Custom.Settings.class,
         "terms as formulas of operators, position and time");
+  }
 
+  private void registerLattices() {
     register(Kind.LATTICE, "square", Square.class, "one site in each tensor");
     register(Kind.LATTICE, "honeycomb", Honeycomb.class, "one z bond in each tensor");
     register(Kind.LATTICE, "triangular", Triangular.class, "the square lattice with one diagonal");
@@ -83,6 +91,9 @@ public final class ModelPlugins extends PluginModule {
         CustomLattice.class,
         CustomLattice.Settings.class,
         "sites, positions and bonds as data");
+  }
+
+  private void registerStarts() {
     bind(ProductStates.class).to(ProductSearch.class);
     register(
         Kind.INITIAL_STATE,
