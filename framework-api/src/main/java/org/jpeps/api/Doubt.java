@@ -32,6 +32,9 @@ public record Doubt(String kind, String message) {
   /** The state's network has more than one fixed point. */
   public static final String FIXED_POINTS = "fixed-points";
 
+  /** Excitations were sought above a state that is not the best of its kind. */
+  public static final String STATIONARITY = "not-stationary";
+
   /** The time step is too long for the Hamiltonian. */
   public static final String TIME_STEP = "time-step";
 

@@ -163,6 +163,7 @@ public abstract class MeasurementContract extends Contract {
   private static boolean takes(Measurement measurement, Course.Mode mode) {
     try {
       measurement.check(HEISENBERG, mode);
+      measurement.checkMeasured(HEISENBERG, mode);
       return true;
     } catch (BadInputException refused) {
       return false;

@@ -56,6 +56,6 @@ final class FreeFermions {
   }
 
   private int index(int x, int y, int place) {
-    return (y % SIDE * SIDE + x % SIDE) * places + place;
+    return (Math.floorMod(y, SIDE) * SIDE + Math.floorMod(x, SIDE)) * places + place;
   }
 }

@@ -60,7 +60,10 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
       Tensor basis = bases.next(turn, kept, leading.vectors(), start, room);
       Tensor projector = basis.slice(0, 0, rank);
       Tensor corner = algebra.contract("ij, jk, ok -> io", turn.conj(), diagonal, turn);
-      Tensor edge = CtmMoves.edge(algebra, projector.conj(), old.edge(), ket, projector);
+      Tensor edge =
+          algebra
+              .contract(Renewals.EDGE, projector.conj(), old.edge(), ket, ket.conj(), projector)
+              .normalized();
       Spectrum squares = magnitudes.map(value -> value * value);
       Cut cut =
           new Cut(

@@ -3,10 +3,12 @@ package org.jpeps.environment;
 import com.google.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -119,6 +121,22 @@ final class Ctm implements EnvironmentScheme {
   @Override
   public Optional<UnaryOperator<Environment>> differentiableSweep() {
     return Optional.of(restored -> ((CtmEnvironment) restored).swept(Accuracy.HOLDING));
+  }
+
+  @Override
+  public Optional<Function<Environment, CornerNetwork>> cornerNetworks() {
+    return Optional.of(
+        given -> {
+          Environment own =
+              given instanceof CtmEnvironment ? given : converge(given.state()).environment();
+          CtmEnvironment lifted = (CtmEnvironment) forDistances(own);
+          // Only the faint field keeps the directions that it has lifted.
+          return new Freezing(moves, parts.workers())
+              .of(
+                  lifted.equals(own)
+                      ? lifted
+                      : lifted.around(parts.hiddenRank().faintlyTilted(own.state())));
+        });
   }
 
   private Solution oneBranch(CtmEnvironment start) {

@@ -2,7 +2,9 @@ package org.jpeps.environment;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Scratch;
@@ -59,11 +61,23 @@ final class CtmMoves {
         move.rows(),
         row -> {
           Projectors.Projection above = below.get(Math.floorMod(row - 1, below.size()));
-          return new Side(
-              northCorner(old, move, row, above.forNorth()),
-              edge(old, move, row, above.forSouth(), below.get(row).forNorth()),
-              southCorner(old, move, row, below.get(row).forSouth()),
-              below.get(row).cut());
+          Function<CornerNetwork.Piece, Tensor> tensors =
+              piece ->
+                  switch (piece.role()) {
+                    case CORNER -> old.corners().at(piece.site(), piece.side());
+                    case EDGE -> old.edges().at(piece.site(), piece.side());
+                    case KET -> move.ket(row);
+                    case BRA -> move.ket(row).conj();
+                    case FOR_NORTH ->
+                        (piece.site() == move.site(row) ? below.get(row) : above).forNorth();
+                    case FOR_SOUTH ->
+                        (piece.site() == move.site(row) ? below.get(row) : above).forSouth();
+                  };
+          List<Tensor> renewed =
+              Renewals.of(old.state().cell(), move.site(row), move.heading()).stream()
+                  .map(renewal -> Renewals.made(renewal, tensors, algebra))
+                  .toList();
+          return new Side(renewed.get(0), renewed.get(1), renewed.get(2), below.get(row).cut());
         });
   }
 
@@ -80,8 +94,7 @@ final class CtmMoves {
    * Ket and bra go in one at a time: χ²D⁶d, against χ²D⁸ for the fused double layer. The southern
    * corner is the same picture turned, so there (o r R) is the cut.
    */
-  private Projectors.Projection projectionBelow(
-      CtmEnvironment old, Move move, int row, Accuracy accuracy) {
+  Projectors.Projection projectionBelow(CtmEnvironment old, Move move, int row, Accuracy accuracy) {
     Direction east = move.heading();
     Tensor ketBelow = Direction.NORTH.orient(move.ket(row + 1));
     Leg south = move.ket(row).leg(Direction.SOUTH.axis());
@@ -117,62 +130,5 @@ final class CtmMoves {
       ket,
       ket.conj()
     };
-  }
-
-  /**
-   * The new north-west corner.
-   *
-   * <pre>
-   *   C ─ b ─ T ─ o
-   *   a      u U
-   *   └── P ──┘
-   *       i
-   * </pre>
-   */
-  private Tensor northCorner(CtmEnvironment old, Move move, int row, Tensor projector) {
-    Direction north = move.heading().left();
-    Tensor corner = old.corners().at(move.site(row), north);
-    Tensor edge = old.edges().at(move.site(row), north);
-    return algebra.contract("iauU, ab, buUo -> io", projector, corner, edge).normalized();
-  }
-
-  /**
-   * The new west edge.
-   *
-   * <pre>
-   *       o
-   *   ┌── P ──┐
-   *   b      u U
-   *   T ─lL─ A,A* ─ r R
-   *   a      d D
-   *   └── P ──┘
-   *       i
-   * </pre>
-   */
-  private Tensor edge(CtmEnvironment old, Move move, int row, Tensor above, Tensor below) {
-    Tensor edge = old.edges().at(move.site(row), move.heading().opposite());
-    return edge(algebra, below, edge, move.ket(row), above);
-  }
-
-  static Tensor edge(TensorAlgebra algebra, Tensor below, Tensor edge, Tensor ket, Tensor above) {
-    return algebra
-        .contract("iadD, alLb, suldr, sULDR, obuU -> irRo", below, edge, ket, ket.conj(), above)
-        .normalized();
-  }
-
-  /**
-   * The new south-west corner.
-   *
-   * <pre>
-   *       o
-   *   ┌── P ──┐
-   *   b      d D
-   *   C ─ a ─ T ─ i
-   * </pre>
-   */
-  private Tensor southCorner(CtmEnvironment old, Move move, int row, Tensor projector) {
-    Tensor edge = old.edges().at(move.site(row), move.heading().right());
-    Tensor corner = old.corners().at(move.site(row), move.heading().opposite());
-    return algebra.contract("idDa, ab, obdD -> io", edge, corner, projector).normalized();
   }
 }

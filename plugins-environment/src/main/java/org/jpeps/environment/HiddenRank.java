@@ -49,8 +49,7 @@ final class HiddenRank {
     if (state.largestDimension() == 1 || converged.knownCuts().noneMatch(HiddenRank::hasCliff)) {
       return converged;
     }
-    CtmEnvironment lifted =
-        search.apply(converged.around(branches.tilted(state, FAINT))).around(state);
+    CtmEnvironment lifted = search.apply(converged.around(faintlyTilted(state))).around(state);
     Ipeps probing = branches.tilted(state, 1);
     double change =
         Collections.max(
@@ -62,6 +61,10 @@ final class HiddenRank {
                 }));
 
     return change > 10 * FAINT ? lifted : converged;
+  }
+
+  Ipeps faintlyTilted(Ipeps state) {
+    return branches.tilted(state, FAINT);
   }
 
   private static boolean hasCliff(Cut cut) {

@@ -1,6 +1,5 @@
 package org.jpeps.measure;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import java.util.ArrayList;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jpeps.api.BadInputException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -29,7 +27,6 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Complex;
-import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jspecify.annotations.Nullable;
@@ -97,57 +94,31 @@ final class Correlators implements Measurement {
   }
 
   private List<Operands> pairs(SiteSpace space) {
-    List<Operands> pairs = new ArrayList<>();
-    for (String correlator : settings.correlators()) {
-      String key = "measure.correlators[" + pairs.size() + "]";
-      List<String> names = Splitter.on(' ').omitEmptyStrings().splitToList(correlator);
-      List<Tensor> operators =
-          names.size() == 2
-              ? names.stream().map(name -> formulas.operator(name, space, key)).toList()
-              : List.of();
-      if (operators.isEmpty()
-          || operators.stream().anyMatch(operator -> operator.dimension(0) != space.dimension())) {
-        throw new BadInputException(key, "expected two operators, such as \"Sz Sz\"");
-      }
-      if (space.isOdd(space.beside(operators.get(0), operators.get(1)))) {
-        throw new BadInputException(
-            key, "'" + correlator + "' is odd in the fermions, and so has no value");
-      }
-      pairs.add(new Operands(String.join(" ", names), operators.get(0), operators.get(1)));
-    }
-    return pairs;
+    return Operands.read(settings.correlators(), "measure.correlators", space, formulas);
   }
 
-  /**
-   * An edge has one charge, so each part of the first operator is carried to the part of the second
-   * that takes its charge back.
-   */
   private List<List<Complex>> bySector(
       Specimen specimen, Direction heading, Tensor first, Tensor second) {
-    Leg site = specimen.environment().state().physicalLeg();
-
     List<List<Complex>> sum = List.of();
-    for (Charge charge : site.times(site.dual()).sectors().keySet()) {
-      Tensor given = Blocks.linked(first, site, charge, true);
-      Tensor taken = Blocks.linked(second, site, Charge.NONE.minus(charge), false);
-      if (sum.isEmpty() || given.norm() * taken.norm() > 1e-14 * first.norm() * second.norm()) {
-        List<List<Complex>> curves =
-            fromEverySite(
-                specimen.forDistances(),
-                specimen.hamiltonian().frame(),
-                heading,
-                first,
-                second,
-                charge);
-        sum =
-            sum.isEmpty()
-                ? curves
-                : Streams.zip(
-                        sum.stream(),
-                        curves.stream(),
-                        (a, b) -> Streams.zip(a.stream(), b.stream(), Complex::plus).toList())
-                    .toList();
-      }
+    for (Charge charge :
+        Operands.passed(first, second, specimen.environment().state().physicalLeg())) {
+
+      List<List<Complex>> curves =
+          fromEverySite(
+              specimen.forDistances(),
+              specimen.hamiltonian().frame(),
+              heading,
+              first,
+              second,
+              charge);
+      sum =
+          sum.isEmpty()
+              ? curves
+              : Streams.zip(
+                      sum.stream(),
+                      curves.stream(),
+                      (a, b) -> Streams.zip(a.stream(), b.stream(), Complex::plus).toList())
+                  .toList();
     }
     return sum;
   }
@@ -247,8 +218,6 @@ final class Correlators implements Measurement {
                     .orElseThrow())
         .toList();
   }
-
-  private record Operands(String names, Tensor first, Tensor second) {}
 
   private record Column(Frame frame, Tensor ket) {}
 

@@ -1,5 +1,6 @@
 package org.jpeps.measure;
 
+import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
 
 /** Registers the measurements. */
@@ -20,6 +21,18 @@ public final class MeasurePlugins extends PluginModule {
         "connected two-point functions along x and y");
     measureAlways(
         "operators", Operators.class, Operators.Settings.class, "any term as an observable");
+    register(
+        Kind.MEASUREMENT,
+        "structure-factor",
+        StructureFactors.class,
+        StructureFactors.Settings.class,
+        "S(q): connected correlations, summed over the whole plane");
+    register(
+        Kind.MEASUREMENT,
+        "excitations",
+        Excitations.class,
+        Excitations.Settings.class,
+        "energies and spectral weights, with one tensor replaced");
     measureAlways("sectors", Sectors.class, "the charges on each link of a state with a symmetry");
     measureAlways(
         "thermodynamics",

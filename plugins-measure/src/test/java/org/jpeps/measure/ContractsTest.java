@@ -31,6 +31,15 @@ class ContractsTest {
   }
 
   @Group
+  class OfStructureFactors extends MeasurementContract {
+    OfStructureFactors() {
+      super(
+          "structure-factor",
+          "environment.type = ctm, measure.structure-factor { op = [\"Sz Sx\", \"S+ S-\"], q = [[0.3, 1]] }");
+    }
+  }
+
+  @Group
   class OfThermodynamics extends MeasurementContract {
     OfThermodynamics() {
       super("thermodynamics", "");

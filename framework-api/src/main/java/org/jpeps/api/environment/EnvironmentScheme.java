@@ -2,6 +2,7 @@ package org.jpeps.api.environment;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.SquareSymmetry;
@@ -67,6 +68,14 @@ public interface EnvironmentScheme {
    */
   default Environment forDistances(Environment converged) {
     return converged;
+  }
+
+  /**
+   * What makes a {@link CornerNetwork} of a converged environment, if this scheme can. Structure
+   * factors and excitations need one.
+   */
+  default Optional<Function<Environment, CornerNetwork>> cornerNetworks() {
+    return Optional.empty();
   }
 
   /**

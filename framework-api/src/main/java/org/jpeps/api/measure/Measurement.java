@@ -18,6 +18,14 @@ public interface Measurement {
    */
   default void check(Hamiltonian hamiltonian, Course.Mode mode) {}
 
+  /**
+   * Likewise what only {@link #measure} needs. It is asked only in a stage after which that is
+   * called, so earlier ones may use other methods.
+   *
+   * @throws BadInputException with the key at fault
+   */
+  default void checkMeasured(Hamiltonian hamiltonian, Course.Mode mode) {}
+
   /** Measures the state in which a stage ends, in a converged environment. */
   Findings measure(Specimen specimen);
 

@@ -17,6 +17,7 @@ public final class Specimen {
   private final Supplier<Environment> forDistances;
   private final LocalValues values;
   private final Course course;
+  private final Notebook notebook;
 
   /** A state in one of a scheme's environments, with its local values. */
   public Specimen(
@@ -25,6 +26,18 @@ public final class Specimen {
       Environment environment,
       LocalValues values,
       Course course) {
+    this(hamiltonian, scheme, environment, values, course, Notebook.NONE);
+  }
+
+  /** The same, with a place for pieces of work. */
+  public Specimen(
+      Hamiltonian hamiltonian,
+      EnvironmentScheme scheme,
+      Environment environment,
+      LocalValues values,
+      Course course,
+      Notebook notebook) {
+    this.notebook = notebook;
     this.hamiltonian = hamiltonian.following(environment.state());
     this.environment = environment;
     this.forDistances = Suppliers.memoize(() -> scheme.forDistances(environment));
@@ -50,6 +63,11 @@ public final class Specimen {
   /** The energy, and the expectation value of any term. */
   public LocalValues values() {
     return values;
+  }
+
+  /** Where a long measurement keeps its pieces. */
+  public Notebook notebook() {
+    return notebook;
   }
 
   /** How the state was reached. */

@@ -46,7 +46,9 @@ final class Measured {
   /** Adds one table of all single values, then a curve or a table for each list. */
   static void add(Page page, ResultView result) {
     Map<String, JsonNode> parts = new LinkedHashMap<>();
-    result.texts("measured").forEach(key -> open(key, result.tree().path(key), parts));
+    result.texts("measured").stream()
+        .filter(key -> !SpectraPlots.draws(result, key))
+        .forEach(key -> open(key, result.tree().path(key), parts));
     List<List<?>> scalars = new ArrayList<>(List.of(List.of("quantity", "value")));
     parts.forEach(
         (name, node) -> {

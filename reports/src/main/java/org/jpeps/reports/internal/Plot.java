@@ -1,6 +1,7 @@
 package org.jpeps.reports.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +13,16 @@ import java.util.stream.Stream;
  */
 record Plot(String name, String title, Axis x, Axis y, List<Series> series) {
 
-  record Axis(String label, boolean logarithmic) {
+  /** It is marked at round values, unless it has marks of its own. */
+  record Axis(String label, boolean logarithmic, Map<Double, String> marks) {
+    Axis(String label, boolean logarithmic) {
+      this(label, logarithmic, Map.of());
+    }
+
+    static Axis marked(String label, Map<Double, String> marks) {
+      return new Axis(label, false, marks);
+    }
+
     static Axis linear(String label) {
       return new Axis(label, false);
     }

@@ -96,6 +96,7 @@ final class RunReport {
     }
     page.table(stages);
     StatePicture.add(page, found, history.longestStep());
+    SpectraPlots.add(page, found);
     measurements(found);
     starts(found);
   }

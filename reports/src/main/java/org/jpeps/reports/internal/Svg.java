@@ -47,7 +47,8 @@ final class Svg {
     DoubleUnaryOperator across = place -> LEFT + x.fraction(place) * (RIGHT - LEFT);
     DoubleUnaryOperator down = place -> BOTTOM - y.fraction(place) * (BOTTOM - TOP);
     Svg svg = new Svg();
-    x.marks().forEach((place, label) -> svg.mark(across.applyAsDouble(place), true, label));
+    (plot.x().marks().isEmpty() ? x.marks() : plot.x().marks())
+        .forEach((place, label) -> svg.mark(across.applyAsDouble(place), true, label));
     y.marks().forEach((place, label) -> svg.mark(down.applyAsDouble(place), false, label));
     svg.canvas.add(
         "<rect x='%d' y='%d' width='%d' height='%d' fill='none' stroke='#555'/>",

@@ -45,6 +45,10 @@ public final class RunFolder extends OutputFolder {
     return path().resolve(CheckpointFile.NAME);
   }
 
+  public Path notebook() {
+    return path().resolve(NotebookFile.NAME);
+  }
+
   /** A file that a run would overwrite, if there is one. */
   public Optional<Path> anyOutput() {
     return Stream.of(resultFile(), historyFile(), state(), checkpoint(), summaryFile(), page())

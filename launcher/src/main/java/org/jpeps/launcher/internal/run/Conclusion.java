@@ -71,7 +71,8 @@ final class Conclusion {
             solution,
             values,
             ledger.course(setup.stage().evolution().mode().course()),
-            lastStage);
+            lastStage,
+            evolver.observer().notebook(state));
     ledger.addColumns(measured.findings().columns());
     enter(rival, earlierFellShort);
   }

@@ -272,4 +272,8 @@ final class Evolver {
         label,
         columns);
   }
+
+  RunObserver observer() {
+    return observer;
+  }
 }

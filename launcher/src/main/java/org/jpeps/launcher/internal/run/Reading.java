@@ -9,6 +9,7 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.measure.Course;
 import org.jpeps.api.measure.Findings;
+import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.tensor.Backend;
@@ -26,9 +27,11 @@ record Reading(
       EnvironmentScheme.Solution solution,
       LocalValues values,
       Course course,
-      boolean lastStage) {
+      boolean lastStage,
+      Notebook notebook) {
     Specimen specimen =
-        new Specimen(setup.hamiltonian(), setup.scheme(), solution.environment(), values, course);
+        new Specimen(
+            setup.hamiltonian(), setup.scheme(), solution.environment(), values, course, notebook);
     return new Reading(
         setup,
         solution.convergence(),

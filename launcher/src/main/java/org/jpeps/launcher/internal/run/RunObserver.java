@@ -1,6 +1,7 @@
 package org.jpeps.launcher.internal.run;
 
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.state.Ipeps;
 
 /** Watches a run, from the thread that started it. */
@@ -13,4 +14,9 @@ public interface RunObserver {
 
   /** The run is about to stop with an error. The state is the last that was sound. */
   default void failed(Ledger ledger, Ipeps lastGood) {}
+
+  /** Where the measurements of a state keep their pieces. */
+  default Notebook notebook(Ipeps state) {
+    return Notebook.NONE;
+  }
 }

@@ -67,6 +67,12 @@ public final class Runner implements AutoCloseable {
               .configuration()
               .blaming(() -> Setup.of(stage, experiment.catalog(), services, previous)));
     }
+    for (Setup setup : setups) {
+      setup
+          .stage()
+          .configuration()
+          .blaming(() -> setup.checkedForMeasuring(setup.equals(Iterables.getLast(setups))));
+    }
     catalog = experiment.catalog();
     stages = new Stages(catalog, setups);
   }

@@ -242,6 +242,16 @@ public record Setup(
     }
   }
 
+  /** This stage, unless a measurement that follows it refuses it. */
+  Setup checkedForMeasuring(boolean last) {
+    measurements.stream()
+        .filter(measurement -> last || measurement.followsEveryStage())
+        .forEach(
+            measurement ->
+                measurement.checkMeasured(hamiltonian, stage.evolution().mode().course()));
+    return this;
+  }
+
   private void check(@Nullable Setup previous) {
     checkUpdate();
     checkMeasurements();

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.launcher.Outcome;
 import org.jpeps.launcher.internal.files.CheckpointFile;
+import org.jpeps.launcher.internal.files.NotebookFile;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.launcher.internal.files.StateFile;
 import org.jpeps.launcher.internal.run.Checkpoint;
@@ -71,6 +73,17 @@ final class Checkpointer implements RunObserver, AutoCloseable {
   public synchronized void failed(Ledger ledger, Ipeps lastGood) {
     StateFile.write(folder.state(), lastGood);
     folder.saveHistory(ledger.history());
+  }
+
+  @Override
+  public Notebook notebook(Ipeps state) {
+    return new NotebookFile(folder.notebook(), state, this::saveLastStep);
+  }
+
+  private synchronized void saveLastStep() {
+    if (unsaved != null) {
+      save();
+    }
   }
 
   /** Stores the finished run, after which there is nothing to resume. */

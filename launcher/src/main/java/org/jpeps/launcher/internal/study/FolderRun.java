@@ -101,6 +101,7 @@ public final class FolderRun {
                 }
                 Result result = folder.result().orElseThrow();
                 AtomicFiles.delete(folder.checkpoint());
+                AtomicFiles.delete(folder.notebook());
                 Reports.writeIfMissing(folder);
                 return result;
               });

@@ -1,0 +1,64 @@
+package org.jpeps.launcher.internal.files;
+
+import com.google.common.base.Suppliers;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
+import org.jpeps.api.measure.Notebook;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.reports.internal.files.Json;
+import org.jpeps.reports.internal.files.StoredText;
+
+/** The finished pieces of the measurements of one state. Those of any other state are dropped. */
+public final class NotebookFile implements Notebook {
+  public static final String NAME = "measuring.json";
+
+  private static final int FORMAT = 1;
+
+  private final Path file;
+  private final Runnable beforeWork;
+  private final Supplier<Content> content;
+
+  /** A digest names the state. */
+  private record Content(int format, String state, Map<String, List<Double>> pieces) {}
+
+  /**
+   * Reads nothing until a piece is asked for. The state must be safe once {@code beforeWork} has
+   * run.
+   */
+  public NotebookFile(Path file, Ipeps state, Runnable beforeWork) {
+    this.file = file;
+    this.beforeWork = beforeWork;
+    this.content =
+        Suppliers.memoize(
+            () -> {
+              String digest = StateFile.archive(state).digest();
+              return new Content(
+                  FORMAT,
+                  digest,
+                  new ConcurrentSkipListMap<>(
+                      StoredText.readVersioned(file, Content.class, FORMAT)
+                          .filter(stored -> digest.equals(stored.state()))
+                          .map(Content::pieces)
+                          .orElse(Map.of())));
+            });
+  }
+
+  @Override
+  public List<Double> kept(String name, Supplier<List<Double>> work) {
+    List<Double> known = content.get().pieces().get(name);
+    if (known != null) {
+      return known;
+    }
+    beforeWork.run();
+    List<Double> made = work.get();
+    synchronized (this) {
+      content.get().pieces().put(name, made);
+      AtomicFiles.writeText(file, Json.writeCompact(content.get()));
+    }
+    return made;
+  }
+}
