@@ -117,7 +117,9 @@ class SpectraTest {
   void aSpiralHasThatOfTheCellThatHoldsIt() {
     String config =
         "model.type = heisenberg, evolution.steps = 0, environment.chi = 12, measure.structure-factor.q = [[1, 1], [0.3, 0.8]]\n";
-    Result turning = Runs.result(config + "lattice.spiral { q = [1, 1], axis = y }");
+    Result turning =
+        Runs.result(
+            config + "lattice.spiral { q = [1, 1], axis = y }, state.initial.order = uniform");
     Result still = Runs.result(config);
 
     assertThat(values(turning, "value")).containsExactly(values(still, "value"), within(1e-5));

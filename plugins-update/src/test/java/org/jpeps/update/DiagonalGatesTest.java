@@ -130,7 +130,7 @@ class DiagonalGatesTest {
                 number ->
                     trotter.layers(
                         new Step(hamiltonian, Complex.of(-0.1), order, number),
-                        Ipeps.product(UnitCell.rectangle(1, 1), List.of(Tensor.zeros(2)))))
+                        Generators.state(new SplittableRandom(1), CELL, false, 2, link -> 1)))
             .flatMap(List::stream)
             .map(layer -> layer.get(0).route())
             .filter(route -> route.length() == 3)
