@@ -46,6 +46,15 @@ public abstract class EnvironmentContract extends Contract {
     super(hocon);
   }
 
+  /**
+   * Whether the scheme is exact on a few small loops. One that is blind to loops, or that must
+   * carry them all in its χ, says no, gets the plaquettes cut open, and needs a test of its own
+   * against what it should give on loops.
+   */
+  protected boolean isExactOnLoops() {
+    return true;
+  }
+
   @Provide
   Arbitrary<Ipeps> states() {
     return Generators.states(2);
@@ -68,6 +77,9 @@ public abstract class EnvironmentContract extends Contract {
 
   @Example
   void givesOnsagersValues() {
+    if (!isExactOnLoops()) {
+      return;
+    }
     for (double beta : new double[] {0.3, 0.5}) {
       UnitCell cell = UnitCell.rectangle(1, 1);
       Hamiltonian bonds =
@@ -85,15 +97,16 @@ public abstract class EnvironmentContract extends Contract {
   /** Isolated plaquettes are finite, so their wave function can be written down. */
   @Property(seed = SEED, tries = 6)
   void isExactOnIsolatedPlaquettes(@ForAll long seed, @ForAll boolean complex) {
+    int wide = isExactOnLoops() ? 3 : 2;
     UnitCell cell = UnitCell.rectangle(2, 2);
     Map<Link, Integer> inside =
         Map.of(
             new Link(0, Direction.EAST),
             2,
             new Link(2, Direction.EAST),
-            3,
+            isExactOnLoops() ? wide : 1,
             new Link(0, Direction.SOUTH),
-            3,
+            wide,
             new Link(1, Direction.SOUTH),
             2);
     Ipeps state =
@@ -121,6 +134,9 @@ public abstract class EnvironmentContract extends Contract {
   /** So are isolated squares of nine, on which a wide term may lie anywhere. */
   @Property(seed = SEED, tries = 2)
   void isExactOnAnySitesOfAWindow(@ForAll long seed) {
+    if (!isExactOnLoops()) {
+      return;
+    }
     UnitCell cell = UnitCell.rectangle(3, 3);
     RandomGenerator random = new SplittableRandom(seed);
     Ipeps state =
@@ -300,7 +316,14 @@ public abstract class EnvironmentContract extends Contract {
           FermionGenerators.graded(
               random,
               Generators.state(
-                  random, cell, complex, 1, link -> link.other(cell) > link.site() ? 3 : 1));
+                  random,
+                  cell,
+                  complex,
+                  1,
+                  link ->
+                      link.other(cell) > link.site() && (isExactOnLoops() || link.site() != 2)
+                          ? 3
+                          : 1));
       // The links that leave the ring have one value each, and close on the ring itself.
       Tensor psi =
           algebra()

@@ -1,6 +1,7 @@
 package org.jpeps.environment;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
@@ -28,16 +30,19 @@ final class Boundaries implements Environment {
   private final Sides<MpsSite> sites;
   private final BoundaryMoves moves;
   private final Channels channels;
+  private final Workers workers;
   private final Map<Lane, Supplier<List<Tensor>>> ends = new ConcurrentHashMap<>();
 
   /** The channel of some rows, named by the lowest-numbered site of its northern one. */
   private record Lane(int site, Direction heading, int height) {}
 
-  Boundaries(Ipeps state, Sides<MpsSite> sites, BoundaryMoves moves, Channels channels) {
+  Boundaries(
+      Ipeps state, Sides<MpsSite> sites, BoundaryMoves moves, Channels channels, Workers workers) {
     this.state = state;
     this.sites = sites;
     this.moves = moves;
     this.channels = channels;
+    this.workers = workers;
   }
 
   @Override
@@ -48,7 +53,7 @@ final class Boundaries implements Environment {
   @Override
   public Map<String, Tensor> tensors() {
     Map<String, Tensor> stored = new HashMap<>();
-    sites.forEachNamed((name, site) -> stored.put(name, site.tensor()));
+    sites.forEachNamed((name, site) -> site.store(name, stored));
     return stored;
   }
 
@@ -83,17 +88,65 @@ final class Boundaries implements Environment {
 
   @Override
   public Boundaries advanced(Ipeps updated, List<Link> changed) {
-    Sides<MpsSite> next = moves.apply(sites, state.cell(), Move.across(state, updated, changed));
-    return new Boundaries(updated, next, moves, channels);
+    return after(Move.across(state, updated, changed), Accuracy.TRACKING).around(updated);
   }
 
   @Override
   public Boundaries moved(Direction axis) {
-    Sides<MpsSite> next = sites;
+    return moved(axis, Accuracy.TRACKING);
+  }
+
+  Boundaries swept(Accuracy accuracy) {
+    return moved(Direction.EAST, accuracy).moved(Direction.SOUTH, accuracy);
+  }
+
+  Boundaries around(Ipeps other) {
+    return new Boundaries(other, sites, moves, channels, workers);
+  }
+
+  /** The tensor that a move absorbs in one row. */
+  MpsSite behind(Move move, int row) {
+    return sites.at(move.site(row), move.heading().opposite());
+  }
+
+  /** The tensor that it replaces. */
+  MpsSite ahead(Move move, int row) {
+    return sites.at(
+        state.cell().neighbour(move.site(row), move.heading()), move.heading().opposite());
+  }
+
+  /** The largest change of a Schmidt value. */
+  double distanceTo(Boundaries other) {
+    return Streams.zip(
+            sites.entries().stream(),
+            other.sites.entries().stream(),
+            (own, others) -> StoppingRule.distance(own.schmidt(), others.schmidt()))
+        .max(Double::compare)
+        .orElseThrow();
+  }
+
+  private Boundaries moved(Direction axis, Accuracy accuracy) {
+    Boundaries current = this;
     for (List<Move> round : Move.rounds(state, axis)) {
-      next = moves.apply(next, state.cell(), round);
+      current = current.after(round, accuracy);
     }
-    return new Boundaries(state, next, moves, channels);
+    return current;
+  }
+
+  private Boundaries after(List<Move> round, Accuracy accuracy) {
+    List<List<MpsSite>> results = workers.map(round, move -> moves.absorb(this, move, accuracy));
+    Sides<MpsSite> next = sites;
+    for (int i = 0; i < round.size(); i++) {
+      Move move = round.get(i);
+      for (int row : move.rows()) {
+        next =
+            next.with(
+                state.cell().neighbour(move.site(row), move.heading()),
+                move.heading().opposite(),
+                results.get(i).get(row));
+      }
+    }
+    return new Boundaries(state, next, moves, channels, workers);
   }
 
   private List<Tensor> westEnd(int site, Direction heading, int height) {

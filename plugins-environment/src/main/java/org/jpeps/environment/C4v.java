@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -131,17 +130,12 @@ final class C4v implements EnvironmentScheme {
     do {
       Optional<Cut> before = current.cut();
       current = sweep.apply(current, Accuracy.CONVERGING);
-      still = change(before, current.cut().orElseThrow()) < settings.tolerance();
+      still =
+          StoppingRule.distance(
+                  before.map(Cut::values).orElse(Spectrum.ones(1)),
+                  current.cut().orElseThrow().values())
+              < settings.tolerance();
     } while (!rule.isMetBy(current, current.chi(), still));
     return new Solution(current, rule.verdict(current.cut().orElseThrow().discardedWeight()));
-  }
-
-  private static double change(Optional<Cut> before, Cut now) {
-    Spectrum old = before.map(Cut::values).orElse(Spectrum.ones(1)).normalized();
-    Spectrum values = now.values().normalized();
-    return IntStream.range(0, Math.min(old.size(), values.size()))
-        .mapToDouble(i -> Math.abs(values.get(i) - old.get(i)))
-        .max()
-        .orElseThrow();
   }
 }

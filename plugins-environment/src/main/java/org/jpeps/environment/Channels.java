@@ -42,12 +42,23 @@ final class Channels {
 
   /** For each column of a period, all that lies west of it: (south, ket, bra, …, north). */
   List<Tensor> westEnds(List<Column> period) {
+    return westEnds(period, TOLERANCE);
+  }
+
+  /** The same, to a given residual. */
+  List<Tensor> westEnds(List<Column> period, double tolerance) {
     PeriodicMap<Column> wholePeriod = new PeriodicMap<>(period, this::past);
-    Arnoldi.Vector fixed = arnoldi.dominant(wholePeriod, guess(period.get(0)), TOLERANCE);
+    Arnoldi.Vector fixed = arnoldi.dominant(wholePeriod, guess(period.get(0)), tolerance);
     if (!fixed.converged()) {
       LOG.warn("The fixed point between two boundaries did not converge");
     }
     return wholePeriod.beforeEachPiece(fixed.vector());
+  }
+
+  /** The ends that follow from one that lay a period further west. */
+  List<Tensor> furtherEnds(List<Column> period, Tensor end) {
+    PeriodicMap<Column> wholePeriod = new PeriodicMap<>(period, this::past);
+    return wholePeriod.beforeEachPiece(wholePeriod.apply(end).normalized());
   }
 
   /** An end as a frame wants it: one edge for each row, from south to north. */

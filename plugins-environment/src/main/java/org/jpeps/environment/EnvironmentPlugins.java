@@ -26,7 +26,25 @@ public final class EnvironmentPlugins extends PluginModule {
         Kind.ENVIRONMENT,
         "boundary-itebd",
         BoundaryItebd.class,
-        BoundaryItebd.Settings.class,
+        BoundaryScheme.Settings.class,
         "boundary MPS, truncated in canonical form; independent of ctm, and much slower");
+    register(
+        Kind.ENVIRONMENT,
+        "vumps",
+        Vumps.class,
+        BoundaryScheme.Settings.class,
+        "variational boundary MPS; the fast independent check of ctm");
+    register(
+        Kind.ENVIRONMENT,
+        "belief-propagation",
+        BeliefPropagation.class,
+        BeliefPropagation.Settings.class,
+        "one matrix on each link: cheapest, and blind to loops");
+    register(
+        Kind.ENVIRONMENT,
+        "hotrg",
+        Hotrg.class,
+        Hotrg.Settings.class,
+        "coarse graining, for local values at small D");
   }
 }

@@ -6,11 +6,13 @@ import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 
 /**
@@ -88,5 +90,17 @@ final class StoppingRule {
                 .filter(sweep -> sweep.chi() >= 0.9 * full)
                 .map(Sweep::seconds)
                 .toList());
+  }
+
+  /** A cheap sign of change: the largest difference of two lists of values, each with norm 1. */
+  static double distance(Spectrum first, Spectrum second) {
+    Spectrum one = first.normalized();
+    Spectrum other = second.normalized();
+    return IntStream.range(0, Math.max(one.size(), other.size()))
+        .mapToDouble(
+            i ->
+                Math.abs((i < one.size() ? one.get(i) : 0) - (i < other.size() ? other.get(i) : 0)))
+        .max()
+        .orElseThrow();
   }
 }

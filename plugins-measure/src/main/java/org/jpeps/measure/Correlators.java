@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.measure.Course;
@@ -43,6 +45,7 @@ final class Correlators implements Measurement {
   private final Densities densities;
   private final Workers workers;
   private final Formulas formulas;
+  private final EnvironmentScheme scheme;
 
   @Inject
   Correlators(
@@ -50,7 +53,9 @@ final class Correlators implements Measurement {
       TensorAlgebra algebra,
       Densities densities,
       Workers workers,
-      Formulas formulas) {
+      Formulas formulas,
+      EnvironmentScheme scheme) {
+    this.scheme = scheme;
     this.formulas = formulas;
     this.settings = settings;
     this.densities = densities;
@@ -66,6 +71,15 @@ final class Correlators implements Measurement {
   @Override
   public void check(Hamiltonian hamiltonian, Course.Mode mode) {
     pairs(hamiltonian.space());
+  }
+
+  @Override
+  public void checkMeasured(Hamiltonian hamiltonian, Course.Mode mode) {
+    if (!settings.correlators().isEmpty() && !scheme.reachesDistances()) {
+      throw new BadInputException(
+          "measure.correlators",
+          "this environment gives local values only. Take environment.type = ctm");
+    }
   }
 
   /** Each pair of operators along both axes, between equal places of the tensors. */

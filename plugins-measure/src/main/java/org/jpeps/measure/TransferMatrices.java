@@ -14,6 +14,7 @@ import org.jpeps.api.Doubt;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.measure.Findings;
@@ -44,6 +45,7 @@ final class TransferMatrices implements Measurement {
   private final Densities densities;
   private final Arnoldi arnoldi;
   private final Workers workers;
+  private final EnvironmentScheme scheme;
 
   private record Spectral(
       String direction,
@@ -55,7 +57,9 @@ final class TransferMatrices implements Measurement {
   private record Line(int site, Direction heading) {}
 
   @Inject
-  TransferMatrices(Densities densities, Arnoldi arnoldi, Workers workers) {
+  TransferMatrices(
+      Densities densities, Arnoldi arnoldi, Workers workers, EnvironmentScheme scheme) {
+    this.scheme = scheme;
     this.densities = densities;
     this.arnoldi = arnoldi;
     this.workers = workers;
@@ -82,6 +86,9 @@ final class TransferMatrices implements Measurement {
   /** One spectrum for each different row and column. */
   @Override
   public Findings measure(Specimen specimen) {
+    if (!scheme.reachesDistances()) {
+      return Findings.NONE;
+    }
     Environment environment = specimen.forDistances();
     List<Line> lines = new ArrayList<>();
     for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {

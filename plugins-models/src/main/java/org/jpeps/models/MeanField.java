@@ -222,7 +222,7 @@ final class MeanField implements ProductStates {
     return orders.isEmpty() ? List.of(Order.UNIFORM) : orders;
   }
 
-  private static Order named(Hamiltonian hamiltonian, String typed) {
+  static Order named(Hamiltonian hamiltonian, String typed) {
     Lattice lattice = hamiltonian.lattice();
     List<String> names = lattice.orders().stream().map(Order::name).toList();
     String name =

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
+import org.jpeps.api.model.Order;
 import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.plugin.Option;
@@ -32,8 +33,14 @@ final class ProductStart implements InitialState {
   record Settings(
       Optional<Axis> direction,
       Optional<String> order,
-      @Option(min = 0) Optional<List<List<Integer>>> occupations) {
+      @Option(min = 0) Optional<List<List<Integer>>> occupations,
+      boolean relax) {
     Settings {
+      if (!relax && order.isEmpty()) {
+        throw new BadInputException(
+            "state.initial.relax", "can be turned off only for a given order");
+      }
+
       if (occupations.isPresent() && (direction.isPresent() || order.isPresent())) {
         throw new BadInputException(KEY, "leave no direction or order to choose; give only one");
       }
@@ -56,6 +63,7 @@ final class ProductStart implements InitialState {
   private final Settings settings;
   private final ProductStates productStates;
   private final CoherentStates coherent;
+  private final OrderedStates ordered;
   private final TensorAlgebra algebra;
 
   @Inject
@@ -63,7 +71,9 @@ final class ProductStart implements InitialState {
       Settings settings,
       ProductStates productStates,
       CoherentStates coherent,
+      OrderedStates ordered,
       TensorAlgebra algebra) {
+    this.ordered = ordered;
     this.algebra = algebra;
     this.settings = settings;
     this.productStates = productStates;
@@ -77,7 +87,7 @@ final class ProductStart implements InitialState {
 
   @Override
   public void check(Hamiltonian hamiltonian) {
-    if (settings.direction().isEmpty() && settings.occupations().isEmpty()) {
+    if (settings.direction().isEmpty() && settings.occupations().isEmpty() && settings.relax()) {
       productStates.check(hamiltonian, settings.order());
     } else {
       Ipeps state = prepare(hamiltonian);
@@ -106,7 +116,19 @@ final class ProductStart implements InitialState {
         .direction()
         .map(axis -> hamiltonian.charged(along(axis, hamiltonian)))
         .or(() -> settings.occupations().map(rows -> occupied(rows, hamiltonian)))
-        .orElseGet(() -> productStates.lowest(hamiltonian, settings.order()));
+        .orElseGet(
+            () ->
+                settings.relax()
+                    ? productStates.lowest(hamiltonian, settings.order())
+                    : classical(hamiltonian));
+  }
+
+  private Ipeps classical(Hamiltonian hamiltonian) {
+    Order order = MeanField.named(hamiltonian, settings.order().orElseThrow());
+    return hamiltonian.charged(
+        Ipeps.product(
+            hamiltonian.cell(),
+            ordered.laidOut(hamiltonian, order, new OrderedStates.Plane(2, 0, 0))));
   }
 
   private Ipeps occupied(List<List<Integer>> rows, Hamiltonian hamiltonian) {

@@ -2,6 +2,7 @@ package org.jpeps.update;
 
 import com.google.inject.Inject;
 import java.util.Map;
+import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
@@ -18,21 +19,21 @@ final class NeighbourhoodUpdate extends FittingUpdate {
   record Settings(Closure closure, FitSettings fit) {}
 
   private final Settings settings;
-  private final WeightedGates gates;
+  private final Beliefs beliefs;
   private final TensorAlgebra algebra;
 
   @Inject
-  NeighbourhoodUpdate(Settings settings, GateFit fit, WeightedGates gates, TensorAlgebra algebra) {
+  NeighbourhoodUpdate(Settings settings, GateFit fit, Beliefs beliefs, TensorAlgebra algebra) {
     super(fit, settings.fit());
     this.settings = settings;
-    this.gates = gates;
+    this.beliefs = beliefs;
     this.algebra = algebra;
   }
 
   @Override
   public Environment start(Ipeps state) {
     boolean weighted = settings.closure() == Closure.WEIGHTS;
-    return new Cluster(weighted ? gates.withWeights(state) : state.withWeights(Map.of()), algebra);
+    return new Cluster(weighted ? beliefs.gauged(state) : state.withWeights(Map.of()), algebra);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.jpeps.update;
 import com.google.inject.Inject;
 import java.util.List;
 import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
@@ -14,13 +15,20 @@ import org.jpeps.api.update.UpdateListener;
 final class SimpleUpdate implements Update {
   private final Trotter trotter;
   private final WeightedGates gates;
+  private final Beliefs beliefs;
   private final PhaseTimer timer;
   private final UpdateListener listener;
 
   @Inject
-  SimpleUpdate(Trotter trotter, WeightedGates gates, PhaseTimer timer, UpdateListener listener) {
+  SimpleUpdate(
+      Trotter trotter,
+      WeightedGates gates,
+      Beliefs beliefs,
+      PhaseTimer timer,
+      UpdateListener listener) {
     this.trotter = trotter;
     this.gates = gates;
+    this.beliefs = beliefs;
     this.timer = timer;
     this.listener = listener;
   }
@@ -42,7 +50,7 @@ final class SimpleUpdate implements Update {
 
   @Override
   public Environment start(Ipeps state) {
-    return new WeightEnvironment(state.weights().isEmpty() ? gates.withWeights(state) : state);
+    return new WeightEnvironment(state.weights().isEmpty() ? beliefs.gauged(state) : state);
   }
 
   @Override

@@ -12,7 +12,6 @@ import org.jpeps.api.Workers;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
-import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -21,8 +20,6 @@ import org.jpeps.api.update.UpdateListener;
 
 /** Applies gates and truncates by plain SVD, with the weights on the outer legs for a metric. */
 final class WeightedGates {
-  private static final int MAX_GAUGING_SWEEPS = 200;
-  private static final double GAUGING_TOLERANCE = 1e-10;
 
   private final TensorAlgebra algebra;
   private final ChainSplitter splitter;
@@ -50,29 +47,6 @@ final class WeightedGates {
       }
     }
     return largest;
-  }
-
-  /** The same physical state with weights, found by applying the identity until they settle. */
-  Ipeps withWeights(Ipeps state) {
-    UnitCell cell = state.cell();
-
-    List<List<Gate>> layers =
-        Trotter.linkGroups(cell).stream()
-            .map(
-                group ->
-                    group.stream()
-                        .map(link -> Gate.identity(Route.along(link, cell), state))
-                        .toList())
-            .toList();
-    Ipeps current = state;
-    for (int sweep = 0; sweep < MAX_GAUGING_SWEEPS; sweep++) {
-      Ipeps before = current;
-      current = apply(current, layers, report -> {});
-      if (weightChange(before, current) < GAUGING_TOLERANCE) {
-        break;
-      }
-    }
-    return current;
   }
 
   Ipeps apply(Ipeps state, List<List<Gate>> layers, UpdateListener listener) {

@@ -52,6 +52,14 @@ public interface EnvironmentScheme {
     return 2;
   }
 
+  /**
+   * Whether its frames can carry operators along a row. If not, correlators are refused, and there
+   * is no correlation length.
+   */
+  default boolean reachesDistances() {
+    return true;
+  }
+
   /** Whether it works on tensors with charges. If not, {@code state.symmetry} is refused. */
   default boolean takesBlocks() {
     return false;

@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       PluginsCommand.class,
       ReportCommand.class,
       ExportCommand.class,
+      ImportCommand.class,
       SubmitCommand.class
     })
 public final class Main {

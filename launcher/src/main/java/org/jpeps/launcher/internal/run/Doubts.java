@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.state.Direction;
 import org.jpeps.launcher.Result;
@@ -71,11 +72,18 @@ final class Doubts {
   }
 
   static Optional<Doubt> chi(Reading measured, EnergyScale scale) {
-    int chi = measured.setup().scheme().chi();
-    return measured.chiError() <= tolerableChiError(scale)
-        ? Optional.empty()
-        : Optional.of(
-            Doubt.of(
+    EnvironmentScheme scheme = measured.setup().scheme();
+    int chi = scheme.chi();
+    if (measured.chiError() <= tolerableChiError(scale)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        chi == 1 && scheme.withLimits(2, 1, 1).isEmpty()
+            ? Doubt.of(
+                Doubt.CHI,
+                "this environment leaves the energy about %.1e from its true value, and has no chi to raise. Try environment.type = ctm",
+                measured.chiError())
+            : Doubt.of(
                 Doubt.CHI,
                 "at chi = %d the energy is about %.1e from its limit. Try environment.chi = %d",
                 chi,

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
+import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.BondDimension;
@@ -22,7 +23,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
 final class FileStart implements InitialState {
   private static final String KEY = "state.initial.path";
 
-  record Settings(Path path, Optional<String> tiling, boolean rotateSublattice) {
+  record Settings(Path path, Optional<String> tiling, boolean rotateSublattice, boolean regauge) {
     Settings {
       // Not an enum, since no constant can be called 8site.
       tiling = tiling.map(typed -> Tilings.named(typed).toString());
@@ -32,11 +33,14 @@ final class FileStart implements InitialState {
   private final Settings settings;
   private final int bondDimension;
   private final TensorAlgebra algebra;
+  private final Beliefs beliefs;
   private final Supplier<StoredStates.Reading> stored;
 
   @Inject
-  FileStart(Settings settings, BondDimension bondDimension, TensorAlgebra algebra) {
+  FileStart(
+      Settings settings, BondDimension bondDimension, TensorAlgebra algebra, Beliefs beliefs) {
     this.algebra = algebra;
+    this.beliefs = beliefs;
     this.settings = settings;
     this.bondDimension = bondDimension.value();
     this.stored = Suppliers.memoize(this::read);
@@ -84,6 +88,9 @@ final class FileStart implements InitialState {
   @Override
   public Ipeps prepare(Hamiltonian hamiltonian) {
     Ipeps state = Reframing.onto(hamiltonian, stored.get().state(), algebra).orElseThrow();
+    if (settings.regauge()) {
+      return beliefs.gauged(state);
+    }
     return state.largestDimension() < bondDimension && state.conservation().isEmpty()
         ? state.padded(bondDimension)
         : state;
