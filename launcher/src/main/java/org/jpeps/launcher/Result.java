@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What a run found; {@code result.json} is this record. A value that does not exist is null.
  *
  * @param format the version of this layout
- * @param versions of jPEPS, Java and the backend in use
+ * @param versions of jPEPS, Java and the backend in use, with its {@code kernels} if it names them
  * @param energyPerSite for each physical site, at the end, from a converged environment
  * @param orderParameter the mean over physical sites of the length of the order vector
  * @param observables the mean over physical sites of each of the model's observables, and the mean

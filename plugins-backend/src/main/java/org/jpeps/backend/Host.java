@@ -30,6 +30,14 @@ record Host(String maps, String processors) {
     return Pattern.compile("/libc-2\\.\\d+(\\.\\d+)?\\.so").matcher(maps).find();
   }
 
+  Optional<String> openBlasFile() {
+    return Pattern.compile("(?m) (/.*/libopenblas[^/\n]*)$")
+        .matcher(maps)
+        .results()
+        .map(line -> line.group(1))
+        .findFirst();
+  }
+
   boolean hasLoadedOpenBlas() {
     return maps.contains("/libopenblas");
   }

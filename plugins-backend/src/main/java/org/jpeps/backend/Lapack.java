@@ -2,7 +2,9 @@ package org.jpeps.backend;
 
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bytedeco.openblas.global.openblas;
 import org.jpeps.api.NumericalException;
@@ -23,6 +25,8 @@ final class Lapack {
   private static final byte THIN = 'S';
   private static final byte VECTORS = 'V';
   private static final byte NONE = 'N';
+  private static final int PANEL = 16;
+  private static final byte LEFT = 'L';
   private static final byte LOWER = 'L';
 
   enum Method {
@@ -58,7 +62,58 @@ final class Lapack {
     return new Svd(Tensor.of(complex, u, n, k), Spectrum.of(s), Tensor.of(complex, vh, k, m));
   }
 
+  /** Whether {@link #tallQr} is the faster: geqrf works column by column below 128 of them. */
+  private static boolean isTall(int rows, int columns) {
+    return columns >= PANEL && rows >= 4 * columns;
+  }
+
+  /** By the recursive routine, which spends its time in matrix products. */
+  private static Qr tallQr(Tensor matrix) {
+    boolean complex = matrix.isComplex();
+    int width = width(matrix);
+    int m = matrix.dimension(0);
+    int n = matrix.dimension(1);
+    int panel = PANEL;
+    double[] a = matrix.transpose().toArray();
+    double[] t = new double[panel * n * width];
+    double[] work = new double[panel * n * width];
+    int info =
+        complex
+            ? openblas.LAPACKE_zgeqrt_work(LAYOUT, m, n, panel, a, m, t, panel, work)
+            : openblas.LAPACKE_dgeqrt_work(LAYOUT, m, n, panel, a, m, t, panel, work);
+    check("geqrt", matrix, info);
+
+    double[] q = new double[a.length];
+    for (int column = 0; column < n; column++) {
+      q[column * (m + 1) * width] = 1;
+    }
+    info =
+        complex
+            ? openblas.LAPACKE_zgemqrt_work(
+                LAYOUT, LEFT, NONE, m, n, n, panel, a, m, t, panel, q, m, work)
+            : openblas.LAPACKE_dgemqrt_work(
+                LAYOUT, LEFT, NONE, m, n, n, panel, a, m, t, panel, q, m, work);
+    Tensor r = triangle(a, m, n, complex);
+    check("gemqrt", matrix, info, r.toArray());
+    return new Qr(Tensor.of(complex, q, n, m).transpose(), r);
+  }
+
+  /** The R that a routine has left in its array. */
+  private static Tensor triangle(double[] a, int m, int n, boolean complex) {
+    int width = complex ? 2 : 1;
+    int k = Math.min(m, n);
+    double[] r = new double[k * n * width];
+    for (int column = 0; column < n; column++) {
+      System.arraycopy(
+          a, column * m * width, r, column * k * width, Math.min(column + 1, k) * width);
+    }
+    return Tensor.of(complex, r, n, k).transpose();
+  }
+
   static Qr qr(Tensor matrix) {
+    if (isTall(matrix.dimension(0), matrix.dimension(1))) {
+      return tallQr(matrix);
+    }
     boolean complex = matrix.isComplex();
     int width = width(matrix);
     int m = matrix.dimension(0);
@@ -71,19 +126,13 @@ final class Lapack {
             ? openblas.LAPACKE_zgeqrf(LAYOUT, m, n, a, m, tau)
             : openblas.LAPACKE_dgeqrf(LAYOUT, m, n, a, m, tau);
     check("geqrf", matrix, info, tau);
-    double[] r = new double[k * n * width];
-    for (int column = 0; column < n; column++) {
-      int length = Math.min(column + 1, k) * width;
-      System.arraycopy(a, column * m * width, r, column * k * width, length);
-    }
+    Tensor r = triangle(a, m, n, complex);
     info =
         complex
             ? openblas.LAPACKE_zungqr(LAYOUT, m, k, k, a, m, tau)
             : openblas.LAPACKE_dorgqr(LAYOUT, m, k, k, a, m, tau);
-    check("orgqr", matrix, info, r);
-    return new Qr(
-        Tensor.of(complex, a, n, m).slice(0, 0, k).transpose(),
-        Tensor.of(complex, r, n, k).transpose());
+    check("orgqr", matrix, info, r.toArray());
+    return new Qr(Tensor.of(complex, a, n, m).slice(0, 0, k).transpose(), r);
   }
 
   static Eigh eigh(Tensor hermitian, Method method) {
@@ -119,6 +168,32 @@ final class Lapack {
             : openblas.LAPACKE_dsyev(LAYOUT, NONE, LOWER, n, negated, n, values);
     check("syev", hermitian, info, values);
     return Spectrum.of(values).map(value -> -value);
+  }
+
+  /** By Cholesky's factor, which fails just where the matrix is not positive. */
+  static Optional<Tensor> positiveInverse(Tensor hermitian) {
+    boolean complex = hermitian.isComplex();
+    int n = hermitian.dimension(0);
+    double[] a = hermitian.toArray();
+    if ((complex
+                ? openblas.LAPACKE_zpotrf_work(LAYOUT, LOWER, n, a, n)
+                : openblas.LAPACKE_dpotrf_work(LAYOUT, LOWER, n, a, n))
+            != 0
+        || (complex
+                ? openblas.LAPACKE_zpotri_work(LAYOUT, LOWER, n, a, n)
+                : openblas.LAPACKE_dpotri_work(LAYOUT, LOWER, n, a, n))
+            != 0) {
+      return Optional.empty();
+    }
+    int width = width(hermitian);
+    for (int row = 1; row < n; row++) {
+      Arrays.fill(a, row * n * width, (row * n + row) * width, 0);
+    }
+    for (int row = 0; row < n; row++) {
+      a[(row * n + row) * width] /= 2;
+    }
+    Tensor triangle = Tensor.of(complex, a, n, n);
+    return Optional.of(triangle.plus(triangle.adjoint()));
   }
 
   static List<Complex> eigenvalues(Tensor matrix) {

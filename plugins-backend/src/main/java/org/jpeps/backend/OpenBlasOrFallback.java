@@ -3,6 +3,7 @@ package org.jpeps.backend;
 import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Complex;
@@ -48,6 +49,21 @@ final class OpenBlasOrFallback implements Backend {
   }
 
   @Override
+  public Optional<String> kernels() {
+    return LOADED.get().kernels();
+  }
+
+  @Override
+  public boolean takesSingles() {
+    return LOADED.get().takesSingles();
+  }
+
+  @Override
+  public void multiplySingles(MatrixProducts products) {
+    LOADED.get().multiplySingles(products);
+  }
+
+  @Override
   public Svd svd(Tensor matrix) {
     return LOADED.get().svd(matrix);
   }
@@ -65,6 +81,11 @@ final class OpenBlasOrFallback implements Backend {
   @Override
   public Spectrum eighValues(Tensor hermitian) {
     return LOADED.get().eighValues(hermitian);
+  }
+
+  @Override
+  public Optional<Tensor> positiveInverse(Tensor hermitian) {
+    return LOADED.get().positiveInverse(hermitian);
   }
 
   @Override

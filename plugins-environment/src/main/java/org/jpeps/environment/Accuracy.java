@@ -1,12 +1,17 @@
 package org.jpeps.environment;
 
-/** How well a truncated SVD must resolve its leading subspace. */
+/** How well a move must resolve the leading subspace of each cut. */
 enum Accuracy {
+
   /** The state moves on after each move, so an error below the truncation's own is enough. */
   TRACKING(1),
 
+  /** As that, in single precision. */
+  ROUGH(1),
+
   /** Close enough that equal singular values come out equal. */
   CONVERGING(1e-2),
+
   /** As that, at the rank that is there already, so that a fixed point maps onto itself. */
   HOLDING(1e-2);
 

@@ -66,7 +66,8 @@ final class BeliefPropagation implements EnvironmentScheme {
     Ipeps tilted = branches.tilted(state, TILT).withWeights(state.weights());
     Environment current = beliefs.restore(state, swept(beliefs.first(tilted)).tensors());
     StoppingRule rule =
-        new StoppingRule(densities, settings.tolerance(), settings.maxSweeps(), current);
+        new StoppingRule(
+            densities, settings.tolerance(), settings.maxSweeps(), state.cell().links());
     do {
       current = swept(current);
     } while (!rule.isMetBy(current, 1));

@@ -115,6 +115,24 @@ final class Boundaries implements Environment {
         state.cell().neighbour(move.site(row), move.heading()), move.heading().opposite());
   }
 
+  /** The same with other values for its {@link #tensors}. */
+  Boundaries with(Map<String, Tensor> stored) {
+    Sides<MpsSite> values = Sides.ofNamed(state.cell(), name -> MpsSite.restored(name, stored));
+    return new Boundaries(
+        state,
+        Sides.of(
+            state.cell(),
+            (site, side) ->
+                new MpsSite(
+                    values.at(site, side).tensor(),
+                    sites.at(site, side).schmidt(),
+                    sites.at(site, side).discardedWeight(),
+                    values.at(site, side).kept())),
+        moves,
+        channels,
+        workers);
+  }
+
   /** The largest change of a Schmidt value. */
   double distanceTo(Boundaries other) {
     return Streams.zip(

@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -32,7 +33,8 @@ abstract class BoundaryScheme implements EnvironmentScheme {
       Channels channels,
       Workers workers,
       Branches branches,
-      Seed seed) {
+      Seed seed,
+      Waypoints waypoints) {
     @Inject
     Parts {}
   }
@@ -74,7 +76,25 @@ abstract class BoundaryScheme implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    return evolve(far(state), true);
+    return OneTensor.in(state, chi(), parts.algebra())
+        .map(this::converge)
+        .filter(
+            single ->
+                single.convergence().converged()
+                    && !((Boundaries) single.environment()).isBranched())
+        .map(
+            single ->
+                new Solution(
+                    of(state, ((Boundaries) single.environment()).sites().tiled(state.cell())),
+                    single.convergence()))
+        .orElseGet(
+            () ->
+                evolve(
+                    trail(state)
+                        .last()
+                        .map(kept -> restore(state, kept.tensors()))
+                        .orElseGet(() -> far(state)),
+                    true));
   }
 
   @Override
@@ -85,7 +105,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
   }
 
   @Override
-  public Environment restore(Ipeps state, Map<String, Tensor> stored) {
+  public Boundaries restore(Ipeps state, Map<String, Tensor> stored) {
     return of(state, Sides.ofNamed(state.cell(), name -> MpsSite.restored(name, stored)));
   }
 
@@ -109,45 +129,49 @@ abstract class BoundaryScheme implements EnvironmentScheme {
     return tilted.around(state);
   }
 
-  /**
-   * A density matrix costs several sweeps, so it is watched only once the Schmidt values stand
-   * still.
-   */
   private Solution evolve(Boundaries start, boolean mayRestart) {
     StoppingRule rule =
         new StoppingRule(
             parts.densities(),
             settings.tolerance(),
             settings.maxSweeps(),
-            start.state().cell().links());
+            start.state().cell().links(),
+            trail(start.state()));
     Boundaries current = start;
     Accuracy accuracy = Accuracy.CONVERGING;
-    double change;
-    do {
-      Boundaries before = current;
-      current = before.swept(accuracy);
-      if (mayRestart && current.isBranched()) {
+
+    Anderson anderson = new Anderson(parts.algebra(), start.sites().entries().size());
+    while (true) {
+      rule.beginSweep();
+      Boundaries swept = current.swept(accuracy);
+      if (mayRestart && swept.isBranched()) {
         return evolve(inOneBranch(start.state()), false);
       }
-      change = current.distanceTo(before);
-      if (System.getenv("DBG") != null)
-        System.err.println(
-            accuracy
-                + " "
-                + change
-                + " "
-                + current.largestChi()
-                + " "
-                + parts.algebra().flops() / 1e9);
-      if (change < SHAPED && current.largestChi() <= before.largestChi()) {
+      double change = swept.distanceTo(current);
+      if (rule.isMetBy(swept, swept.largestChi(), change)) {
+        return new Solution(
+            swept,
+            rule.verdict(
+                swept.sites().entries().stream()
+                    .mapToDouble(MpsSite::discardedWeight)
+                    .max()
+                    .orElseThrow()));
+      }
+
+      boolean held = accuracy == Accuracy.HOLDING;
+      if (change < SHAPED && swept.largestChi() <= current.largestChi()) {
         accuracy = Accuracy.HOLDING;
       }
-    } while (!rule.isMetBy(current, current.largestChi(), change < settings.tolerance()));
-    double discarded =
-        current.sites().entries().stream()
-            .mapToDouble(MpsSite::discardedWeight)
-            .max()
-            .orElseThrow();
-    return new Solution(current, rule.verdict(discarded));
+      current = held ? extrapolated(current, swept, anderson) : swept;
+    }
+  }
+
+  /** Where to go on from after a sweep that has held the dimensions. */
+  Boundaries extrapolated(Boundaries before, Boundaries after, Anderson anderson) {
+    return after;
+  }
+
+  private Waypoints.Trail trail(Ipeps state) {
+    return parts.waypoints().of("boundaries at " + chi(), state);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -18,7 +19,6 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.SquareSymmetry;
-import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -35,7 +35,8 @@ final class C4v implements EnvironmentScheme {
       TensorAlgebra algebra,
       Densities densities,
       Branches branches,
-      Seed seed) {
+      Seed seed,
+      Waypoints waypoints) {
     @Inject
     Parts {}
   }
@@ -77,7 +78,11 @@ final class C4v implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    return oneBranch(C4vEnvironment.blank(state, sweep));
+    return oneBranch(
+        trail(state)
+            .last()
+            .map(kept -> C4vEnvironment.restored(state, kept.tensors(), sweep))
+            .orElseGet(() -> C4vEnvironment.blank(state, sweep)));
   }
 
   @Override
@@ -115,27 +120,18 @@ final class C4v implements EnvironmentScheme {
     return iterate(leaning.around(start.state()));
   }
 
-  /**
-   * A density matrix costs more than a sweep, so it is watched only once the corner stands still.
-   */
   private Solution iterate(C4vEnvironment start) {
-    StoppingRule rule =
-        new StoppingRule(
+    return new CornerSearch(
+            parts.algebra(),
             parts.densities(),
             settings.tolerance(),
             settings.maxSweeps(),
-            List.of(new Link(0, Direction.EAST)));
-    C4vEnvironment current = start;
-    boolean still;
-    do {
-      Optional<Cut> before = current.cut();
-      current = sweep.apply(current, Accuracy.CONVERGING);
-      still =
-          StoppingRule.distance(
-                  before.map(Cut::values).orElse(Spectrum.ones(1)),
-                  current.cut().orElseThrow().values())
-              < settings.tolerance();
-    } while (!rule.isMetBy(current, current.chi(), still));
-    return new Solution(current, rule.verdict(current.cut().orElseThrow().discardedWeight()));
+            List.of(new Link(0, Direction.EAST)),
+            trail(start.state()))
+        .from(start, any -> false);
+  }
+
+  private Waypoints.Trail trail(Ipeps state) {
+    return parts.waypoints().of("c4v at " + chi(), state);
   }
 }

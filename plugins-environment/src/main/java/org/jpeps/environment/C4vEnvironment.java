@@ -20,7 +20,7 @@ import org.jpeps.api.tensor.Tensor;
  * @param cut what the last sweep found, with the squares of the corner's eigenvalues for values
  */
 record C4vEnvironment(Ipeps state, Tensor corner, Tensor edge, Optional<Cut> cut, C4vSweep sweep)
-    implements Environment {
+    implements CornerSearch.Corners<C4vEnvironment> {
   static C4vEnvironment blank(Ipeps state, C4vSweep sweep) {
     return new C4vEnvironment(
         state,
@@ -67,7 +67,28 @@ record C4vEnvironment(Ipeps state, Tensor corner, Tensor edge, Optional<Cut> cut
     return new C4vEnvironment(other, corner, edge, cut, sweep);
   }
 
-  int chi() {
+  @Override
+  public C4vEnvironment swept(Accuracy accuracy) {
+    return sweep.apply(this, accuracy);
+  }
+
+  @Override
+  public List<Tensor> boundary() {
+    return List.of(corner, edge);
+  }
+
+  @Override
+  public C4vEnvironment withBoundary(List<Tensor> tensors) {
+    return new C4vEnvironment(state, tensors.get(0), tensors.get(1), cut, sweep);
+  }
+
+  @Override
+  public double truncationError() {
+    return cut.map(Cut::discardedWeight).orElse(0.0);
+  }
+
+  @Override
+  public int largestChi() {
     return corner.dimension(0);
   }
 }

@@ -34,7 +34,8 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
     Tensor ket = old.state().tensor(0);
     Room room =
         Room.dense(
-            new int[] {old.chi(), ket.dimension(1), ket.dimension(1)}, chi + Bases.OVERSAMPLING);
+            new int[] {old.largestChi(), ket.dimension(1), ket.dimension(1)},
+            chi + Bases.OVERSAMPLING);
     try (Scratch scratch = algebra.scratch()) {
       Tensor enlarged =
           scratch.contract(
@@ -47,7 +48,7 @@ record C4vSweep(TensorAlgebra algebra, Bases bases, int chi) {
       Tensor start = bases.startingFrom(old.cut(), room);
       Leading leading = leading(enlarged.constant(), start.constant(), accuracy);
       Spectrum magnitudes = leading.values().map(Math::abs);
-      int rank = accuracy == Accuracy.HOLDING ? old.chi() : truncation().rank(magnitudes);
+      int rank = accuracy == Accuracy.HOLDING ? old.largestChi() : truncation().rank(magnitudes);
       Spectrum values = leading.values().slice(0, rank);
       Tensor kept = leading.vectors().slice(0, 0, rank);
       Tensor turn = bases.turn(kept, start);

@@ -38,7 +38,7 @@ final class CanonicalMoves implements BoundaryMoves {
   }
 
   /** The two maps, each (χ, ket, bra, new χ), that take one link to its leading Schmidt vectors. */
-  private record Schmidt(Tensor forNorth, Tensor forSouth, Spectrum values, double discarded) {}
+  record Schmidt(Tensor forNorth, Tensor forSouth, Spectrum values, double discarded) {}
 
   CanonicalMoves(TensorAlgebra algebra, Arnoldi arnoldi, Workers workers, int chi) {
     this.algebra = algebra;
@@ -49,22 +49,32 @@ final class CanonicalMoves implements BoundaryMoves {
 
   @Override
   public List<MpsSite> absorb(Boundaries old, Move move, Accuracy accuracy) {
-    List<Rung> southward =
-        move.rows().stream()
-            .map(row -> new Rung(old.behind(move, row).tensor(), move.ket(row)))
-            .toList();
-    List<Rung> northward = Lists.reverse(southward).stream().map(Rung::mirrored).toList();
-    List<List<Tensor>> grams = workers.map(List.of(southward, northward), this::gramMatrices);
-    int period = southward.size();
-    List<Schmidt> below =
-        workers.map(
-            move.rows(),
-            row ->
-                schmidt(grams.get(0).get((row + 1) % period), grams.get(1).get(period - 1 - row)));
+    List<Rung> southward = rungs(old, move);
+    List<Schmidt> below = linksBelow(old, move);
     return workers.map(
         move.rows(),
         row ->
-            truncated(southward.get(row), below.get((row + period - 1) % period), below.get(row)));
+            truncated(
+                southward.get(row),
+                below.get(Math.floorMod(row - 1, below.size())),
+                below.get(row)));
+  }
+
+  /** For each row, the truncation of the product's link below it. */
+  List<Schmidt> linksBelow(Boundaries old, Move move) {
+    List<Rung> southward = rungs(old, move);
+    List<Rung> northward = Lists.reverse(southward).stream().map(Rung::mirrored).toList();
+    List<List<Tensor>> grams = workers.map(List.of(southward, northward), this::gramMatrices);
+    int period = southward.size();
+    return workers.map(
+        move.rows(),
+        row -> schmidt(grams.get(0).get((row + 1) % period), grams.get(1).get(period - 1 - row)));
+  }
+
+  private static List<Rung> rungs(Boundaries old, Move move) {
+    return move.rows().stream()
+        .map(row -> new Rung(old.behind(move, row).tensor(), move.ket(row)))
+        .toList();
   }
 
   /** For each rung, the overlaps of the states of the half-chain before it. */

@@ -4,9 +4,9 @@ import com.google.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.environment.Densities;
@@ -27,11 +27,21 @@ final class Ctm implements EnvironmentScheme {
     DENSE
   }
 
+  enum Precision {
+    MIXED,
+    DOUBLE
+  }
+
   record Settings(
       @Option(min = 1) Optional<Integer> chi,
       @Option(min = 1) int maxSweeps,
       @Option(positive = true) double tolerance,
-      Decomposition svd) {}
+      Decomposition svd,
+      Precision precision) {
+    Settings with(int otherChi, double otherTolerance, int otherMaxSweeps) {
+      return new Settings(Optional.of(otherChi), otherMaxSweeps, otherTolerance, svd, precision);
+    }
+  }
 
   private final Settings settings;
   private final int chi;
@@ -46,7 +56,8 @@ final class Ctm implements EnvironmentScheme {
       Workers workers,
       Branches branches,
       HiddenRank hiddenRank,
-      Seed seed) {
+      Seed seed,
+      Waypoints waypoints) {
     @Inject
     Parts {}
   }
@@ -65,7 +76,12 @@ final class Ctm implements EnvironmentScheme {
             parts.algebra(),
             parts.workers(),
             new Projectors(
-                parts.algebra(), parts.seed(), chi, cutoff, settings.svd(), settings.tolerance()));
+                parts.algebra(), parts.seed(), chi, cutoff, settings.svd(), settings.tolerance()),
+            new Rounding(
+                parts.algebra(),
+                chi,
+                settings.precision() == Precision.MIXED
+                    && settings.svd() == Decomposition.TRUNCATED));
   }
 
   @Override
@@ -77,7 +93,7 @@ final class Ctm implements EnvironmentScheme {
   public Optional<EnvironmentScheme> withLimits(int otherChi, double tolerance, int maxSweeps) {
     return Optional.of(
         new Ctm(
-            new Settings(Optional.of(otherChi), maxSweeps, tolerance, settings.svd()),
+            settings.with(otherChi, tolerance, maxSweeps),
             parts,
             Projectors.CUTOFF_FOR_DERIVATIVES));
   }
@@ -94,14 +110,34 @@ final class Ctm implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    return oneBranch(CtmEnvironment.blank(state, moves));
+    return OneTensor.in(state, chi, parts.algebra())
+        .flatMap(single -> tiled(converge(single), state))
+        .orElseGet(
+            () -> oneBranch(kept(state).orElseGet(() -> CtmEnvironment.blank(state, moves))));
+  }
+
+  /**
+   * A network can break the translation that its tensors have, and then one tensor has no fixed
+   * point.
+   */
+  private static Optional<Solution> tiled(Solution single, Ipeps state) {
+    CtmEnvironment found = (CtmEnvironment) single.environment();
+    return single.convergence().converged() && !found.isBranched()
+        ? Optional.of(new Solution(found.tiledAround(state), single.convergence()))
+        : Optional.empty();
   }
 
   @Override
   public Solution reconverge(Environment start) {
-    return start instanceof CtmEnvironment carried
-        ? oneBranch(carried.movedBy(moves))
-        : converge(start.state());
+    Ipeps state = start.state();
+    if (!(start instanceof CtmEnvironment carried)) {
+      return converge(state);
+    }
+    return Optional.of(state)
+        .filter(any -> carried.isTiled())
+        .flatMap(any -> OneTensor.in(state, chi, parts.algebra()))
+        .flatMap(single -> tiled(reconverge(carried.tiledAround(single)), state))
+        .orElseGet(() -> oneBranch(kept(state).orElseGet(() -> carried.movedBy(moves))));
   }
 
   @Override
@@ -114,7 +150,10 @@ final class Ctm implements EnvironmentScheme {
     return converged instanceof CtmEnvironment own
         ? parts
             .hiddenRank()
-            .restored(own, start -> (CtmEnvironment) iterate(start, any -> false).environment())
+            .restored(
+                own,
+                start ->
+                    (CtmEnvironment) search(start.state()).from(start, any -> false).environment())
         : converged;
   }
 
@@ -140,7 +179,7 @@ final class Ctm implements EnvironmentScheme {
   }
 
   private Solution oneBranch(CtmEnvironment start) {
-    Solution found = iterate(start, CtmEnvironment::isBranched);
+    Solution found = search(start.state()).from(start, CtmEnvironment::isBranched);
     if (!((CtmEnvironment) found.environment()).isBranched()) {
       return found;
     }
@@ -148,16 +187,25 @@ final class Ctm implements EnvironmentScheme {
     for (int sweep = 0; sweep < Branches.TILTED_SWEEPS; sweep++) {
       tilted = tilted.swept(Accuracy.CONVERGING);
     }
-    return iterate(tilted.around(start.state()), any -> false);
+    return search(start.state()).from(tilted.around(start.state()), any -> false);
   }
 
-  private Solution iterate(CtmEnvironment start, Predicate<CtmEnvironment> giveUp) {
-    CtmEnvironment current = start;
-    StoppingRule rule =
-        new StoppingRule(parts.densities(), settings.tolerance(), settings.maxSweeps(), start);
-    do {
-      current = current.swept(Accuracy.CONVERGING);
-    } while (!rule.isMetBy(current, current.largestChi()) && !giveUp.test(current));
-    return new Solution(current, rule.verdict(current.truncationError()));
+  private CornerSearch search(Ipeps state) {
+    return new CornerSearch(
+        parts.algebra(),
+        parts.densities(),
+        settings.tolerance(),
+        settings.maxSweeps(),
+        state.cell().links(),
+        trail(state));
+  }
+
+  /** Where the search of a process that was killed had got to. */
+  private Optional<CtmEnvironment> kept(Ipeps state) {
+    return trail(state).last().map(point -> CtmEnvironment.restored(state, point.tensors(), moves));
+  }
+
+  private Waypoints.Trail trail(Ipeps state) {
+    return parts.waypoints().of("ctm at " + chi, state);
   }
 }

@@ -2,6 +2,9 @@ package org.jpeps.environment;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.state.Direction;
@@ -41,7 +43,7 @@ record CtmEnvironment(
     Sides<Tensor> edges,
     Sides<Optional<Cut>> cuts,
     CtmMoves moves)
-    implements Environment {
+    implements CornerSearch.Corners<CtmEnvironment> {
 
   static CtmEnvironment blank(Ipeps state, CtmMoves moves) {
     UnitCell cell = state.cell();
@@ -50,6 +52,16 @@ record CtmEnvironment(
         Sides.of(cell, (site, side) -> Tensor.identity(1)),
         Sides.of(cell, (site, side) -> Branches.farEdge(state, site, side)),
         Sides.of(cell, (site, side) -> Optional.empty()),
+        moves);
+  }
+
+  /** The environment of a single tensor, around every site of a state with the same network. */
+  CtmEnvironment tiledAround(Ipeps other) {
+    return new CtmEnvironment(
+        other,
+        corners.tiled(other.cell()),
+        edges.tiled(other.cell()),
+        cuts.tiled(other.cell()),
         moves);
   }
 
@@ -110,8 +122,16 @@ record CtmEnvironment(
   @Override
   public CtmEnvironment advanced(Ipeps updated, List<Link> changed) {
     return moves
-        .apply(this, Move.across(state, updated, changed), Accuracy.TRACKING)
+        .apply(
+            this,
+            Move.across(state, updated, changed),
+            isRough() ? Accuracy.ROUGH : Accuracy.TRACKING)
         .around(updated);
+  }
+
+  @Override
+  public boolean isRough() {
+    return moves.rounding().suits(this);
   }
 
   @Override
@@ -120,7 +140,8 @@ record CtmEnvironment(
   }
 
   /** Every boundary carried once through the cell. */
-  CtmEnvironment swept(Accuracy accuracy) {
+  @Override
+  public CtmEnvironment swept(Accuracy accuracy) {
     return moved(Direction.EAST, accuracy).moved(Direction.SOUTH, accuracy);
   }
 
@@ -134,11 +155,13 @@ record CtmEnvironment(
     return new CtmEnvironment(other, corners, edges, cuts, moves);
   }
 
-  int largestChi() {
+  @Override
+  public int largestChi() {
     return edges.entries().stream().mapToInt(edge -> edge.dimension(0)).max().orElseThrow();
   }
 
-  double truncationError() {
+  @Override
+  public double truncationError() {
     return knownCuts().mapToDouble(Cut::discardedWeight).max().orElse(0);
   }
 
@@ -156,5 +179,21 @@ record CtmEnvironment(
       current = moves.apply(current, round, accuracy);
     }
     return current;
+  }
+
+  @Override
+  public List<Tensor> boundary() {
+    return ImmutableList.copyOf(Iterables.concat(corners.entries(), edges.entries()));
+  }
+
+  @Override
+  public CtmEnvironment withBoundary(List<Tensor> tensors) {
+    List<List<Tensor>> halves = Lists.partition(tensors, tensors.size() / 2);
+    return new CtmEnvironment(
+        state, new Sides<>(halves.get(0)), new Sides<>(halves.get(1)), cuts, moves);
+  }
+
+  boolean isTiled() {
+    return edges.equals(edges.tiled(state.cell()));
   }
 }

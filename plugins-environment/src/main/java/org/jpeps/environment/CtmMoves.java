@@ -1,8 +1,11 @@
 package org.jpeps.environment;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.state.Direction;
@@ -19,11 +22,13 @@ final class CtmMoves {
   private final TensorAlgebra algebra;
   private final Workers workers;
   private final Projectors projectors;
+  private final Rounding rounding;
 
   /** The new west side of the site ahead of an absorbed one. */
   private record Side(Tensor northCorner, Tensor edge, Tensor southCorner, Cut cut) {}
 
-  CtmMoves(TensorAlgebra algebra, Workers workers, Projectors projectors) {
+  CtmMoves(TensorAlgebra algebra, Workers workers, Projectors projectors, Rounding rounding) {
+    this.rounding = rounding;
     this.algebra = algebra;
     this.workers = workers;
     this.projectors = projectors;
@@ -31,7 +36,10 @@ final class CtmMoves {
 
   /** Makes moves that do not depend on each other, all from the same environment. */
   CtmEnvironment apply(CtmEnvironment old, List<Move> moves, Accuracy accuracy) {
-    List<List<Side>> results = workers.map(moves, move -> absorb(old, move, accuracy));
+    List<List<Side>> results =
+        survivesHalfTurn(old, moves)
+            ? Collections.nCopies(moves.size(), absorb(old, moves.get(0), accuracy))
+            : workers.map(moves, move -> absorb(old, move, accuracy));
     Sides<Tensor> corners = old.corners();
     Sides<Tensor> edges = old.edges();
     Sides<Optional<Cut>> cuts = old.cuts();
@@ -50,8 +58,27 @@ final class CtmMoves {
     return new CtmEnvironment(old.state(), corners, edges, cuts, old.moves());
   }
 
+  Rounding rounding() {
+    return rounding;
+  }
+
   TensorAlgebra algebra() {
     return algebra;
+  }
+
+  /** Whether the two opposite moves of a single tensor are one and the same. */
+  private static boolean survivesHalfTurn(CtmEnvironment old, List<Move> moves) {
+    BiPredicate<Tensor, Tensor> same =
+        (one, other) ->
+            !one.varies() && one.hasShapeOf(other) && one.minus(other).norm() <= 1e-15 * one.norm();
+    return old.state().cell().size() == 1
+        && !moves.get(0).ket(0).hasCharges()
+        && same.test(moves.get(0).ket(0), moves.get(1).ket(0))
+        && Stream.of(Direction.NORTH, Direction.WEST)
+            .allMatch(
+                side ->
+                    same.test(old.corners().at(0, side), old.corners().at(0, side.opposite()))
+                        && same.test(old.edges().at(0, side), old.edges().at(0, side.opposite())));
   }
 
   private List<Side> absorb(CtmEnvironment old, Move move, Accuracy accuracy) {
@@ -61,13 +88,15 @@ final class CtmMoves {
         move.rows(),
         row -> {
           Projectors.Projection above = below.get(Math.floorMod(row - 1, below.size()));
+          Tensor ket = scaled(move.ket(row), accuracy);
+
           Function<CornerNetwork.Piece, Tensor> tensors =
               piece ->
                   switch (piece.role()) {
                     case CORNER -> old.corners().at(piece.site(), piece.side());
                     case EDGE -> old.edges().at(piece.site(), piece.side());
-                    case KET -> move.ket(row);
-                    case BRA -> move.ket(row).conj();
+                    case KET -> ket;
+                    case BRA -> ket.conj();
                     case FOR_NORTH ->
                         (piece.site() == move.site(row) ? below.get(row) : above).forNorth();
                     case FOR_SOUTH ->
@@ -75,7 +104,7 @@ final class CtmMoves {
                   };
           List<Tensor> renewed =
               Renewals.of(old.state().cell(), move.site(row), move.heading()).stream()
-                  .map(renewal -> Renewals.made(renewal, tensors, algebra))
+                  .map(renewal -> Renewals.made(renewal, tensors, products(accuracy)))
                   .toList();
           return new Side(renewed.get(0), renewed.get(1), renewed.get(2), below.get(row).cut());
         });
@@ -96,9 +125,13 @@ final class CtmMoves {
    */
   Projectors.Projection projectionBelow(CtmEnvironment old, Move move, int row, Accuracy accuracy) {
     Direction east = move.heading();
-    Tensor ketBelow = Direction.NORTH.orient(move.ket(row + 1));
     Leg south = move.ket(row).leg(Direction.SOUTH.axis());
-    try (Scratch scratch = algebra.scratch()) {
+    Optional<Cut> last = old.cuts().at(move.site(row), east);
+
+    TensorAlgebra products = products(accuracy);
+
+    Tensor ketBelow = Direction.NORTH.orient(scaled(move.ket(row + 1), accuracy));
+    try (Scratch scratch = products.scratch()) {
       List<Tensor> halves =
           workers.map(
               List.of(true, false),
@@ -106,7 +139,7 @@ final class CtmMoves {
                   north
                       ? scratch.contract(
                           ENLARGED_CORNER + " -> (idD)(Rro)",
-                          cornerParts(old, move.site(row), east, move.ket(row)))
+                          cornerParts(old, move.site(row), east, scaled(move.ket(row), accuracy)))
                       : scratch.contract(
                           ENLARGED_CORNER + " -> (orR)Ddi",
                           cornerParts(old, move.site(row + 1), east.left(), ketBelow)));
@@ -114,12 +147,22 @@ final class CtmMoves {
           halves.get(0),
           halves.get(1),
           List.of(old.edges().at(move.site(row), east.opposite()).leg(0), south, south.dual()),
-          old.cuts().at(move.site(row), east),
+          last,
           old.edges()
               .at(old.state().cell().neighbour(move.site(row), east), east.opposite())
               .dimension(0),
-          accuracy);
+          accuracy,
+          products);
     }
+  }
+
+  private TensorAlgebra products(Accuracy accuracy) {
+    return accuracy == Accuracy.ROUGH ? algebra.rough() : algebra;
+  }
+
+  /** Single precision has a narrow range. */
+  private static Tensor scaled(Tensor ket, Accuracy accuracy) {
+    return accuracy == Accuracy.ROUGH ? ket.normalized() : ket;
   }
 
   private static Tensor[] cornerParts(CtmEnvironment old, int site, Direction east, Tensor ket) {

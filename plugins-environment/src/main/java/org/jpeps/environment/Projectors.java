@@ -66,6 +66,7 @@ final class Projectors {
    * @param south from the cut to the open legs (bra, ket, χ)
    * @param cut the legs of the northern corner that it cuts: (χ, ket, bra)
    * @param lastRank the χ that the last move left on this cut
+   * @param products what multiplies by the corners, perhaps in single precision
    */
   Projection between(
       Tensor north,
@@ -73,9 +74,10 @@ final class Projectors {
       List<Leg> cut,
       Optional<Cut> last,
       int lastRank,
-      Accuracy accuracy) {
+      Accuracy accuracy,
+      TensorAlgebra products) {
     Tensor southMatrix = south.fused(1, 3);
-    SubspaceSvd.Leading leading = svd.of(north, south, last, accuracy);
+    SubspaceSvd.Leading leading = svd.of(north, south, last, accuracy, products);
     Tensor start = leading.start();
     int rank =
         accuracy == Accuracy.HOLDING
@@ -92,8 +94,11 @@ final class Projectors {
             : new Factors(root, v, root, leading.northU().slice(0, 0, rank));
 
     Tensor forNorth =
-        algebra.contract(
-            "xj, kj, ko, co -> xc", turn, factors.rootForNorth(), factors.v(), southMatrix);
+        products.equals(algebra)
+            ? algebra.contract(
+                "xj, kj, ko, co -> xc", turn, factors.rootForNorth(), factors.v(), southMatrix)
+            : algebra.contract(
+                "xj, kj, kc -> xc", turn, root, products.contract("ko, co -> kc", v, southMatrix));
     Tensor forSouth =
         algebra.contract(
             "xj, jk, kc -> xc", Bras.ofMatrix(turn), factors.rootForSouth(), factors.northU());

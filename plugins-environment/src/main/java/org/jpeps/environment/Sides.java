@@ -26,6 +26,11 @@ record Sides<T>(List<T> entries) {
     return new Sides<>(List.copyOf(entries));
   }
 
+  /** The first site's entries, for every site of a cell. */
+  Sides<T> tiled(UnitCell cell) {
+    return of(cell, (site, side) -> at(0, side));
+  }
+
   T at(int site, Direction side) {
     return entries.get(index(site, side));
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -20,43 +21,80 @@ import org.jpeps.api.tensor.Tensor;
  * stand still on decoupled chains, these are what measurements depend on.
  */
 final class StoppingRule {
+  /** The sweeps after which the density matrices are looked at in any case. */
+  private static final int PATIENCE = 16;
+
+  /** A look is worth its cost once a residual below so many tolerances is expected. */
+  private static final double EARLY = 3;
+
+  /** A cheaper measure that is further off than this sees too little to be scaled up. */
+  private static final double HIGHEST_RATIO = 30;
+
   private final Densities densities;
   private final double tolerance;
   private final int maxSweeps;
   private final List<Link> links;
+  private final Waypoints.Trail trail;
   private Map<Pair, Tensor> last = Map.of();
-  private double residual = Double.POSITIVE_INFINITY;
+  private double residual = 1;
+  private double lastChange;
+
+  /** Of the residual to the cheaper measure, when both were last known. */
+  private double ratio = 1;
+
   private final List<Sweep> sweeps = new ArrayList<>();
   private int lastChi;
+
   private long sweepBegan = System.nanoTime();
 
   /** A sweep's time, and the χ that it started from. */
   private record Sweep(int chi, double seconds) {}
 
-  /** Watches some links, from the first sweep on. */
+  /** For a search of a few cheap sweeps, or one that cannot go on from its environment. */
   StoppingRule(Densities densities, double tolerance, int maxSweeps, List<Link> links) {
+    this(densities, tolerance, maxSweeps, links, new Waypoints.Trail() {});
+  }
+
+  /**
+   * Watches some links from the first sweep on, so that a search takes at least two, and leaves a
+   * trail.
+   */
+  StoppingRule(
+      Densities densities,
+      double tolerance,
+      int maxSweeps,
+      List<Link> links,
+      Waypoints.Trail trail) {
+    this.trail = trail;
     this.densities = densities;
     this.tolerance = tolerance;
     this.maxSweeps = maxSweeps;
     this.links = links;
   }
 
-  /** Watches all links, from before the first sweep. */
-  StoppingRule(Densities densities, double tolerance, int maxSweeps, Environment start) {
-    this(densities, tolerance, maxSweeps, start.state().cell().links());
-    last = densities.of(start, links);
+  /** Leaves what has happened since the last sweep out of the next one's time. */
+  void beginSweep() {
     sweepBegan = System.nanoTime();
+  }
+
+  int sweeps() {
+    return sweeps.size();
   }
 
   /** Takes the environment after one more sweep, with its χ, and says whether to stop. */
   boolean isMetBy(Environment next, int chi) {
-    return isMetBy(next, chi, true);
+    return isMetBy(next, chi, 0);
   }
 
-  /** The same, where a cheaper test may have shown that it is not yet worth looking. */
-  boolean isMetBy(Environment next, int chi, boolean worthLooking) {
+  /**
+   * The same, with a cheaper measure of the sweep's change. Density matrices can cost more than a
+   * sweep, so they are looked at only when that promises an end, and now and then in case it errs.
+   */
+  boolean isMetBy(Environment next, int chi, double change) {
     sweeps.add(new Sweep(lastChi, (System.nanoTime() - sweepBegan) * 1e-9));
-    if (worthLooking || !last.isEmpty() || sweeps.size() >= maxSweeps - 1) {
+    trail.reached(new Waypoints.Point(next.state(), next.tensors()));
+    double expected = change < lastChange ? change * change / lastChange : change;
+    if (!last.isEmpty()) {
       Map<Pair, Tensor> before = last;
       last = densities.of(next, links);
       residual =
@@ -64,11 +102,22 @@ final class StoppingRule {
               .mapToDouble(
                   old -> old.getValue().minus(requireNonNull(last.get(old.getKey()))).norm())
               .max()
-              .orElse(1);
+              .orElseThrow();
+      ratio = change > 0 ? Math.min(HIGHEST_RATIO, residual / change) : 1;
+    }
+    boolean met = residual < tolerance || sweeps.size() >= maxSweeps;
+    if (!met
+        && (ratio * expected < EARLY * tolerance
+            || sweeps.size() % PATIENCE == 0
+            || sweeps.size() == maxSweeps - 1)) {
+      last = last.isEmpty() ? densities.of(next, links) : last;
+    } else {
+      last = Map.of();
     }
     lastChi = chi;
-    sweepBegan = System.nanoTime();
-    return residual < tolerance || sweeps.size() >= maxSweeps;
+    lastChange = change;
+    beginSweep();
+    return met;
   }
 
   Convergence verdict(double truncationError) {

@@ -33,11 +33,14 @@ record SubspaceSvd(
    *
    * @param north a matrix from the cut to its open legs
    * @param south from the cut to the open legs (bra, ket, χ)
+   * @param products what multiplies by those two, perhaps in single precision
    */
-  Leading of(Tensor north, Tensor south, Optional<Cut> last, Accuracy accuracy) {
+  Leading of(
+      Tensor north, Tensor south, Optional<Cut> last, Accuracy accuracy, TensorAlgebra products) {
     Room room = Room.between(north, south, most());
     Tensor matrix = south.fused(1, 3).constant();
-    Leading found = from(north.constant(), matrix, bases.startingFrom(last, room), room, accuracy);
+    Leading found =
+        from(north.constant(), matrix, bases.startingFrom(last, room), room, accuracy, products);
     while (accuracy != Accuracy.HOLDING && found.start().hasCharges()) {
       Optional<Tensor> wider =
           bases.widened(
@@ -45,7 +48,7 @@ record SubspaceSvd(
       if (wider.isEmpty()) {
         break;
       }
-      found = from(north, matrix, wider.get(), room, accuracy);
+      found = from(north, matrix, wider.get(), room, accuracy, products);
     }
     return found;
   }
@@ -55,7 +58,13 @@ record SubspaceSvd(
   }
 
   /** Subspace iteration: four thin products a round. */
-  private Leading from(Tensor north, Tensor south, Tensor start, Room room, Accuracy accuracy) {
+  private Leading from(
+      Tensor north,
+      Tensor south,
+      Tensor start,
+      Room room,
+      Accuracy accuracy,
+      TensorAlgebra products) {
     if (dense) {
       Svd svd =
           algebra.svd(algebra.contract("cn, cs -> ns", north, south)).leading(start.dimension(0));
@@ -69,10 +78,13 @@ record SubspaceSvd(
     }
     Tensor basis = start.constant();
     for (int iteration = 1; ; iteration++) {
-      Tensor image = algebra.contract("ks, cs, cn -> kn", basis, south, north);
+      Tensor southBasis = products.contract("ks, cs -> kc", basis, south);
+      Tensor image =
+          products.multiply(
+              iteration == 1 && !products.equals(algebra) ? graded(southBasis) : southBasis, north);
       Tensor range = algebra.qr(image.transpose()).q();
-      Tensor northRange = algebra.contract("nk, cn -> kc", Bras.ofMatrix(range), north);
-      Svd svd = algebra.svd(algebra.multiply(northRange, south));
+      Tensor northRange = products.contract("nk, cn -> kc", Bras.ofMatrix(range), north);
+      Svd svd = algebra.svd(products.multiply(northRange, south));
       Tensor v = Bras.ofMatrix(svd.vh());
       if (start.dimension(0) == room.whole()
           || iteration == MAX_ITERATIONS
@@ -87,6 +99,13 @@ record SubspaceSvd(
       }
       basis = v;
     }
+  }
+
+  /**
+   * Orthogonal rows with the same span: in single precision a large one would drown a small one.
+   */
+  private Tensor graded(Tensor rows) {
+    return algebra.multiply(algebra.eigh(bases.overlap(rows, rows)).vectors().transpose(), rows);
   }
 
   /**

@@ -36,22 +36,35 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * south.
  */
 record VariationalMoves(
-    TensorAlgebra algebra, Densities densities, Channels channels, Workers workers, SubspaceSvd svd)
+    TensorAlgebra algebra,
+    Densities densities,
+    Channels channels,
+    Workers workers,
+    SubspaceSvd svd,
+    CanonicalMoves canonical)
     implements BoundaryMoves {
   /**
    * The names of what a site keeps: its isometry from the north, C on its northern link, N and S.
    */
   private static final String FROM_NORTH = "isometry";
 
-  private static final String BOND = "bond";
+  static final String BOND = "bond";
   private static final String NORTH = "above";
   private static final String SOUTH = "below";
+
+  /** The residual of N and S: for a single move, and in a search, whose later sweeps mend it. */
+  private static final double TIGHT = 1e-9;
+
+  private static final double ROUGH = 3e-2;
+
+  /** Values that end above this share of the largest have not simply died away. */
+  private static final double CLIFF = 1e-8;
 
   /** N with its C, and S, on either side of one row. */
   private record Ends(Tensor north, Tensor south) {}
 
   /** New ends for the link below a row, and what their truncation dropped. */
-  private record Resized(Tensor north, Tensor south, double discardedWeight) {}
+  private record Resized(Tensor north, Tensor south, double discardedWeight, boolean endsEarly) {}
 
   @Override
   public List<MpsSite> absorb(Boundaries old, Move move, Accuracy accuracy) {
@@ -73,7 +86,9 @@ record VariationalMoves(
           row -> old.ahead(move, row).discardedWeight(),
           row -> Map.of(NORTH, fixed.get(0).get(row), SOUTH, fixed.get(1).get(row)));
     }
-    List<Resized> below = workers.map(move.rows(), row -> resized(old, move, row, found));
+    List<Resized> local = workers.map(move.rows(), row -> resized(old, move, row, found));
+    List<Resized> below =
+        local.stream().anyMatch(Resized::endsEarly) ? exactlyResized(old, move) : local;
     return fitted(
         old,
         move,
@@ -113,11 +128,7 @@ record VariationalMoves(
     List<Tensor> ends =
         last != null && accuracy == Accuracy.HOLDING
             ? channels.furtherEnds(period, last)
-            : channels.westEnds(
-                period,
-                accuracy == Accuracy.TRACKING
-                    ? 1e-9
-                    : Double.parseDouble(System.getenv().getOrDefault("VT", "1e-3")));
+            : channels.westEnds(period, accuracy == Accuracy.TRACKING ? TIGHT : ROUGH);
     return north ? ends : Lists.reverse(ends);
   }
 
@@ -146,7 +157,8 @@ record VariationalMoves(
               old.behind(move, row + 1).tensor(),
               ketBelow,
               ketBelow.conj());
-      SubspaceSvd.Leading found = svd.of(north, south, Optional.empty(), Accuracy.TRACKING);
+      SubspaceSvd.Leading found =
+          svd.of(north, south, Optional.empty(), Accuracy.TRACKING, algebra);
       int rank = svd.truncation().rank(found.values());
       return new Resized(
           found.northU().slice(0, 0, rank).split(1, cut).permute(1, 2, 3, 0),
@@ -154,8 +166,25 @@ record VariationalMoves(
               .contract("ko, co -> kc", found.v().slice(0, 0, rank), south.fused(1, 3))
               .split(1, Lists.transform(cut, Leg::dual))
               .permute(0, 2, 3, 1),
-          svd.truncation().discardedWeight(found.values()));
+          svd.truncation().discardedWeight(found.values()),
+          rank < 0.8 * svd.truncation().maxRank() && found.values().rank(CLIFF) >= rank);
     }
+  }
+
+  /**
+   * Two rows cannot see a correlation that only passes through them, and their values then end
+   * early. The whole column can. That costs χ³D⁶, at a χ that is then small.
+   */
+  private List<Resized> exactlyResized(Boundaries old, Move move) {
+    return canonical.linksBelow(old, move).stream()
+        .map(
+            link ->
+                new Resized(
+                    link.forSouth().scaled(3, link.values().sqrt()),
+                    link.forNorth().scaled(3, link.values().sqrt()).permute(3, 1, 2, 0),
+                    link.discarded(),
+                    false))
+        .toList();
   }
 
   private List<MpsSite> fitted(

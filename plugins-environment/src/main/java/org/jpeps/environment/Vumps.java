@@ -1,7 +1,14 @@
 package org.jpeps.environment;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import com.google.inject.Inject;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import org.jpeps.api.internal.Settings;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.Truncation;
 
 /** Variational uniform MPS, with {@link VariationalMoves}. */
@@ -26,11 +33,34 @@ final class Vumps extends BoundaryScheme {
             new Bases(parts.algebra(), parts.seed()),
             new Truncation(chi(), CUTOFF, Bases.DEGENERACY),
             false,
-            CUTOFF));
+            CUTOFF),
+        new CanonicalMoves(parts.algebra(), parts.arnoldi(), parts.workers(), chi()));
   }
 
   @Override
   BoundaryScheme with(Settings other) {
     return new Vumps(other, parts);
+  }
+
+  /** The gauge holds from sweep to sweep, and the bond matrices show how far it has to go. */
+  @Override
+  Boundaries extrapolated(Boundaries before, Boundaries after, Anderson anderson) {
+    Map<String, Tensor> from = before.tensors();
+    Map<String, Tensor> to = after.tensors();
+    if (!from.keySet().equals(to.keySet())) {
+      return after;
+    }
+    List<String> names =
+        to.keySet().stream()
+            .sorted(
+                Comparator.<String, Boolean>comparing(
+                        name -> !name.startsWith(VariationalMoves.BOND))
+                    .thenComparing(Comparator.naturalOrder()))
+            .toList();
+    List<Tensor> mixed =
+        anderson.after(
+            names.stream().map(name -> requireNonNull(from.get(name)).normalized()).toList(),
+            names.stream().map(name -> requireNonNull(to.get(name)).normalized()).toList());
+    return after.with(Maps.toMap(names, name -> mixed.get(names.indexOf(name))));
   }
 }

@@ -1,16 +1,20 @@
 package org.jpeps.measure;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableList;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -21,6 +25,7 @@ import org.jpeps.api.measure.Findings;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.Blocks;
@@ -35,6 +40,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class TransferMatrices implements Measurement {
   private static final int VALUES = 4;
+
+  /** The χD² from which single precision is used. */
+  private static final int WORTH_ROUNDING = 1000;
+
   private static final double TOLERANCE = 1e-6;
   private static final double ROUGH = 0.02;
   private static final double MARGIN = 0.7;
@@ -45,6 +54,7 @@ final class TransferMatrices implements Measurement {
   private final Densities densities;
   private final Arnoldi arnoldi;
   private final Workers workers;
+  private final Waypoints waypoints;
   private final EnvironmentScheme scheme;
 
   private record Spectral(
@@ -58,7 +68,12 @@ final class TransferMatrices implements Measurement {
 
   @Inject
   TransferMatrices(
-      Densities densities, Arnoldi arnoldi, Workers workers, EnvironmentScheme scheme) {
+      Densities densities,
+      Arnoldi arnoldi,
+      Workers workers,
+      EnvironmentScheme scheme,
+      Waypoints waypoints) {
+    this.waypoints = waypoints;
     this.scheme = scheme;
     this.densities = densities;
     this.arnoldi = arnoldi;
@@ -143,18 +158,14 @@ final class TransferMatrices implements Measurement {
     List<Integer> sites = cell.line(line.site(), heading);
     List<Frame> frames =
         sites.stream().map(site -> environment.frame(new Patch(site, heading, 1, 1))).toList();
-    UnaryOperator<Tensor> period =
-        west -> {
-          Tensor carried = west;
-          for (int x = 0; x < sites.size(); x++) {
-            Tensor ket = environment.state().tensor(sites.get(x), heading);
-            carried =
-                densities.pastColumn(
-                    carried, frames.get(x).edge(0), frames.get(x).edge(2), ket, ket);
-          }
-          return carried;
-        };
-    Arnoldi.Values found = leading(period, frames.get(0).edge(3));
+    UnaryOperator<Tensor> period = UnaryOperator.identity();
+    for (int x = 0; x < sites.size(); x++) {
+      UnaryOperator<Tensor> before = period;
+      UnaryOperator<Tensor> column =
+          column(frames.get(x), environment.state().tensor(sites.get(x), heading));
+      period = west -> column.apply(before.apply(west));
+    }
+    Arnoldi.Values found = kept(environment.state(), line, period, frames.get(0).edge(3));
 
     List<Double> spectrum =
         found.values().stream()
@@ -165,6 +176,47 @@ final class TransferMatrices implements Measurement {
     Double length = second > 1 - ROUNDING ? null : Double.valueOf(-1 / Math.log(second));
     return new Spectral(
         axisName(heading), cell.label(line.site()), spectrum, length, found.converged());
+  }
+
+  /** A waypoint holds the magnitudes of values that have converged. */
+  private Arnoldi.Values kept(Ipeps state, Line line, UnaryOperator<Tensor> period, Tensor edge) {
+    Waypoints.Trail trail = waypoints.of("transfer matrix of " + line, state);
+    Arnoldi.Values found =
+        trail
+            .last()
+            .map(point -> requireNonNull(point.tensors().get("values")))
+            .map(
+                values ->
+                    new Arnoldi.Values(
+                        IntStream.range(0, values.size()).mapToObj(values::get).toList(), true))
+            .orElseGet(() -> leading(period, edge));
+    if (found.converged()) {
+      trail.reached(
+          new Waypoints.Point(
+              state,
+              Map.of(
+                  "values",
+                  Tensor.real(
+                      found.values().stream().mapToDouble(Complex::abs).toArray(),
+                      found.values().size()))));
+    }
+    return found;
+  }
+
+  /**
+   * Single precision is good to a tenth of the tolerance, once the column is scaled to its range.
+   */
+  private UnaryOperator<Tensor> column(Frame frame, Tensor tensor) {
+    Tensor ket = tensor.normalized();
+    Tensor north = frame.edge(0).normalized();
+    Tensor south = frame.edge(2).normalized();
+    Densities carrying =
+        north.dimension(0) * north.dimension(1) * north.dimension(2) < WORTH_ROUNDING
+            ? densities
+            : densities.rough();
+    double scale =
+        1 / densities.pastColumn(frame.edge(3).normalized(), north, south, ket, ket).norm();
+    return west -> carrying.pastColumn(west, north, south, ket, ket).times(scale);
   }
 
   /**

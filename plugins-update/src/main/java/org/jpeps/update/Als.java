@@ -7,6 +7,7 @@ import org.jpeps.api.NumericalException;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Qr;
+import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -41,6 +42,12 @@ final class Als {
   }
 
   Result fit(Tensor norm, Tensor target, Chain start) {
+    try (Scratch scratch = algebra.scratch()) {
+      return sweeps(norm.hasCharges() ? norm : scratch.contract("ij -> ij", norm), target, start);
+    }
+  }
+
+  private Result sweeps(Tensor norm, Tensor target, Chain start) {
     double scale = target.inner(algebra.multiply(norm, target)).re();
     if (!(scale > 0)) {
       throw new NumericalException(

@@ -1,5 +1,7 @@
 package org.jpeps.update;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Workers;
@@ -110,15 +113,18 @@ final class GateFit {
   }
 
   private Change apply(Environment environment, List<Gate> layer, FitSettings settings) {
+    Densities closing = environment.isRough() ? densities.rough() : densities;
     List<Reduced> reduced =
-        timer.time("norm", () -> workers.map(layer, gate -> reduce(environment, gate, settings)));
+        timer.time(
+            "norm", () -> workers.map(layer, gate -> reduce(environment, gate, settings, closing)));
     List<Fitted> fitted =
         timer.time("fit", () -> workers.map(reduced, each -> fit(each, settings)));
     fitted.forEach(each -> listener.bondUpdated(each.report()));
     return change(environment.state(), fitted);
   }
 
-  private Reduced reduce(Environment environment, Gate gate, FitSettings settings) {
+  private Reduced reduce(
+      Environment environment, Gate gate, FitSettings settings, Densities closing) {
     Ipeps state = environment.state();
     Route route = gate.route();
     boolean whole = settings.tensors() == FitSettings.Tensors.WHOLE;
@@ -129,15 +135,22 @@ final class GateFit {
       sites.add(ReducedSite.split(tensor, route, position, whole, algebra));
       kets.add(Densities.Ket.open(route.heading().orient(sites.get(position).fixed())));
     }
-    Frame frame = environment.frame(route.patch());
+    // Single precision has a narrow range.
+    Frame frame =
+        new Frame(Lists.transform(environment.frame(route.patch()).edges(), Tensor::normalized));
     Tensor density;
     if (route.length() == 2) {
-      density = densities.link(frame, kets.get(0), kets.get(1));
+      density = closing.link(frame, kets.get(0), kets.get(1));
     } else {
       Tensor fourth = state.tensor(route.patch().siteAt(state.cell(), 0, 1), route.heading());
       density =
-          densities.plaquette(
-              frame, List.of(kets.get(0), kets.get(1), kets.get(2), Densities.Ket.traced(fourth)));
+          closing.plaquette(
+              frame,
+              List.of(
+                  kets.get(0),
+                  kets.get(1),
+                  kets.get(2),
+                  Densities.Ket.traced(fourth.normalized())));
     }
 
     List<Leg> legs = sites.stream().map(site -> site.core().leg(1)).toList();
@@ -150,21 +163,38 @@ final class GateFit {
     List<Tensor> backward = gauged.bases().stream().map(Gauge.Basis::backward).toList();
 
     Chain target = reduced.chain().transformed(forward, algebra).evolved(reduced.gate(), algebra);
-    Als.Result result =
-        new Als(algebra, settings)
-            .fit(gauged.norm().matrix(), target.matrix(algebra), splitter.split(target).chain());
-
+    Supplier<Als.Result> fitted =
+        Suppliers.memoize(
+            () ->
+                new Als(algebra, settings)
+                    .fit(
+                        gauged.norm().matrix(),
+                        target.matrix(algebra),
+                        splitter.split(target).chain()));
+    Supplier<List<Double>> conditions =
+        Suppliers.memoize(
+            () -> List.of(reduced.norm().conditionNumber(), gauged.norm().conditionNumber()));
+    // A gate round a corner is alone in its layer, and its diagnostics cost as much as its fit.
+    workers.map(
+        reduced.sites().size() > 2
+            ? List.<Supplier<?>>of(fitted, conditions)
+            : List.<Supplier<?>>of(),
+        Supplier::get);
+    Als.Result result = fitted.get();
     Chain balanced = splitter.split(result.chain().transformed(backward, algebra)).chain();
 
     return new Fitted(
-        reduced, splitter.aligned(balanced, reduced.chain()), report(reduced, gauged, result));
+        reduced,
+        splitter.aligned(balanced, reduced.chain()),
+        report(reduced, gauged, result, conditions.get()));
   }
 
-  private BondReport report(Reduced reduced, Gauge.Fixed gauged, Als.Result result) {
+  private BondReport report(
+      Reduced reduced, Gauge.Fixed gauged, Als.Result result, List<Double> conditions) {
     BondReport.Fit fit =
         new BondReport.Fit(
-            reduced.norm().conditionNumber(),
-            gauged.norm().conditionNumber(),
+            conditions.get(0),
+            conditions.get(1),
             gauged.bases().stream()
                 .map(basis -> algebra.svd(basis.forward()).values().conditionNumber())
                 .toList(),

@@ -1,11 +1,15 @@
 package org.jpeps.update;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
@@ -13,6 +17,7 @@ import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Step;
 import org.slf4j.Logger;
@@ -27,6 +32,9 @@ final class SimpleUpdateStart implements InitialState {
 
   private static final double TOLERANCE = 1e-5;
 
+  /** In a waypoint: the place in the list of time steps, the steps made with it, and the drift. */
+  private static final String PROGRESS = "progress";
+
   record Settings(
       Optional<String> order,
       @Option(positive = true) Optional<List<Double>> tau,
@@ -38,6 +46,7 @@ final class SimpleUpdateStart implements InitialState {
   private final Trotter trotter;
   private final WeightedGates gates;
   private final TensorAlgebra algebra;
+  private final Waypoints waypoints;
 
   @Inject
   SimpleUpdateStart(
@@ -45,7 +54,9 @@ final class SimpleUpdateStart implements InitialState {
       ProductStates productStates,
       Trotter trotter,
       WeightedGates gates,
-      TensorAlgebra algebra) {
+      TensorAlgebra algebra,
+      Waypoints waypoints) {
+    this.waypoints = waypoints;
     this.settings = settings;
     this.productStates = productStates;
     this.trotter = trotter;
@@ -98,28 +109,39 @@ final class SimpleUpdateStart implements InitialState {
   public Ipeps prepareFrom(Ipeps winner, Hamiltonian hamiltonian) {
     EnergyScale scale = EnergyScale.of(hamiltonian, algebra);
     double tolerance = settings.tolerance().orElse(TOLERANCE * scale.smallest());
-    Ipeps state = winner;
-    double drift = 0;
-    for (double tau : settings.tau().orElse(Lists.transform(TIME_STEPS, scale::timeStep))) {
+    List<Double> taus = settings.tau().orElse(Lists.transform(TIME_STEPS, scale::timeStep));
+    Waypoints.Trail trail = waypoints.of("simple update", winner);
+    Waypoints.Point first = trail.last().orElse(point(winner, 0, 0, Double.MAX_VALUE));
+    Tensor progress = requireNonNull(first.tensors().get(PROGRESS));
+    Ipeps state = first.state();
+    int steps = (int) progress.get(1).re();
+    double drift = progress.get(2).re();
+    for (int place = (int) progress.get(0).re(); place < taus.size(); place++, steps = 0) {
+      double tau = taus.get(place);
       List<List<Gate>> forthAndBack = new ArrayList<>();
       for (int number = 1; number <= 2; number++) {
         forthAndBack.addAll(
             trotter.layers(new Step(hamiltonian, Complex.of(-tau), 2, number), winner));
       }
-      int steps = 0;
-      do {
+      while (steps == 0 || (steps < settings.maxSteps() && drift >= tolerance)) {
         Ipeps before = state;
         state = gates.apply(state, forthAndBack, report -> {});
         drift = WeightedGates.weightChange(before, state) / (2 * tau);
         steps += 2;
-      } while (steps < settings.maxSteps() && drift >= tolerance);
+        trail.reached(point(state, place, steps, drift));
+      }
       LOG.debug("Simple-update start: {} steps of {} leave a drift of {}", steps, tau, drift);
     }
-    if (drift >= tolerance) {
+    if (!taus.isEmpty() && drift >= tolerance) {
       LOG.warn(
           "The starting state did not converge: its weights still drift by {} per unit time",
           String.format(Locale.ROOT, "%.1e", drift));
     }
     return state;
+  }
+
+  private static Waypoints.Point point(Ipeps state, int place, int steps, double drift) {
+    return new Waypoints.Point(
+        state, Map.of(PROGRESS, Tensor.real(new double[] {place, steps, drift}, 3)));
   }
 }

@@ -73,6 +73,11 @@ public final class Densities {
     this.workers = workers;
   }
 
+  /** The same in the precision of {@link TensorAlgebra#rough}. */
+  public Densities rough() {
+    return new Densities(algebra.rough(), workers);
+  }
+
   /** The reduced density matrices of several pairs, in their order. */
   public Map<Pair, Tensor> of(Environment environment, List<? extends Pair> pairs) {
     return on(environment, List.<Pair>copyOf(pairs));

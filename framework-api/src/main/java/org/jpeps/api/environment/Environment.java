@@ -39,6 +39,14 @@ public interface Environment {
   Environment moved(Direction axis);
 
   /**
+   * Whether its own error is so far above 1e-7 that a metric may be made from it in single
+   * precision.
+   */
+  default boolean isRough() {
+    return false;
+  }
+
+  /**
    * What a checkpoint must hold, besides the state, to get this environment back. A name is a path
    * of letters and digits, such as {@code edge/0/north}.
    */

@@ -188,7 +188,8 @@ public final class LocalValues {
     double at(int site, int place, double angle);
   }
 
-  private Tensor density(Support support) {
+  /** The density matrix of some sites, which is computed once. */
+  public Tensor density(Support support) {
     if (!known.containsKey(support)) {
       known.putAll(densities.on(environment, List.of(support)));
     }

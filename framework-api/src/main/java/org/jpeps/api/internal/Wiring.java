@@ -17,6 +17,7 @@ import java.util.Set;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.plugin.Kind;
@@ -36,7 +37,17 @@ public final class Wiring {
       Seed seed,
       BondDimension bondDimension,
       PhaseTimer timer,
-      UpdateListener listener) {}
+      UpdateListener listener,
+      Waypoints waypoints) {
+    public Services(
+        Workers workers,
+        Seed seed,
+        BondDimension bondDimension,
+        PhaseTimer timer,
+        UpdateListener listener) {
+      this(workers, seed, bondDimension, timer, listener, Waypoints.NONE);
+    }
+  }
 
   /** Binds each chosen plugin to its kind's interface. Nothing is constructed until asked for. */
   public Wiring(Catalog catalog, Collection<Choice> choices, Services services) {
@@ -99,6 +110,7 @@ public final class Wiring {
       bind(Workers.class).toInstance(services.workers());
       bind(Seed.class).toInstance(services.seed());
       bind(BondDimension.class).toInstance(services.bondDimension());
+      bind(Waypoints.class).toInstance(services.waypoints());
       bind(PhaseTimer.class).toInstance(services.timer());
       Multibinder.newSetBinder(binder(), UpdateListener.class)
           .addBinding()

@@ -6,7 +6,9 @@ import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.Multibinder;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.internal.Plugin;
 import org.jpeps.api.measure.Measurement;
@@ -24,7 +26,8 @@ import org.jpeps.api.update.UpdateListener;
  * <p>A plugin's class is made once for each stage of a run, through its {@code @Inject}
  * constructor. It can ask for its settings record, {@link TensorAlgebra}, {@link Workers}, {@link
  * Seed}, {@link BondDimension}, {@link PhaseTimer}, {@link Densities}, {@link Arnoldi}, {@link
- * Formulas}, {@link UpdateListener}, and the chosen plugin of any other {@link Kind}.
+ * Formulas}, {@link UpdateListener}, {@link Beliefs}, {@link Waypoints}, and the chosen plugin of
+ * any other {@link Kind}.
  */
 public abstract class PluginModule extends AbstractModule {
   /** For subclasses. */

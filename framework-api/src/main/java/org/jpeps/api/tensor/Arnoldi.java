@@ -19,6 +19,7 @@ import org.jpeps.api.internal.dense.Shapes;
  */
 public final class Arnoldi {
   private static final int MAX_BASIS = 240;
+  private static final int COSTLY = 20_000;
   private static final int RESTART_AFTER = 20;
   private static final int MAX_RESTARTS = 10;
 
@@ -75,8 +76,8 @@ public final class Arnoldi {
               : projected.concat(0, below).concat(1, column);
       int size = projected.dimension(0);
       boolean exhausted = size == dimension;
-      // Not after every block, since the small eigenproblem soon costs more than the map.
-      if (exhausted || blocks.size() % 3 == 0) {
+      // Not after every block of a small map, whose eigenproblem soon costs more than it does.
+      if (exhausted || blocks.size() % (dimension > COSTLY ? 1 : 3) == 0) {
         List<Complex> values = List.copyOf(algebra.eigenvalues(projected).subList(0, width));
         boolean converged = exhausted || agree(before, values, tolerance);
         if (converged || size >= MAX_BASIS) {

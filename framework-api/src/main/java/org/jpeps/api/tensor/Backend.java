@@ -1,6 +1,7 @@
 package org.jpeps.api.tensor;
 
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.internal.OjAlgoBackend;
 
@@ -21,8 +22,25 @@ public interface Backend {
   /** The library that does the work, for the record of a run. */
   String name();
 
+  /** The processor's kernels that the library chose, if it has several. They decide its speed. */
+  default Optional<String> kernels() {
+    return Optional.empty();
+  }
+
   /** Computes a batch of matrix products. */
   void multiply(MatrixProducts products);
+
+  /**
+   * Whether it has {@link #multiplySingles}. If not, rough work is done in double precision too.
+   */
+  default boolean takesSingles() {
+    return false;
+  }
+
+  /** As {@link #multiply}, on {@link MatrixProducts.Matrices#singles}. */
+  default void multiplySingles(MatrixProducts products) {
+    throw new UnsupportedOperationException(name() + " has no single precision");
+  }
 
   /** The thin singular value decomposition, with min(rows, columns) values. */
   Svd svd(Tensor matrix);
@@ -36,6 +54,14 @@ public interface Backend {
   /** The values of {@link #eigh} alone, which a backend may be able to find faster. */
   default Spectrum eighValues(Tensor hermitian) {
     return eigh(hermitian).values();
+  }
+
+  /**
+   * The inverse of a Hermitian matrix, if it is positive definite and the backend has a way that is
+   * much faster than {@link #eighValues}.
+   */
+  default Optional<Tensor> positiveInverse(Tensor hermitian) {
+    return Optional.empty();
   }
 
   /** The eigenvalues of any square matrix, in any order. */

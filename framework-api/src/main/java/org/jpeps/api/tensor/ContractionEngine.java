@@ -26,7 +26,8 @@ final class ContractionEngine {
   private final Machine machine;
   private final DenseContractions dense;
   private final BlockContractions blocks;
-  private final Map<String, Diagram> diagrams = new ConcurrentHashMap<>();
+  private final Map<String, Diagram> diagrams;
+  private final boolean single;
   private final Map<Problem, ReversePlan> reversePlans = new ConcurrentHashMap<>();
 
   /** The mask marks the operands whose cotangents are wanted. */
@@ -36,6 +37,17 @@ final class ContractionEngine {
     this.machine = machine;
     this.dense = new DenseContractions(machine);
     this.blocks = new BlockContractions(machine);
+    this.diagrams = new ConcurrentHashMap<>();
+    this.single = false;
+  }
+
+  /** Another's twin in single precision. */
+  ContractionEngine(ContractionEngine exact) {
+    this.machine = exact.machine;
+    this.dense = exact.dense;
+    this.blocks = exact.blocks;
+    this.diagrams = exact.diagrams;
+    this.single = true;
   }
 
   long flops() {
@@ -84,7 +96,7 @@ final class ContractionEngine {
         arrays.length > 0 && arrays[0] instanceof BlockArray
             ? blocks.contract(
                 diagram(text), Arrays.copyOf(arrays, arrays.length, BlockArray[].class))
-            : dense.contract(diagram(text), arrays));
+            : dense.contract(diagram(text), arrays, single && !anyVaries(operands)));
   }
 
   void release(Tensor resident) {

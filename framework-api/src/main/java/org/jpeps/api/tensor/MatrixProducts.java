@@ -1,6 +1,7 @@
 package org.jpeps.api.tensor;
 
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import org.jpeps.api.internal.dense.Batch;
 
 /**
@@ -36,7 +37,12 @@ public record MatrixProducts(boolean complex, Matrices left, Matrices right, Mat
 
     /** The direct buffer. Other threads share it, so its position and limit must not change. */
     public DoubleBuffer memory() {
-      return side.memory();
+      return (DoubleBuffer) side.memory();
+    }
+
+    /** The same in {@link Backend#multiplySingles}, where starts are counted in floats. */
+    public FloatBuffer singles() {
+      return (FloatBuffer) side.memory();
     }
 
     /** The number of rows of each matrix as it enters the product. */

@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.internal.dense.Machine;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Contraction and decomposition of tensors, on the run's {@link Backend}. Plugins get it by
@@ -25,6 +27,7 @@ import org.jpeps.api.internal.dense.Machine;
 public final class TensorAlgebra {
   private final Backend backend;
   private final ContractionEngine engine;
+  private final @Nullable TensorAlgebra rough;
 
   /** Creates an algebra with its own plans and workspace. */
   @Inject
@@ -32,7 +35,31 @@ public final class TensorAlgebra {
     this.backend = backend;
     this.engine =
         new ContractionEngine(
-            new Machine(batch -> backend.multiply(new MatrixProducts(batch)), workers));
+            new Machine(
+                batch -> {
+                  if (batch.isSingle()) {
+                    backend.multiplySingles(new MatrixProducts(batch));
+                  } else {
+                    backend.multiply(new MatrixProducts(batch));
+                  }
+                },
+                workers));
+    this.rough =
+        backend.takesSingles() ? new TensorAlgebra(backend, new ContractionEngine(engine)) : null;
+  }
+
+  private TensorAlgebra(Backend backend, ContractionEngine engine) {
+    this.backend = backend;
+    this.engine = engine;
+    this.rough = null;
+  }
+
+  /**
+   * The same algebra, with dense contractions in single precision where the backend has that: up to
+   * twice as fast, and good to 1e-7 of the operands' norms, which must lie near 1.
+   */
+  public TensorAlgebra rough() {
+    return rough == null ? this : rough;
   }
 
   /**
@@ -110,6 +137,12 @@ public final class TensorAlgebra {
     return matrix.hasCharges()
         ? new BySector(hermitian).eighValues(backend::eighValues)
         : backend.eighValues(hermitian);
+  }
+
+  /** As {@link Backend#positiveInverse}; empty too for a matrix with charges. */
+  public Optional<Tensor> positiveInverse(Tensor hermitian) {
+    checkSquare(checked("inverse", hermitian));
+    return hermitian.hasCharges() ? Optional.empty() : backend.positiveInverse(hermitian);
   }
 
   /** The eigenvalues of any square matrix, largest magnitude first. */

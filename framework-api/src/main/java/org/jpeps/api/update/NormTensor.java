@@ -2,11 +2,14 @@ package org.jpeps.api.update;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Eigh;
@@ -27,6 +30,7 @@ public final class NormTensor {
   private final Tensor matrix;
   private final List<Leg> legs;
   private final Supplier<Eigh> eigh;
+  private final Supplier<Optional<Definite>> definite;
 
   /** Apart from the vectors, because nobody asks for those of a gauged norm. */
   private final Supplier<Spectrum> spectrum;
@@ -38,11 +42,15 @@ public final class NormTensor {
 
   /** The same, where the legs may have charges. */
   public NormTensor(TensorAlgebra algebra, Tensor matrix, List<Leg> legs) {
-    this(algebra, matrix.plus(matrix.adjoint()).times(0.5), List.copyOf(legs), null);
+    this(algebra, matrix.plus(matrix.adjoint()).times(0.5), List.copyOf(legs), null, null);
   }
 
   private NormTensor(
-      TensorAlgebra algebra, Tensor matrix, List<Leg> legs, @Nullable Supplier<Spectrum> spectrum) {
+      TensorAlgebra algebra,
+      Tensor matrix,
+      List<Leg> legs,
+      @Nullable Supplier<Spectrum> spectrum,
+      @Nullable Supplier<Optional<Definite>> definite) {
     checkArgument(
         matrix.dimension(0) == Leg.fused(legs).dimension(),
         "%s is not a matrix over the legs %s",
@@ -53,6 +61,9 @@ public final class NormTensor {
     this.legs = legs;
     Supplier<Eigh> decomposition = Suppliers.memoize(() -> algebra.eigh(matrix));
     this.eigh = decomposition;
+    this.definite =
+        Suppliers.memoize(
+            definite == null ? () -> Definite.of(matrix, legs, algebra) : definite::get);
     this.spectrum =
         spectrum == null ? () -> decomposition.get().values() : Suppliers.memoize(spectrum::get);
   }
@@ -79,6 +90,9 @@ public final class NormTensor {
 
   /** The negative eigenvalues' share of the sum of all magnitudes. */
   public double negativeWeight() {
+    if (definite.get().isPresent()) {
+      return 0;
+    }
     double[] values = spectrum().toArray();
     return Arrays.stream(values).filter(value -> value < 0).map(Math::abs).sum()
         / Arrays.stream(values).map(Math::abs).sum();
@@ -86,17 +100,24 @@ public final class NormTensor {
 
   /** The largest eigenvalue over the smallest that is positive beyond rounding. */
   public double conditionNumber() {
-    return spectrum().slice(0, Math.max(1, spectrum().rank(ROUNDING))).conditionNumber();
+    return definite
+        .get()
+        .map(Definite::conditionNumber)
+        .orElseGet(
+            () -> spectrum().slice(0, Math.max(1, spectrum().rank(ROUNDING))).conditionNumber());
   }
 
   /** N with its negative eigenvalues set to zero. */
   public NormTensor positiveApproximant() {
+    if (definite.get().isPresent()) {
+      return this;
+    }
     Eigh all = eigh.get();
     Spectrum clipped = all.values().map(value -> Math.max(value, 0));
     Tensor positive =
         algebra.contract(
             "ia, ja -> ij", all.vectors().scaled(1, clipped), Bras.ofMatrix(all.vectors()));
-    return new NormTensor(algebra, positive, legs, () -> clipped);
+    return new NormTensor(algebra, positive, legs, () -> clipped, Optional::empty);
   }
 
   /** The matrix on one leg that is left when the others are traced out. */
@@ -112,14 +133,24 @@ public final class NormTensor {
 
   /** The metric for y, where x is y with one matrix applied to each leg. */
   public NormTensor substituted(List<Tensor> matrices) {
-    Tensor tensor = apart(legs);
+    String rows = "abcde".substring(0, legs.size());
+    String columns = "vwxyz".substring(0, legs.size());
+    List<Tensor> operands = Lists.newArrayList(apart(legs));
+    StringBuilder diagram = new StringBuilder(rows + columns);
     for (int leg = 0; leg < legs.size(); leg++) {
-      tensor = algebra.transform(tensor, leg, matrices.get(leg).adjoint());
-      tensor = algebra.transform(tensor, legs.size() + leg, matrices.get(leg).transpose());
+      Collections.addAll(operands, matrices.get(leg).adjoint(), matrices.get(leg));
+      diagram.append(", %1$S%1$s, %2$s%2$S".formatted(rows.charAt(leg), columns.charAt(leg)));
     }
+    Tensor tensor =
+        algebra.contract(
+            diagram + " -> " + Ascii.toUpperCase(rows + columns), operands.toArray(Tensor[]::new));
     Tensor result = tensor.fused(legs.size(), legs.size());
     return new NormTensor(
-        algebra, result, tensor.legs().subList(0, legs.size()), () -> spectrumOfCongruent(result));
+        algebra,
+        result,
+        tensor.legs().subList(0, legs.size()),
+        () -> spectrumOfCongruent(result),
+        () -> definite.get().flatMap(own -> own.substituted(result, matrices)));
   }
 
   private Tensor apart(List<Leg> rows) {

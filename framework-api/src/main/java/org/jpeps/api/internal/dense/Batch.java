@@ -1,6 +1,7 @@
 package org.jpeps.api.internal.dense;
 
-import java.nio.DoubleBuffer;
+import java.nio.Buffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /** Matrix products of one shape: {@code result[i] = left[i] · right[i]}. */
@@ -8,7 +9,7 @@ public record Batch(boolean complex, Side left, Side right, Side result) {
   /** Matrices at different places in a direct buffer, addressed as BLAS does. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Side(
-      DoubleBuffer memory, int rows, int columns, boolean transposed, int leading, int[] starts) {
+      Buffer memory, int rows, int columns, boolean transposed, int leading, int[] starts) {
     private Side some(int from, int to) {
       return new Side(
           memory, rows, columns, transposed, leading, Arrays.copyOfRange(starts, from, to));
@@ -24,6 +25,10 @@ public record Batch(boolean complex, Side left, Side right, Side result) {
           leading,
           Arrays.stream(starts).map(start -> start + shift).toArray());
     }
+  }
+
+  public boolean isSingle() {
+    return result.memory instanceof FloatBuffer;
   }
 
   int count() {

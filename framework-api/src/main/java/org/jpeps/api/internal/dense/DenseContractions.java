@@ -1,6 +1,6 @@
 package org.jpeps.api.internal.dense;
 
-import java.nio.DoubleBuffer;
+import java.nio.Buffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -16,8 +16,11 @@ public final class DenseContractions {
     this.machine = machine;
   }
 
-  /** The result in the workspace, from operands of one number type. */
-  public Entries contract(Diagram diagram, Entries[] operands) {
+  /**
+   * The result in the workspace, from operands of one number type, in double or in single
+   * precision.
+   */
+  public Entries contract(Diagram diagram, Entries[] operands, boolean single) {
     Extents extents = diagram.extents(operands);
     int resident = 0;
     for (int i = 0; i < operands.length; i++) {
@@ -29,7 +32,7 @@ public final class DenseContractions {
             problem ->
                 Planner.plan(
                     diagram.inputs(), diagram.output(), problem.resident(), problem.extents()));
-    DoubleBuffer block = new Execution(machine, diagram, extents, operands).run(plan);
+    Buffer block = new Execution(machine, diagram, extents, operands, single).run(plan);
     int[] shape = diagram.resultShape(extents);
     boolean complex = operands[0].isComplex();
     return new DenseArray(

@@ -1,6 +1,8 @@
 package org.jpeps.api.internal.dense;
 
+import java.nio.Buffer;
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -14,12 +16,13 @@ final class Execution {
   private final Extents extents;
   private final Entries[] operands;
   private final boolean complex;
+  private final boolean single;
 
   /** Arrays that exist already, and that this execution neither makes nor releases. */
-  private final Map<Plan, DoubleBuffer> given;
+  private final Map<Plan, Buffer> given;
 
-  Execution(Machine machine, Diagram diagram, Extents extents, Entries[] operands) {
-    this(machine, diagram, extents, operands, Map.of());
+  Execution(Machine machine, Diagram diagram, Extents extents, Entries[] operands, boolean single) {
+    this(machine, diagram, extents, operands, single, Map.of());
   }
 
   private Execution(
@@ -27,7 +30,9 @@ final class Execution {
       Diagram diagram,
       Extents extents,
       Entries[] operands,
-      Map<Plan, DoubleBuffer> given) {
+      boolean single,
+      Map<Plan, Buffer> given) {
+    this.single = single;
     this.machine = machine;
     this.diagram = diagram;
     this.extents = extents;
@@ -37,12 +42,12 @@ final class Execution {
   }
 
   /** The array that a plan describes, in a block that the caller must release. */
-  DoubleBuffer run(Plan plan) {
-    return run(plan, () -> machine.workspace().acquire(doubles(plan.layout())));
+  Buffer run(Plan plan) {
+    return run(plan, () -> machine.workspace().acquire(doubles(plan.layout()), single));
   }
 
   /** The target is asked for last, when the steps below have released what they could. */
-  private DoubleBuffer run(Plan plan, Supplier<DoubleBuffer> target) {
+  private Buffer run(Plan plan, Supplier<Buffer> target) {
     if (plan instanceof Plan.Multiply product) {
       return multiply(product, target);
     }
@@ -50,21 +55,21 @@ final class Execution {
       return slices(sliced, target.get());
     }
     if (plan instanceof Plan.Reorder reorder) {
-      DoubleBuffer source = run(reorder.source());
-      DoubleBuffer result = copy(source, reorder.source().layout(), plan.layout(), target.get());
+      Buffer source = run(reorder.source());
+      Buffer result = copy(source, reorder.source().layout(), plan.layout(), target.get());
       machine.workspace().release(source);
       return result;
     }
     int operand = ((Plan.Load) plan).operand();
     Storage storage = operands[operand].storage();
-    DoubleBuffer source =
+    Buffer source =
         storage instanceof Storage.Resident resident
-            ? resident.block()
+            ? resident.memory()
             : DoubleBuffer.wrap(storage.values());
     return copy(source, diagram.inputs().get(operand), plan.layout(), target.get());
   }
 
-  private DoubleBuffer copy(DoubleBuffer source, String from, String to, DoubleBuffer target) {
+  private Buffer copy(Buffer source, String from, String to, Buffer target) {
     int[] strides = new int[to.length()];
     Arrays.setAll(strides, axis -> extents.stride(from, to.charAt(axis)));
     StridedCopy.of(extents.shape(to), strides, complex).gather(source, 0, target);
@@ -72,20 +77,20 @@ final class Execution {
   }
 
   /** What the slices share is made once; they then run in parallel, each within a core's cache. */
-  private DoubleBuffer slices(Plan.Sliced plan, DoubleBuffer target) {
-    IdentityHashMap<Plan, DoubleBuffer> shared = new IdentityHashMap<>();
+  private Buffer slices(Plan.Sliced plan, Buffer target) {
+    IdentityHashMap<Plan, Buffer> shared = new IdentityHashMap<>();
     Plan.Load varying = prepare(plan.body(), plan.operand(), shared);
-    DoubleBuffer all = run(new Plan.Load(plan.operand(), plan.letter() + varying.layout(), 0));
+    Buffer all = run(new Plan.Load(plan.operand(), plan.letter() + varying.layout(), 0));
     int inputLength = doubles(varying.layout());
     int outputLength = doubles(plan.body().layout());
     machine.inRanges(
         extents.of(plan.letter()),
         (from, to) -> {
-          IdentityHashMap<Plan, DoubleBuffer> inputs = new IdentityHashMap<>(shared);
-          Execution slice = new Execution(machine, diagram, extents, operands, inputs);
+          IdentityHashMap<Plan, Buffer> inputs = new IdentityHashMap<>(shared);
+          Execution slice = new Execution(machine, diagram, extents, operands, single, inputs);
           for (int i = from; i < to; i++) {
             inputs.put(varying, all.slice(i * inputLength, inputLength));
-            DoubleBuffer part = target.slice(i * outputLength, outputLength);
+            Buffer part = target.slice(i * outputLength, outputLength);
             slice.run(plan.body(), () -> part);
           }
         });
@@ -95,7 +100,7 @@ final class Execution {
   }
 
   /** Makes every branch that leaves the path down to an operand, and returns that path's end. */
-  private Plan.Load prepare(Plan plan, int operand, Map<Plan, DoubleBuffer> shared) {
+  private Plan.Load prepare(Plan plan, int operand, Map<Plan, Buffer> shared) {
     if (plan instanceof Plan.Multiply product) {
       boolean left = product.left().uses(operand);
       Plan fixed = left ? product.right() : product.left();
@@ -109,7 +114,7 @@ final class Execution {
         : (Plan.Load) plan;
   }
 
-  private DoubleBuffer multiply(Plan.Multiply plan, Supplier<DoubleBuffer> target) {
+  private Buffer multiply(Plan.Multiply plan, Supplier<Buffer> target) {
     boolean denseColumns = !plan.columns().isEmpty() && plan.layout().endsWith(plan.columns());
     // BLAS writes dense rows, so a result that is dense the other way is the transposed product.
     Plan first = denseColumns ? plan.left() : plan.right();
@@ -118,11 +123,11 @@ final class Execution {
     String columns = denseColumns ? plan.columns() : plan.rows();
     String loops = Layouts.without(plan.layout(), rows.concat(columns));
 
-    DoubleBuffer firstInPlace = inPlace(first);
-    DoubleBuffer secondInPlace = inPlace(second);
-    DoubleBuffer a = firstInPlace == null ? run(first) : firstInPlace;
-    DoubleBuffer b = secondInPlace == null ? run(second) : secondInPlace;
-    DoubleBuffer c = target.get();
+    Buffer firstInPlace = inPlace(first);
+    Buffer secondInPlace = inPlace(second);
+    Buffer a = firstInPlace == null ? run(first) : firstInPlace;
+    Buffer b = secondInPlace == null ? run(second) : secondInPlace;
+    Buffer c = target.get();
     machine.multiply(
         new Batch(
             complex,
@@ -139,19 +144,20 @@ final class Execution {
   }
 
   /** The memory of an array that needs no making, or null. */
-  private @Nullable DoubleBuffer inPlace(Plan plan) {
-    DoubleBuffer known = given.isEmpty() ? null : given.get(plan);
+  private @Nullable Buffer inPlace(Plan plan) {
+    Buffer known = given.isEmpty() ? null : given.get(plan);
     if (known == null
         && plan instanceof Plan.Load load
         && operands[load.operand()].storage() instanceof Storage.Resident resident
+        && resident.memory() instanceof FloatBuffer == single
         && extents.squeezed(diagram.inputs().get(load.operand())).equals(load.layout())) {
-      return resident.block();
+      return resident.memory();
     }
     return known;
   }
 
   private Batch.Side matrices(
-      DoubleBuffer memory, String layout, String rows, String columns, String loops) {
+      Buffer memory, String layout, String rows, String columns, String loops) {
     boolean transposed = !rows.isEmpty() && layout.endsWith(rows);
     String dense = transposed ? rows : columns;
     String strided = transposed ? columns : rows;

@@ -1,6 +1,8 @@
 package org.jpeps.api.internal.dense;
 
+import java.nio.Buffer;
 import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Where a tensor's elements are. */
@@ -25,23 +27,28 @@ public interface Storage {
   /** A block of the workspace, which products read in place until its scratch closes. */
   final class Resident implements Storage {
     private final int length;
-    private volatile @Nullable DoubleBuffer block;
+    private volatile @Nullable Buffer block;
 
-    public Resident(DoubleBuffer block, int length) {
+    public Resident(Buffer block, int length) {
       this.block = block;
       this.length = length;
     }
 
     public DoubleBuffer block() {
-      DoubleBuffer open = block;
+      return (DoubleBuffer) memory();
+    }
+
+    /** Of doubles, or of floats. */
+    Buffer memory() {
+      Buffer open = block;
       if (open == null) {
         throw new IllegalStateException("this tensor belonged to a scratch that has been closed");
       }
       return open;
     }
 
-    public DoubleBuffer surrender() {
-      DoubleBuffer open = block();
+    public Buffer surrender() {
+      Buffer open = memory();
       block = null;
       return open;
     }
@@ -49,7 +56,13 @@ public interface Storage {
     @Override
     public double[] values() {
       double[] values = new double[length];
-      block().get(0, values);
+      if (memory() instanceof FloatBuffer singles) {
+        for (int i = 0; i < length; i++) {
+          values[i] = singles.get(i);
+        }
+      } else {
+        block().get(0, values);
+      }
       return values;
     }
   }

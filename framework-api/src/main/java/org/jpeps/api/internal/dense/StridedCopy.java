@@ -1,5 +1,6 @@
 package org.jpeps.api.internal.dense;
 
+import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 
@@ -58,11 +59,12 @@ final class StridedCopy {
     gather(DoubleBuffer.wrap(source), start, DoubleBuffer.wrap(target));
   }
 
-  void gather(DoubleBuffer source, int start, DoubleBuffer target) {
+  /** Between doubles or floats. */
+  void gather(Buffer source, int start, Buffer target) {
     copyFrom(0, source, start, target, 0);
   }
 
-  private void copyFrom(int axis, DoubleBuffer source, int from, DoubleBuffer target, int to) {
+  private void copyFrom(int axis, Buffer source, int from, Buffer target, int to) {
     if (axis == lengths.length - 1) {
       copyPlane(source, from, target, to);
     } else if (axis == across) {
@@ -76,7 +78,7 @@ final class StridedCopy {
   }
 
   /** Copies the matrix of the last index, dense in the target, and the source's densest. */
-  private void copyPlane(DoubleBuffer source, int from, DoubleBuffer target, int to) {
+  private void copyPlane(Buffer source, int from, Buffer target, int to) {
     int rows = across < 0 ? 1 : lengths[across];
     int sourceRow = across < 0 ? 0 : sourceStrides[across] * width;
     int targetRow = across < 0 ? 0 : targetStrides[across] * width;
@@ -85,7 +87,7 @@ final class StridedCopy {
     if (step == width && columns * width >= TILE) {
       for (int row = 0; row < rows; row++) {
         int read = from * width + row * sourceRow;
-        target.put(to * width + row * targetRow, source, read, columns * width);
+        Runs.copyAdjacent(source, read, target, to * width + row * targetRow, columns * width);
       }
       return;
     }
@@ -93,33 +95,16 @@ final class StridedCopy {
       int count = Math.min(TILE, columns - first);
       for (int row = 0; row < rows; row++) {
         int read = from * width + row * sourceRow + first * step;
-        copyRun(source, read, step, target, (to + first) * width + row * targetRow, count);
-      }
-    }
-  }
-
-  private void copyRun(
-      DoubleBuffer source, int read, int step, DoubleBuffer target, int write, int count) {
-    if (width == 1 && source.hasArray() && target.hasArray()) {
-      double[] from = source.array();
-      double[] to = target.array();
-      for (int i = 0; i < count; i++) {
-        to[write + i] = from[read + i * step];
-      }
-    } else if (width == 1 && source.hasArray()) {
-      // Each call below then sees one kind of buffer, which the JIT compiles to plain moves.
-      double[] from = source.array();
-      for (int i = 0; i < count; i++) {
-        target.put(write + i, from[read + i * step]);
-      }
-    } else if (width == 1) {
-      for (int i = 0; i < count; i++) {
-        target.put(write + i, source.get(read + i * step));
-      }
-    } else {
-      for (int i = 0; i < count; i++) {
-        target.put(write + 2 * i, source.get(read + i * step));
-        target.put(write + 2 * i + 1, source.get(read + i * step + 1));
+        for (int part = 0; part < width; part++) {
+          Runs.copy(
+              source,
+              read + part,
+              step,
+              target,
+              (to + first) * width + row * targetRow + part,
+              width,
+              count);
+        }
       }
     }
   }

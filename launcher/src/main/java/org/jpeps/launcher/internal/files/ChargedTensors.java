@@ -5,7 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -150,5 +152,16 @@ final class ChargedTensors {
         Lists.partition(
             Arrays.stream(table.toArray()).mapToObj(value -> (int) value).toList(), moduli.size()),
         values -> Charge.of(moduli, values));
+  }
+
+  /** All tensors whose names have a prefix, without it. */
+  static Map<String, Tensor> under(TensorArchive archive, String prefix) throws IOException {
+    Map<String, Tensor> found = new HashMap<>();
+    for (String name : archive.tensors().keySet()) {
+      if (name.startsWith(prefix) && !isPart(archive, name)) {
+        found.put(name.substring(prefix.length()), get(archive, name));
+      }
+    }
+    return found;
   }
 }

@@ -2,10 +2,7 @@ package org.jpeps.launcher.internal.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.tensor.Tensor;
 import org.jpeps.launcher.internal.run.Checkpoint;
 import org.jpeps.launcher.internal.run.Ledger;
 import org.jpeps.reports.internal.files.Json;
@@ -31,16 +28,11 @@ public final class CheckpointFile {
   public static Checkpoint read(Path file) {
     try {
       TensorArchive archive = StateFile.open(file);
-      Map<String, Tensor> carried = new HashMap<>();
-      for (String name : archive.tensors().keySet()) {
-        if (name.startsWith(ENVIRONMENT) && !ChargedTensors.isPart(archive, name)) {
-          carried.put(name.substring(ENVIRONMENT.length()), ChargedTensors.get(archive, name));
-        }
-      }
+
       return new Checkpoint(
           Json.read(archive.texts().getOrDefault(LEDGER, ""), Ledger.class),
           StateFile.state(archive, file),
-          carried);
+          ChargedTensors.under(archive, ENVIRONMENT));
     } catch (IOException | BadInputException | IllegalArgumentException e) {
       throw new BadInputException(
           "cannot resume from " + file + "; remove it to start again. " + e.getMessage());

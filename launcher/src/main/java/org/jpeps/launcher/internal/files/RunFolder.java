@@ -45,6 +45,10 @@ public final class RunFolder extends OutputFolder {
     return path().resolve(CheckpointFile.NAME);
   }
 
+  public WaypointFiles waypoints() {
+    return new WaypointFiles(path().resolve(WaypointFiles.NAME));
+  }
+
   public Path notebook() {
     return path().resolve(NotebookFile.NAME);
   }

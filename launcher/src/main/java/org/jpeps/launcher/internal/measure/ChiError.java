@@ -3,9 +3,11 @@ package org.jpeps.launcher.internal.measure;
 import static java.util.Objects.requireNonNull;
 
 import com.google.inject.Inject;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
@@ -15,15 +17,15 @@ import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.model.Hamiltonian;
-import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
-import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.Pair;
-import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.tensor.Blocks;
-import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Bras;
+import org.jpeps.api.tensor.Charge;
+import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -32,6 +34,9 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * different states, and takes the larger.
  */
 public final class ChiError {
+  /** The multiple of χ that is kept within a plaquette. */
+  private static final int SKETCHED = 4;
+
   private static final double ROUNDING = 1e-13;
   private static final double HALVED_TOLERANCE = 1e-6;
   private static final int FEWEST_SWEEPS = 10;
@@ -41,20 +46,28 @@ public final class ChiError {
   private final Densities densities;
   private final Workers workers;
   private final EnvironmentScheme scheme;
+  private final Seed seed;
 
   @Inject
-  ChiError(TensorAlgebra algebra, Densities densities, Workers workers, EnvironmentScheme scheme) {
+  ChiError(
+      TensorAlgebra algebra,
+      Densities densities,
+      Workers workers,
+      EnvironmentScheme scheme,
+      Seed seed) {
+    this.seed = seed;
     this.algebra = algebra;
     this.densities = densities;
     this.workers = workers;
     this.scheme = scheme;
   }
 
-  /** For each physical site, from the scheme's solution and the energy that it gives. */
-  public double of(Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, double energy) {
+  /** For each physical site, from the scheme's solution and the values that it gives. */
+  public double of(
+      Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, LocalValues values) {
     return Math.max(
-        byPlaquettes(hamiltonian, solution.environment()),
-        byHalving(hamiltonian, solution, energy));
+        byPlaquettes(hamiltonian, solution.environment(), values),
+        byHalving(hamiltonian, solution, values.energyPerSite()));
   }
 
   /**
@@ -62,12 +75,15 @@ public final class ChiError {
    * the error of one read alone. That misses an error which builds up over a long correlation
    * length.
    */
-  private double byPlaquettes(Hamiltonian hamiltonian, Environment environment) {
+  private double byPlaquettes(
+      Hamiltonian hamiltonian, Environment environment, LocalValues values) {
     Map<Pair, Tensor> shares = hamiltonian.onPairs();
     List<Double> differences =
         workers.map(
             hamiltonian.cell().links(),
-            link -> disagreement(environment, link, requireNonNull(shares.get(link))));
+            link ->
+                disagreement(
+                    environment, link, requireNonNull(shares.get(link)), values.density(link)));
     return 2
         * differences.stream().mapToDouble(Double::doubleValue).sum()
         / hamiltonian.physicalSites();
@@ -97,73 +113,72 @@ public final class ChiError {
         .orElse(0.0);
   }
 
-  private double disagreement(Environment environment, Link link, Tensor share) {
-    int d = environment.state().physicalDimension();
-    // With the link's own reading taken off, the plaquette reads the difference.
-    double alone = share.inner(densities.of(environment, link)).re();
-    Tensor excess = share.minus(Tensor.identity(d * d).times(alone));
-    return excess.norm() == 0 ? 0 : inPlaquette(environment, link, excess).abs();
-  }
-
-  /**
-   * The mean of Σ a ⊗ b on the plaquette's north link, term by term: χ³D⁶ for each.
-   *
-   * <pre>
-   *   ┌─ a ─── b ─┐
-   *   └── south ──┘
-   * </pre>
-   */
-  private Complex inPlaquette(Environment environment, Link link, Tensor operator) {
-
+  private double disagreement(Environment environment, Link link, Tensor share, Tensor alone) {
     Ipeps state = environment.state();
-    Patch patch = new Patch(link.site(), link.heading(), 2, 2);
-    Plaquette plaquette = new Plaquette(state, patch, environment.frame(patch));
-    Tensor one = Blocks.identity(state.physicalLeg()).fused(0, 1, 1);
-    Tensor south =
-        algebra.contract("kse, kew -> sw", quarter(plaquette, 2, one), quarter(plaquette, 3, one));
-    BiFunction<Tensor, Tensor, Complex> closed =
-        (a, b) ->
-            algebra
-                .contract(
-                    "kwn, kne, ew ->", quarter(plaquette, 0, a), quarter(plaquette, 1, b), south)
-                .get();
-    List<Offset> ends = List.of(new Offset(0, 0), new Offset(1, 0));
-    List<Tensor> factors =
-        new PlacedTerm(
-                "",
-                new SiteGroup(0, ends, state.physicalDimension()),
-                operator,
-                state.physicalLeg())
-            .factors(ends, 1, algebra);
-    Tensor first = factors.get(0).fused(2, 1, 1).permute(2, 0, 1);
-    Tensor second = factors.get(1).fused(1, 1, 2);
-    Complex sum = Complex.of(0);
-    for (int k = 0; k < first.dimension(0); k++) {
-      sum = sum.plus(closed.apply(first.slice(0, k, k + 1), second.slice(0, k, k + 1)));
-    }
-    return sum.times(closed.apply(one, one).inverse());
+    Frame around = environment.frame(new Patch(link.site(), link.heading(), 2, 2));
+    List<Tensor> ring = new ArrayList<>(around.edges().subList(0, 3));
+    ring.addAll(southRow(state, link, around));
+    ring.add(around.edge(7));
+    Tensor within =
+        densities.link(
+            new Frame(ring),
+            new Densities.Ket(state.tensor(link.site(), link.heading()), state.physicalDimension()),
+            new Densities.Ket(
+                state.tensor(link.other(state.cell()), link.heading()), state.physicalDimension()));
+    return share.inner(within.dense().minus(alone)).abs();
   }
 
   /**
-   * One of the four sites, clockwise from the north-west, with its two edges and an operator (link,
-   * out, in).
+   * The plaquette's two southern sites with their edges, as two edges of the link above them.
+   * Between those, a random sketch keeps several times χ, which spares the χ³D⁶ of keeping all.
    */
-  private Tensor quarter(Plaquette plaquette, int place, Tensor operator) {
-    Ipeps state = plaquette.state();
-    Direction heading = plaquette.patch().heading();
-    for (int turn = 0; turn < place; turn++) {
-      heading = heading.right();
+  private List<Tensor> southRow(Ipeps state, Link link, Frame around) {
+    Patch patch = new Patch(link.site(), link.heading(), 2, 2);
+    Tensor eastKet = state.tensor(patch.siteAt(state.cell(), 1, 1), link.heading().opposite());
+    Tensor westKet = state.tensor(patch.siteAt(state.cell(), 0, 1), link.heading().left());
+    Leg up = eastKet.leg(Direction.SOUTH.axis());
+    Leg alsoUp = westKet.leg(Direction.EAST.axis());
+    try (Scratch scratch = algebra.scratch()) {
+      Tensor east =
+          scratch.contract(
+              "alLb, buUo, suldr, sULDR -> (adD)(orR)",
+              around.edge(3),
+              around.edge(4),
+              eastKet,
+              eastKet.conj());
+      Tensor west =
+          scratch.contract(
+              "alLb, buUo, suldr, sULDR -> (adD)(rRo)",
+              around.edge(5),
+              around.edge(6),
+              westKet,
+              westKet.conj());
+      Tensor range =
+          algebra
+              .qr(
+                  algebra.contract(
+                      "em, mw, wk -> ek",
+                      east,
+                      west,
+                      probes(west.leg(1), SKETCHED / Math.pow(alsoUp.dimension(), 2))))
+              .q();
+      return List.of(
+          range.split(0, List.of(around.edge(3).leg(0), up, up.dual())),
+          algebra
+              .contract("ek, em, mw -> kw", Bras.ofMatrix(range), east, west)
+              .split(1, List.of(alsoUp, alsoUp.dual(), around.edge(6).leg(3))));
     }
-    Tensor ket =
-        state.tensor(
-            plaquette.patch().siteAt(state.cell(), (place + 1) / 2 % 2, place / 2), heading);
-    return algebra.contract(
-        "alLb, buUo, ksuldr, sULDR -> k(adD)(orR)",
-        plaquette.frame().edge(2 * place - 1),
-        plaquette.frame().edge(2 * place),
-        densities.acted(ket, operator),
-        ket.conj());
   }
 
-  private record Plaquette(Ipeps state, Patch patch, Frame frame) {}
+  /** Random columns for a share of each of a leg's sectors. */
+  private Tensor probes(Leg leg, double share) {
+    List<Charge> charges = new ArrayList<>();
+    leg.sectors()
+        .forEach(
+            (charge, size) ->
+                charges.addAll(
+                    Collections.nCopies((int) Math.min(size, Math.ceil(share * size)), charge)));
+    return Blocks.random(
+        seed.stream("plaquette"), false, List.of(leg.dual(), Leg.of(charges)), Charge.NONE);
+  }
 }

@@ -36,10 +36,7 @@ record Reading(
         setup,
         solution.convergence(),
         values,
-        setup
-            .wiring()
-            .get(ChiError.class)
-            .of(setup.hamiltonian(), solution, values.energyPerSite()),
+        setup.wiring().get(ChiError.class).of(setup.hamiltonian(), solution, values),
         setup.measurements().stream()
             .filter(measurement -> lastStage || measurement.followsEveryStage())
             .map(measurement -> measurement.measure(specimen))

@@ -1,5 +1,6 @@
 package org.jpeps.launcher.internal.run;
 
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.state.Ipeps;
@@ -14,6 +15,11 @@ public interface RunObserver {
 
   /** The run is about to stop with an error. The state is the last that was sound. */
   default void failed(Ledger ledger, Ipeps lastGood) {}
+
+  /** Where long work between steps keeps its progress. */
+  default Waypoints waypoints() {
+    return Waypoints.NONE;
+  }
 
   /** Where the measurements of a state keep their pieces. */
   default Notebook notebook(Ipeps state) {

@@ -8,6 +8,7 @@ import org.jpeps.api.BadInputException;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.internal.Catalog;
@@ -36,6 +37,7 @@ public final class Runner implements AutoCloseable {
   private final Catalog catalog;
   private final Stages stages;
   private Ledger ledger = new Ledger();
+  private Waypoints waypoints = Waypoints.NONE;
 
   /** When the run would have begun, had it never been interrupted. */
   private long created = System.nanoTime();
@@ -60,7 +62,8 @@ public final class Runner implements AutoCloseable {
               new Seed(stage.seed()),
               new BondDimension(stage.bondDimension()),
               timer,
-              both);
+              both,
+              (task, from) -> waypoints.of("stage " + ledger.stage + ", " + task, from));
       Setup previous = Iterables.getLast(setups, null);
       setups.add(
           stage
@@ -91,6 +94,7 @@ public final class Runner implements AutoCloseable {
         && setups().stream().noneMatch(Setup::isDriven)) {
       LOG.warn("The model depends on t, which stays 0 outside evolution.mode = real");
     }
+    waypoints = observer.waypoints();
     observer.activity("preparing the starting state");
     ledger.followsHamiltonian = true;
     StartSearch.Chosen start = timer.time("start", stages::firstStart);
@@ -100,6 +104,7 @@ public final class Runner implements AutoCloseable {
 
   /** Goes on from a checkpoint of this same experiment. */
   public Outcome resume(Checkpoint checkpoint, RunObserver observer) {
+    waypoints = observer.waypoints();
     ledger = checkpoint.ledger();
     ledger.phases.forEach(timer::add);
     created -= (long) (ledger.seconds * 1e9);

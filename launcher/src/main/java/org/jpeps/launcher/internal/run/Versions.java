@@ -1,6 +1,7 @@
 package org.jpeps.launcher.internal.run;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jpeps.api.tensor.Backend;
@@ -19,7 +20,11 @@ public final class Versions {
   }
 
   static Map<String, String> of(Backend backend) {
-    return ImmutableMap.of(
-        "jpeps", jpeps(), "java", Runtime.version().toString(), "backend", backend.name());
+    Map<String, String> versions =
+        new LinkedHashMap<>(
+            ImmutableMap.of(
+                "jpeps", jpeps(), "java", Runtime.version().toString(), "backend", backend.name()));
+    backend.kernels().ifPresent(name -> versions.put("kernels", name));
+    return versions;
   }
 }

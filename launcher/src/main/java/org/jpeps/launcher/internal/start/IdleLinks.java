@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
@@ -51,9 +50,7 @@ public final class IdleLinks {
     this.hamiltonian = hamiltonian;
     this.scale = scale;
     this.scout =
-        Suppliers.memoize(
-            () ->
-                new Scout(catalog, stage, wiring.get(Workers.class), scale, stage.bondDimension()));
+        Suppliers.memoize(() -> new Scout(catalog, stage, wiring, scale, stage.bondDimension()));
   }
 
   /** The environment of the same state without its idle links, if it has any. */

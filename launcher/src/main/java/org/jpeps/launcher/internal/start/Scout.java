@@ -14,6 +14,7 @@ import java.util.random.RandomGenerator;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -69,6 +70,7 @@ final class Scout {
   private static final double SOME_ORDER = 0.02;
 
   private final Wiring wiring;
+  private final Waypoints waypoints;
   private final EnergyScale scale;
 
   /** A state and its measurement, with the D that the scout allowed. */
@@ -86,7 +88,7 @@ final class Scout {
     }
   }
 
-  Scout(Catalog catalog, Stage stage, Workers workers, EnergyScale scale, int bondDimension) {
+  Scout(Catalog catalog, Stage stage, Wiring run, EnergyScale scale, int bondDimension) {
     Config methods =
         ConfigFactory.parseString(
             "update.type = simple, environment { type = ctm, tolerance = 1e-5, max-sweeps = 40, chi = %d }"
@@ -97,12 +99,13 @@ final class Scout {
             Choice.read(Kind.UPDATE, List.of(methods), catalog, Set.of()),
             Choice.read(Kind.ENVIRONMENT, List.of(methods), catalog, Set.of()));
     this.scale = scale;
+    this.waypoints = run.get(Waypoints.class);
     this.wiring =
         Wiring.unheard(
             catalog,
             choices,
             new Wiring.Services(
-                workers,
+                run.get(Workers.class),
                 new Seed(stage.seed()),
                 new BondDimension(bondDimension),
                 new PhaseTimer(),
@@ -167,6 +170,24 @@ final class Scout {
 
   /** The state when it has stopped changing, or has had its share of steps. */
   Ipeps evolved(Ipeps state, Hamiltonian hamiltonian, int fewestSteps) {
+    Waypoints.Trail trail =
+        waypoints.of(
+            "trial at D = %d of %d steps in %s"
+                .formatted(
+                    wiring.get(BondDimension.class).value(),
+                    fewestSteps,
+                    hamiltonian.frame().spiral()),
+            state);
+    Ipeps end =
+        trail
+            .last()
+            .map(Waypoints.Point::state)
+            .orElseGet(() -> settled(state, hamiltonian, fewestSteps));
+    trail.reached(new Waypoints.Point(end, Map.of()));
+    return end;
+  }
+
+  private Ipeps settled(Ipeps state, Hamiltonian hamiltonian, int fewestSteps) {
     Environment current = wiring.get(Update.class).start(state);
     Signature before = signature(current, hamiltonian);
     for (int made = STEPS_AT_ONCE; made <= MOST_STEPS; made += STEPS_AT_ONCE) {

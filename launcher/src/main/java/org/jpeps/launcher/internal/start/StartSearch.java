@@ -58,7 +58,7 @@ public final class StartSearch {
     List<Scout> rounds =
         IntStream.of(Math.min(2, stage.bondDimension()), trialDimension(stage))
             .distinct()
-            .mapToObj(dimension -> new Scout(catalog, stage, workers, scale, dimension))
+            .mapToObj(dimension -> new Scout(catalog, stage, wiring, scale, dimension))
             .toList();
     this.hamiltonian = hamiltonian;
     this.scale = scale;

@@ -3,7 +3,11 @@ package org.jpeps.launcher.internal.study;
 import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jpeps.api.Waypoints;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.state.Ipeps;
@@ -36,12 +40,21 @@ final class Checkpointer implements RunObserver, AutoCloseable {
     }
   }
 
+  /** Less work than this since the last step is done again, which repeats its digits exactly. */
+  private static final double WORTH_KEEPING = 5;
+
+  private static final int MOST_UNDER_WAY = 8;
+
   private final RunFolder folder;
   private final double intervalSeconds;
   private final RunObserver progress;
   private final Thread onSignal = new Thread(this::stop, "checkpoint");
   private long lastSaved = System.nanoTime();
+  private long lastStep = System.nanoTime();
   private @Nullable Supplier<Checkpoint> unsaved;
+
+  /** What writes the latest point of each piece of work since the last step, the oldest first. */
+  private final Map<Waypoints.Trail, Runnable> underWay = new LinkedHashMap<>();
 
   Checkpointer(RunFolder folder, double intervalSeconds, RunObserver progress) {
     this.folder = folder;
@@ -61,9 +74,11 @@ final class Checkpointer implements RunObserver, AutoCloseable {
 
   @Override
   public synchronized void stepped(Ledger ledger, Environment environment, int stepsLeft) {
+    underWay.clear();
+    lastStep = System.nanoTime();
     Ledger copy = ledger.copy();
     unsaved = () -> new Checkpoint(copy, environment.state(), environment.tensors());
-    if ((System.nanoTime() - lastSaved) * 1e-9 >= intervalSeconds) {
+    if (secondsSince(lastSaved) >= intervalSeconds) {
       save();
     }
     progress.stepped(ledger, environment, stepsLeft);
@@ -73,6 +88,46 @@ final class Checkpointer implements RunObserver, AutoCloseable {
   public synchronized void failed(Ledger ledger, Ipeps lastGood) {
     StateFile.write(folder.state(), lastGood);
     folder.saveHistory(ledger.history());
+  }
+
+  @Override
+  public Waypoints waypoints() {
+    return (task, from) ->
+        new Waypoints.Trail() {
+          @Override
+          public Optional<Waypoints.Point> last() {
+            return folder.waypoints().read(task, from);
+          }
+
+          @Override
+          public void reached(Waypoints.Point point) {
+            hold(this, () -> folder.waypoints().write(task, from, point));
+          }
+        };
+  }
+
+  private synchronized void hold(Waypoints.Trail trail, Runnable writing) {
+    underWay.remove(trail);
+    underWay.put(trail, writing);
+    if (underWay.size() > MOST_UNDER_WAY) {
+      underWay.remove(underWay.keySet().iterator().next());
+    }
+    if (secondsSince(lastSaved) >= intervalSeconds) {
+      saveWaypoints();
+    }
+  }
+
+  private void saveWaypoints() {
+    if (!underWay.isEmpty() && secondsSince(lastStep) >= WORTH_KEEPING) {
+      saveLastStep();
+      underWay.values().forEach(Runnable::run);
+      underWay.clear();
+      lastSaved = System.nanoTime();
+    }
+  }
+
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) * 1e-9;
   }
 
   @Override
@@ -91,6 +146,7 @@ final class Checkpointer implements RunObserver, AutoCloseable {
     folder.save(outcome);
     AtomicFiles.delete(folder.error());
     unsaved = null;
+    underWay.clear();
   }
 
   /** Keeps what a failure of another kind, such as a lack of memory, would otherwise lose. */
@@ -110,6 +166,7 @@ final class Checkpointer implements RunObserver, AutoCloseable {
         save();
         LOG.info("Wrote {}; the same command resumes from it", folder.checkpoint());
       }
+      saveWaypoints();
     } catch (UncheckedIOException e) {
       LOG.warn("No new checkpoint: {}", e.getMessage());
     }
@@ -119,6 +176,7 @@ final class Checkpointer implements RunObserver, AutoCloseable {
     Checkpoint checkpoint = requireNonNull(unsaved).get();
     unsaved = null;
     CheckpointFile.write(folder.checkpoint(), checkpoint);
+    folder.waypoints().clear();
     folder.saveHistory(checkpoint.ledger().history());
     lastSaved = System.nanoTime();
   }

@@ -102,6 +102,7 @@ public final class FolderRun {
                 Result result = folder.result().orElseThrow();
                 AtomicFiles.delete(folder.checkpoint());
                 AtomicFiles.delete(folder.notebook());
+                folder.waypoints().clear();
                 Reports.writeIfMissing(folder);
                 return result;
               });

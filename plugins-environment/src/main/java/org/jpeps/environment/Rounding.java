@@ -1,0 +1,33 @@
+package org.jpeps.environment;
+
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.TensorAlgebra;
+
+/**
+ * When an environment that only serves as the metric of fits may be kept in single precision. A
+ * metric decides no more than how to truncate, so its noise reaches the state times the
+ * truncation's own error.
+ */
+record Rounding(TensorAlgebra algebra, int chi, boolean allowed) {
+  /** The rows of an enlarged corner from which it saves more than it costs. */
+  private static final int WORTHWHILE = 400;
+
+  /** The least singular value of a corner that stands clear of the noise. */
+  private static final double CLEAR = 1e-6;
+
+  /** Whether it is large and dense, and χ drops more everywhere than rounding would. */
+  boolean suits(CtmEnvironment environment) {
+    Ipeps state = environment.state();
+    return allowed
+        && !state.tensor(0).hasCharges()
+        && chi * Math.pow(state.largestDimension(), 2) >= WORTHWHILE
+        && environment.corners().entries().stream()
+            .allMatch(
+                corner ->
+                    Math.min(corner.dimension(0), corner.dimension(1)) >= 0.8 * chi
+                        && algebra
+                                .eighValues(algebra.multiply(corner, corner.adjoint()))
+                                .rank(CLEAR * CLEAR)
+                            >= 0.8 * chi);
+  }
+}
