@@ -3,11 +3,11 @@ package org.jpeps.benchmarks;
 import com.google.common.base.Splitter;
 import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -15,8 +15,6 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.reports.internal.files.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -51,6 +49,24 @@ public final class Benchmarks implements Callable<Integer> {
 
   @CommandLine.Option(names = "--sweeps-only", description = "Time only the sweeps with charges.")
   private boolean sweepsOnly;
+
+  @CommandLine.Option(
+      names = "--release",
+      paramLabel = "PATH",
+      description =
+          "A checkout of an earlier jPEPS, to time beside whole commands and steps. It gets the same kernels.")
+  private @Nullable Path release;
+
+  @CommandLine.Option(
+      names = "--states",
+      paramLabel = "PATH",
+      description = "A folder with Hasik's states j1j2-0.1-D4.json and heisenberg-D4.json.")
+  private @Nullable Path states;
+
+  @CommandLine.Option(
+      names = "--commands-only",
+      description = "Time only whole commands, and the steps beside an earlier release.")
+  private boolean commandsOnly;
 
   @CommandLine.Option(
       names = "--python",
@@ -91,6 +107,17 @@ public final class Benchmarks implements Callable<Integer> {
     }
     double dgemm = Dgemm.gigaflops(THREADS);
     print("Java %s, %d threads, dgemm %.0f GFLOP/s%n", Runtime.version(), THREADS, dgemm);
+    print("OpenBLAS kernels: %s", Dgemm.backend().kernels().orElse("unknown"));
+    if (Stream.of(aceTn, pepsTorch, yastn).anyMatch(Objects::nonNull)) {
+      print(
+          "Those of the peers: %s%n",
+          Processes.lastLine(Processes.python(python, "kernels.py", 1, List.of())));
+    }
+    Commands commands = new Commands(Optional.ofNullable(release), Optional.ofNullable(states));
+    if (commandsOnly) {
+      commands.print();
+      return 0;
+    }
     if (!stepsOnly && !gradientsOnly) {
       new Sweeps(Optional.ofNullable(yastn), python).print();
     }
@@ -122,7 +149,7 @@ public final class Benchmarks implements Callable<Integer> {
     }
     if (!stepsOnly) {
       scaling(dgemm);
-      commands();
+      commands.print();
     }
     return 0;
   }
@@ -145,44 +172,6 @@ public final class Benchmarks implements Callable<Integer> {
     print(
         "| peak memory after 40 s of steps against 20 s, D = 3 | %.2f |",
         peaks.get(1) / peaks.get(0));
-  }
-
-  private static void commands() throws IOException {
-    print(
-        "%n| `jpeps run`, simple update | s | of which the starting state | the steps | the measurement |%n|---|---|---|---|---|");
-    // The first run may build, and unpacks the native library.
-    command(2, 20);
-    for (int[] size : new int[][] {{2, 20}, {4, 40}, {8, 32}}) {
-      long start = System.nanoTime();
-      Map<String, Double> phases = command(size[0], size[1]).timing().phases();
-      print(
-          "| D = %d, χ = %d | %.1f | %.1f | %.1f | %.1f |",
-          size[0],
-          size[1],
-          (System.nanoTime() - start) * 1e-9,
-          phases.getOrDefault("start", 0.0),
-          phases.getOrDefault("gates", 0.0),
-          phases.getOrDefault("measurement", 0.0));
-    }
-  }
-
-  private static Result command(int d, int chi) throws IOException {
-    Path folder = Files.createTempDirectory("jpeps-benchmark");
-    Path config = folder.resolve("simple.conf");
-    Files.writeString(
-        config,
-        "model.type = heisenberg, update.type = simple, state.D = "
-            + d
-            + ", environment.chi = "
-            + chi);
-    Processes.lastLine(
-        new ProcessBuilder(
-            System.getProperty("jpeps.command"),
-            "run",
-            config.toString(),
-            "--out",
-            folder.toString()));
-    return new RunFolder(folder).result().orElseThrow();
   }
 
   static StepBenchmark.Figures step(int d, String variant, int threads, double seconds)

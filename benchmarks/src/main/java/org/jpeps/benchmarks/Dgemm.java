@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.SplittableRandom;
 import org.jpeps.api.Workers;
 import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -20,10 +21,18 @@ final class Dgemm {
 
   /** The algebra of a run with the default backend and one thread. */
   static TensorAlgebra algebra() {
+    return ofRun(TensorAlgebra.class);
+  }
+
+  static Backend backend() {
+    return ofRun(Backend.class);
+  }
+
+  private static <T> T ofRun(Class<T> service) {
     Configuration any = Configuration.ofText("model.type = ising, state.D = 2");
     try (Runner runner =
         new Runner(Experiment.plan(any, Catalog.load(Dgemm.class.getClassLoader())), 1)) {
-      return runner.setups().get(0).wiring().get(TensorAlgebra.class);
+      return runner.setups().get(0).wiring().get(service);
     }
   }
 

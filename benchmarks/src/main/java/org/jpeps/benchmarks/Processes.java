@@ -14,6 +14,10 @@ final class Processes {
   private Processes() {}
 
   static ProcessBuilder java(Class<?> main, String... arguments) {
+    return java(System.getProperty("java.class.path"), main, arguments);
+  }
+
+  static ProcessBuilder java(String classPath, Class<?> main, String... arguments) {
     List<String> words =
         Lists.newArrayList(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -21,7 +25,7 @@ final class Processes {
             "-XX:MaxRAMPercentage=45",
             "--enable-native-access=ALL-UNNAMED",
             "-cp",
-            System.getProperty("java.class.path"),
+            classPath,
             main.getName());
     Collections.addAll(words, arguments);
     return new ProcessBuilder(words);

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Strings;
+import com.google.common.primitives.Doubles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -134,14 +135,19 @@ class SpectraTest {
             """
         model.type = spinless-fermions, state { D = 4, initial { type = product, occupations = [[1, 0], [0, 1]] } }, environment.chi = 64
         evolution { mode = real, tau = 0.5, steps = 1, order = 1 }, measure.structure-factor { op = ["cdag c"], q = [[0.3, 0.6]] }
+        measure { correlators = ["cdag c"], distance = 3 }
         """);
     Complex exact = Complex.of(0);
+    double[] alongX = new double[3];
     for (int origin = 0; origin < 2; origin++) {
       int own = origin;
       FreeFermions free = new FreeFermions(1, (x, y) -> (x + y) % 2 == own);
       for (Offset step : List.of(new Offset(1, 0), new Offset(0, 1))) {
         free.hop(own, 0, step, 0.5);
         free.hop(1 - own, 0, step, 0.5);
+      }
+      for (int x = 0; x < 3; x++) {
+        alongX[x] += free.green(0, new Offset(x + 1, 0)).re() / 2;
       }
       for (int at = 0; at < 121; at++) {
         Offset to = new Offset(at % 11 - 5, at / 11 - 5);
@@ -154,6 +160,8 @@ class SpectraTest {
     }
 
     assertThat(values(result, "value")[0]).isCloseTo(exact.re(), within(1e-5));
+    assertThat(Doubles.toArray(result.correlators().get(0).values()))
+        .containsExactly(alongX, within(1e-5));
   }
 
   @ParameterizedTest

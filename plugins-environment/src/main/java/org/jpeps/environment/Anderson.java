@@ -23,6 +23,9 @@ final class Anderson {
   /** A change that grows by this factor shows that the steps before it mislead. */
   private static final double ASTRAY = 2;
 
+  /** A mixture errs by the square of any tensor's change, and must not split a multiplet. */
+  private static final double LINEAR = 0.01;
+
   private final TensorAlgebra algebra;
   private final int watched;
 
@@ -40,8 +43,11 @@ final class Anderson {
     steps.clear();
   }
 
-  /** Where to go on from, after a step between two lists of the same shapes. */
-  List<Tensor> after(List<Tensor> from, List<Tensor> to) {
+  /**
+   * Where to go on from, after a step between two lists of the same shapes. Without a jump it only
+   * takes note.
+   */
+  List<Tensor> after(List<Tensor> from, List<Tensor> to, boolean jump) {
     List<Tensor> end = Streams.zip(from.stream(), to.stream(), Anderson::inPhase).toList();
     Packing packing = new Packing(end.subList(0, watched));
     Tensor change = packing.pack(end).minus(packing.pack(from));
@@ -54,7 +60,10 @@ final class Anderson {
     if (steps.size() > MEMORY) {
       steps.removeFirst();
     }
-    if (earlier.isEmpty()) {
+    if (earlier.isEmpty()
+        || !jump
+        || Streams.zip(from.stream(), end.stream(), Tensor::minus)
+            .anyMatch(moved -> moved.norm() > LINEAR)) {
       return end;
     }
 

@@ -109,10 +109,7 @@ record Bases(TensorAlgebra algebra, Seed seed) {
    * element by element.
    */
   Tensor turn(Tensor kept, Tensor start) {
-    Tensor overlap = overlap(kept, start.constant());
-    Leg inOldOrder = algebra.qr(overlap).q().leg(1);
-    // The largest value's vector is placed first, so that no change of a small one disturbs it.
-    return algebra.qr(overlap.fitted(1, inOldOrder).transpose()).q();
+    return algebra.qr(overlap(kept, start.constant())).q().transpose();
   }
 
   /** The basis to hand on: the kept vectors, turned, then the rest of all that were found. */

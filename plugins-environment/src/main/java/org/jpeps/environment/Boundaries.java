@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -31,13 +32,25 @@ final class Boundaries implements Environment {
   private final BoundaryMoves moves;
   private final Channels channels;
   private final Workers workers;
+  private final Map<Lane, Tensor> hints;
   private final Map<Lane, Supplier<List<Tensor>>> ends = new ConcurrentHashMap<>();
 
   /** The channel of some rows, named by the lowest-numbered site of its northern one. */
-  private record Lane(int site, Direction heading, int height) {}
+  record Lane(int site, Direction heading, int height) {}
 
   Boundaries(
       Ipeps state, Sides<MpsSite> sites, BoundaryMoves moves, Channels channels, Workers workers) {
+    this(state, sites, moves, channels, workers, new ConcurrentHashMap<>());
+  }
+
+  private Boundaries(
+      Ipeps state,
+      Sides<MpsSite> sites,
+      BoundaryMoves moves,
+      Channels channels,
+      Workers workers,
+      Map<Lane, Tensor> hints) {
+    this.hints = hints;
     this.state = state;
     this.sites = sites;
     this.moves = moves;
@@ -102,6 +115,14 @@ final class Boundaries implements Environment {
 
   Boundaries around(Ipeps other) {
     return new Boundaries(other, sites, moves, channels, workers);
+  }
+
+  /**
+   * The same, with the channels' fixed points sought from those in a table, which then gets its
+   * own.
+   */
+  Boundaries hinted(Map<Lane, Tensor> table) {
+    return new Boundaries(state, sites, moves, channels, workers, table);
   }
 
   /** The tensor that a move absorbs in one row. */
@@ -176,7 +197,15 @@ final class Boundaries implements Environment {
             lane,
             key ->
                 Suppliers.memoize(
-                    () -> channels.westEnds(line.stream().map(top -> column(top, lane)).toList())));
+                    () -> {
+                      List<Tensor> all =
+                          channels.westEnds(
+                              line.stream().map(top -> column(top, lane)).toList(),
+                              Optional.ofNullable(hints.get(lane)),
+                              Channels.TOLERANCE);
+                      hints.put(lane, all.get(0));
+                      return all;
+                    }));
     return channels.asEdges(found.get().get(line.indexOf(site)));
   }
 

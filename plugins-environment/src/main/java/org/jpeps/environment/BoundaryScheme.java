@@ -3,6 +3,7 @@ package org.jpeps.environment;
 import com.google.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
@@ -141,6 +142,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
     Accuracy accuracy = Accuracy.CONVERGING;
 
     Anderson anderson = new Anderson(parts.algebra(), start.sites().entries().size());
+    Map<Boundaries.Lane, Tensor> hints = new ConcurrentHashMap<>();
     while (true) {
       rule.beginSweep();
       Boundaries swept = current.swept(accuracy);
@@ -148,7 +150,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
         return evolve(inOneBranch(start.state()), false);
       }
       double change = swept.distanceTo(current);
-      if (rule.isMetBy(swept, swept.largestChi(), change)) {
+      if (rule.isMetBy(swept.hinted(hints), swept.largestChi(), change)) {
         return new Solution(
             swept,
             rule.verdict(
@@ -162,12 +164,13 @@ abstract class BoundaryScheme implements EnvironmentScheme {
       if (change < SHAPED && swept.largestChi() <= current.largestChi()) {
         accuracy = Accuracy.HOLDING;
       }
-      current = held ? extrapolated(current, swept, anderson) : swept;
+      current = held ? extrapolated(current, swept, anderson, rule) : swept;
     }
   }
 
   /** Where to go on from after a sweep that has held the dimensions. */
-  Boundaries extrapolated(Boundaries before, Boundaries after, Anderson anderson) {
+  Boundaries extrapolated(
+      Boundaries before, Boundaries after, Anderson anderson, StoppingRule rule) {
     return after;
   }
 

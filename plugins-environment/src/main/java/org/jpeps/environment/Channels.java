@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.state.Direction;
@@ -22,7 +23,7 @@ import org.slf4j.LoggerFactory;
 /** The fixed points of up to three rows of the network between two boundary MPS. */
 final class Channels {
   private static final Logger LOG = LoggerFactory.getLogger(Channels.class);
-  private static final double TOLERANCE = 1e-13;
+  static final double TOLERANCE = 1e-13;
 
   private final TensorAlgebra algebra;
   private final Densities densities;
@@ -41,14 +42,11 @@ final class Channels {
   }
 
   /** For each column of a period, all that lies west of it: (south, ket, bra, …, north). */
-  List<Tensor> westEnds(List<Column> period) {
-    return westEnds(period, TOLERANCE);
-  }
-
-  /** The same, to a given residual. */
-  List<Tensor> westEnds(List<Column> period, double tolerance) {
+  List<Tensor> westEnds(List<Column> period, Optional<Tensor> hint, double tolerance) {
+    Tensor guess = guess(period.get(0));
     PeriodicMap<Column> wholePeriod = new PeriodicMap<>(period, this::past);
-    Arnoldi.Vector fixed = arnoldi.dominant(wholePeriod, guess(period.get(0)), tolerance);
+    Arnoldi.Vector fixed =
+        arnoldi.dominant(wholePeriod, hint.filter(guess::hasShapeOf).orElse(guess), tolerance);
     if (!fixed.converged()) {
       LOG.warn("The fixed point between two boundaries did not converge");
     }

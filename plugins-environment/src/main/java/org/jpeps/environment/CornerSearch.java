@@ -32,8 +32,8 @@ record CornerSearch(
   /** The change from which the approach is nearly linear. */
   private static final double CALM = 3e-3;
 
-  /** The sweeps for which the gauge is still turning, which no extrapolation could follow. */
-  private static final int UNSETTLED = 5;
+  /** The sweeps for which the gauge is still turning. A quick search is nearly done by then. */
+  private static final int UNSETTLED = 12;
 
   /** What the search needs of an environment. */
   interface Corners<E> extends Environment {
@@ -66,7 +66,9 @@ record CornerSearch(
           Streams.zip(current.boundary().stream(), swept.boundary().stream(), Tensor::hasShapeOf)
               .allMatch(same -> same);
       if (alike && rule.sweeps() >= UNSETTLED && change < CALM) {
-        current = swept.withBoundary(anderson.after(current.boundary(), swept.boundary()));
+        current =
+            swept.withBoundary(
+                anderson.after(current.boundary(), swept.boundary(), rule.allowsJump()));
       } else {
         anderson.forget();
         current = swept;

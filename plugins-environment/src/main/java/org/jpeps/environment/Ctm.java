@@ -147,14 +147,7 @@ final class Ctm implements EnvironmentScheme {
 
   @Override
   public Environment forDistances(Environment converged) {
-    return converged instanceof CtmEnvironment own
-        ? parts
-            .hiddenRank()
-            .restored(
-                own,
-                start ->
-                    (CtmEnvironment) search(start.state()).from(start, any -> false).environment())
-        : converged;
+    return converged instanceof CtmEnvironment own ? lifted(own).around(own.state()) : converged;
   }
 
   @Override
@@ -164,18 +157,24 @@ final class Ctm implements EnvironmentScheme {
 
   @Override
   public Optional<Function<Environment, CornerNetwork>> cornerNetworks() {
+    // Any faint field stays on, since only that keeps the directions that it has lifted.
     return Optional.of(
-        given -> {
-          Environment own =
-              given instanceof CtmEnvironment ? given : converge(given.state()).environment();
-          CtmEnvironment lifted = (CtmEnvironment) forDistances(own);
-          // Only the faint field keeps the directions that it has lifted.
-          return new Freezing(moves, parts.workers())
-              .of(
-                  lifted.equals(own)
-                      ? lifted
-                      : lifted.around(parts.hiddenRank().faintlyTilted(own.state())));
-        });
+        given ->
+            new Freezing(moves, parts.workers())
+                .of(
+                    lifted(
+                        given instanceof CtmEnvironment own
+                            ? own
+                            : (CtmEnvironment) converge(given.state()).environment())));
+  }
+
+  private CtmEnvironment lifted(CtmEnvironment converged) {
+    return parts
+        .hiddenRank()
+        .restored(
+            converged,
+            start ->
+                (CtmEnvironment) search(start.state()).from(start, any -> false).environment());
   }
 
   private Solution oneBranch(CtmEnvironment start) {

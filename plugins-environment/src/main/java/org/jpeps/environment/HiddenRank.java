@@ -2,6 +2,7 @@ package org.jpeps.environment;
 
 import com.google.inject.Inject;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
@@ -22,7 +23,8 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * the lost directions above rounding, and changes the boundary by no more than its own strength.
  */
 final class HiddenRank {
-  private static final double FAINT = 1e-6;
+  /** Some directions rise only with a higher power of the field, and need the stronger one. */
+  private static final List<Double> FAINT = List.of(1e-6, 1e-4);
 
   /** Values that fall by this factor at once have a cliff; those of other states fall smoothly. */
   private static final double CLIFF = 1e-6;
@@ -43,28 +45,31 @@ final class HiddenRank {
     this.workers = workers;
   }
 
-  /** The environment with its lost directions, or as it is if operators do not miss any. */
+  /**
+   * The environment as it is if operators miss nothing. Otherwise that of the state in the faintest
+   * field that lifts what they miss.
+   */
   CtmEnvironment restored(CtmEnvironment converged, UnaryOperator<CtmEnvironment> search) {
     Ipeps state = converged.state();
     if (state.largestDimension() == 1 || converged.knownCuts().noneMatch(HiddenRank::hasCliff)) {
       return converged;
     }
-    CtmEnvironment lifted = search.apply(converged.around(faintlyTilted(state))).around(state);
     Ipeps probing = branches.tilted(state, 1);
-    double change =
-        Collections.max(
-            workers.map(
-                state.cell().links(),
-                row -> {
-                  Complex seen = probe(lifted, probing, row);
-                  return seen.minus(probe(converged, probing, row)).abs() / seen.abs();
-                }));
-
-    return change > 10 * FAINT ? lifted : converged;
-  }
-
-  Ipeps faintlyTilted(Ipeps state) {
-    return branches.tilted(state, FAINT);
+    CtmEnvironment best = converged;
+    for (double strength : FAINT) {
+      CtmEnvironment before = best.around(state);
+      CtmEnvironment lifted = search.apply(converged.around(branches.tilted(state, strength)));
+      double change =
+          Collections.max(
+              workers.map(
+                  state.cell().links(),
+                  row -> {
+                    Complex seen = probe(lifted.around(state), probing, row);
+                    return seen.minus(probe(before, probing, row)).abs() / seen.abs();
+                  }));
+      best = change > 10 * strength ? lifted : best;
+    }
+    return best;
   }
 
   private static boolean hasCliff(Cut cut) {

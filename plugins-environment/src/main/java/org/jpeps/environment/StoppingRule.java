@@ -44,6 +44,7 @@ final class StoppingRule {
 
   private final List<Sweep> sweeps = new ArrayList<>();
   private int lastChi;
+  private boolean compared;
 
   private long sweepBegan = System.nanoTime();
 
@@ -77,6 +78,18 @@ final class StoppingRule {
     sweepBegan = System.nanoTime();
   }
 
+  /**
+   * Whether the search may jump before its next sweep. It may not between the two looks of a test,
+   * which must see a plain sweep: a jump back could pass for standing still.
+   */
+  boolean allowsJump() {
+    boolean allowed = (compared || last.isEmpty()) && lastChange > 1e-3 * tolerance;
+    if (allowed) {
+      last = Map.of();
+    }
+    return allowed;
+  }
+
   int sweeps() {
     return sweeps.size();
   }
@@ -94,7 +107,8 @@ final class StoppingRule {
     sweeps.add(new Sweep(lastChi, (System.nanoTime() - sweepBegan) * 1e-9));
     trail.reached(new Waypoints.Point(next.state(), next.tensors()));
     double expected = change < lastChange ? change * change / lastChange : change;
-    if (!last.isEmpty()) {
+    compared = !last.isEmpty();
+    if (compared) {
       Map<Pair, Tensor> before = last;
       last = densities.of(next, links);
       residual =
@@ -105,6 +119,7 @@ final class StoppingRule {
               .orElseThrow();
       ratio = change > 0 ? Math.min(HIGHEST_RATIO, residual / change) : 1;
     }
+
     boolean met = residual < tolerance || sweeps.size() >= maxSweeps;
     if (!met
         && (ratio * expected < EARLY * tolerance

@@ -57,9 +57,6 @@ record VariationalMoves(
 
   private static final double ROUGH = 3e-2;
 
-  /** Values that end above this share of the largest have not simply died away. */
-  private static final double CLIFF = 1e-8;
-
   /** N with its C, and S, on either side of one row. */
   private record Ends(Tensor north, Tensor south) {}
 
@@ -128,7 +125,8 @@ record VariationalMoves(
     List<Tensor> ends =
         last != null && accuracy == Accuracy.HOLDING
             ? channels.furtherEnds(period, last)
-            : channels.westEnds(period, accuracy == Accuracy.TRACKING ? TIGHT : ROUGH);
+            : channels.westEnds(
+                period, Optional.empty(), accuracy == Accuracy.TRACKING ? TIGHT : ROUGH);
     return north ? ends : Lists.reverse(ends);
   }
 
@@ -167,7 +165,7 @@ record VariationalMoves(
               .split(1, Lists.transform(cut, Leg::dual))
               .permute(0, 2, 3, 1),
           svd.truncation().discardedWeight(found.values()),
-          rank < 0.8 * svd.truncation().maxRank() && found.values().rank(CLIFF) >= rank);
+          rank < 0.8 * svd.truncation().maxRank());
     }
   }
 

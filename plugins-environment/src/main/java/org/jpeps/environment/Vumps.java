@@ -44,7 +44,8 @@ final class Vumps extends BoundaryScheme {
 
   /** The gauge holds from sweep to sweep, and the bond matrices show how far it has to go. */
   @Override
-  Boundaries extrapolated(Boundaries before, Boundaries after, Anderson anderson) {
+  Boundaries extrapolated(
+      Boundaries before, Boundaries after, Anderson anderson, StoppingRule rule) {
     Map<String, Tensor> from = before.tensors();
     Map<String, Tensor> to = after.tensors();
     if (!from.keySet().equals(to.keySet())) {
@@ -60,7 +61,8 @@ final class Vumps extends BoundaryScheme {
     List<Tensor> mixed =
         anderson.after(
             names.stream().map(name -> requireNonNull(from.get(name)).normalized()).toList(),
-            names.stream().map(name -> requireNonNull(to.get(name)).normalized()).toList());
+            names.stream().map(name -> requireNonNull(to.get(name)).normalized()).toList(),
+            rule.allowsJump());
     return after.with(Maps.toMap(names, name -> mixed.get(names.indexOf(name))));
   }
 }

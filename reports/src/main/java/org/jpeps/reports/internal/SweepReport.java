@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jpeps.api.Doubt;
@@ -47,6 +48,9 @@ final class SweepReport {
     String key = abscissa();
     quantities().forEach((name, value) -> page.plot(against(key, name, value)));
     page.plot(accuracyAgainstTime());
+    if (summary.keys().stream().allMatch(swept -> swept.startsWith("environment."))) {
+      page.plot(errorAgainstTime());
+    }
 
     Map<String, ResultView> each = new LinkedHashMap<>();
     summary
@@ -217,6 +221,36 @@ final class SweepReport {
             Plot.Axis.linear("energy above the " + (known ? "reference" : "lowest found")),
             series)
         .with(known ? List.of(Plot.Series.level("reference", 0)) : List.of());
+  }
+
+  /**
+   * Where only the contraction differs, an energy may err either way. The standard is the
+   * reference, or else the point that errs least by its own estimate.
+   */
+  private Plot errorAgainstTime() {
+    Optional<ResultView> best =
+        summary.results().min(Comparator.comparingDouble(result -> result.number("errors.chi")));
+    boolean known = summary.results().allMatch(result -> result.has(Reference.KEY));
+    double standard =
+        best.map(result -> result.number(known ? Reference.KEY : ENERGY)).orElse(Double.NaN);
+    List<Plot.Series> series = new ArrayList<>();
+    summary
+        .groupedWithout(this::isNumeric)
+        .forEach(
+            (method, rows) ->
+                series.add(
+                    Plot.Series.of(
+                        method,
+                        Plot.Style.CURVE,
+                        rows,
+                        row -> result(row).number("timing.phases.measurement"),
+                        row -> Math.abs(result(row).number(ENERGY) - standard))));
+    return new Plot(
+        "error",
+        "Error against time",
+        Plot.Axis.log("seconds to measure"),
+        Plot.Axis.log("distance of the energy from the " + (known ? "reference" : "best point")),
+        series);
   }
 
   private static ResultView result(Summary.Row row) {
