@@ -1,12 +1,12 @@
 package org.jpeps.benchmarks;
 
+import static org.jpeps.benchmarks.Tables.print;
+
 import com.google.common.base.Splitter;
-import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -15,7 +15,6 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jpeps.reports.internal.files.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,7 +22,6 @@ import picocli.CommandLine.Command;
 /** Runs every benchmark in turn, and prints Markdown tables. */
 @Command(name = "benchmarks/run", mixinStandardHelpOptions = true)
 public final class Benchmarks implements Callable<Integer> {
-  private static final Map<Integer, Integer> CHI = Map.of(2, 20, 3, 30, 4, 40, 5, 50, 6, 70, 7, 70);
   private static final int THREADS = Runtime.getRuntime().availableProcessors();
 
   @CommandLine.Option(
@@ -131,7 +129,7 @@ public final class Benchmarks implements Callable<Integer> {
         "| D, χ | s a step | moves, norm, fit | GFLOP/s | of dgemm | peak MiB | Ace-TN s (threads, χ) | ratio |");
     print("|---|---|---|---|---|---|---|---|");
     for (int d : sizes) {
-      StepBenchmark.Figures ours = step(d, "", THREADS, d <= 3 ? 8 : 4);
+      StepBenchmark.Figures ours = StepBenchmark.inProcess(d, "", THREADS, d <= 3 ? 8 : 4);
       String shares =
           Stream.of("moves", "norm", "fit")
               .map(phase -> Math.round(100 * ours.phases().getOrDefault(phase, 0.0)) + "%")
@@ -155,43 +153,26 @@ public final class Benchmarks implements Callable<Integer> {
   }
 
   private void scaling(double dgemm) throws IOException {
-    double base = step(4, "", THREADS, 4).seconds();
+    double base = StepBenchmark.inProcess(4, "", THREADS, 4).seconds();
     print("%n| comparison | ratio |%n|---|---|");
     print(
         "| one thread against %d, D = 5 | %.2f |",
-        THREADS, step(5, "", 1, 4).seconds() / step(5, "", THREADS, 4).seconds());
+        THREADS,
+        StepBenchmark.inProcess(5, "", 1, 4).seconds()
+            / StepBenchmark.inProcess(5, "", THREADS, 4).seconds());
     print(
         "| 4×4 cell against 2×2, D = 4 | %.2f |",
-        step(4, "lattice.cell = \"4x4\"", THREADS, 4).seconds() / base);
+        StepBenchmark.inProcess(4, "lattice.cell = \"4x4\"", THREADS, 4).seconds() / base);
     print(
-        "| complex against real, D = 4 | %.2f |", step(4, "complex", THREADS, 4).seconds() / base);
+        "| complex against real, D = 4 | %.2f |",
+        StepBenchmark.inProcess(4, "complex", THREADS, 4).seconds() / base);
     print(
         "| checkerboard step at D = 4, in GFLOP of dgemm | %.0f |",
-        step(4, "lattice.cell = checkerboard", THREADS, 4).seconds() * dgemm);
-    List<Double> peaks = step(3, "", THREADS, 20).peakMegabytes();
+        StepBenchmark.inProcess(4, "lattice.cell = checkerboard", THREADS, 4).seconds() * dgemm);
+    List<Double> peaks = StepBenchmark.inProcess(3, "", THREADS, 20).peakMegabytes();
     print(
         "| peak memory after 40 s of steps against 20 s, D = 3 | %.2f |",
         peaks.get(1) / peaks.get(0));
-  }
-
-  static StepBenchmark.Figures step(int d, String variant, int threads, double seconds)
-      throws IOException {
-    boolean complex = variant.equals("complex");
-    String config =
-        "state.D = "
-            + d
-            + ", environment.chi = "
-            + CHI.getOrDefault(d, 10 * d)
-            + "\n"
-            + (complex ? "" : variant);
-    ProcessBuilder child =
-        Processes.java(
-            StepBenchmark.class,
-            config,
-            String.valueOf(threads),
-            String.valueOf(seconds),
-            String.valueOf(complex));
-    return Json.read(Processes.lastLine(child), StepBenchmark.Figures.class);
   }
 
   /** The last two cells of a row: Ace-TN at its best number of threads, and the ratio. */
@@ -209,7 +190,7 @@ public final class Benchmarks implements Callable<Integer> {
               List.of(
                   aceTn.toString(),
                   String.valueOf(d),
-                  String.valueOf(CHI.get(d)),
+                  String.valueOf(StepBenchmark.CHI.get(d)),
                   d <= 3 ? "4" : "1",
                   d <= 3 ? "16" : d == 4 ? "3" : "1"));
       List<String> figures = Splitter.on(' ').splitToList(Processes.lastLine(child));
@@ -220,10 +201,5 @@ public final class Benchmarks implements Callable<Integer> {
         bySeconds.firstEntry().getValue().startsWith("1,") || bySeconds.lastKey() < 1.3 * best;
     return String.format(
         Locale.ROOT, "%.3g (%s) | %.1f", best, bySeconds.firstEntry().getValue(), best / ours);
-  }
-
-  @FormatMethod
-  static void print(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

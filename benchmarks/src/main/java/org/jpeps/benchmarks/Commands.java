@@ -17,7 +17,7 @@ record Commands(Optional<Path> release, Optional<Path> states) {
       "model.type = heisenberg, update.type = simple, state.D = %d, environment.chi = %d";
 
   void print() throws IOException {
-    Benchmarks.print(
+    Tables.print(
         "%n| work | seconds | earlier release | ratio | e | its e |%n|---|---|---|---|---|---|");
     // The first run may build, and unpacks the native library.
     compare("", SIMPLE.formatted(2, 20));
@@ -36,11 +36,11 @@ record Commands(Optional<Path> release, Optional<Path> states) {
             "state.D = 5, environment.chi = 50")) {
       double ours = step(System.getProperty("java.class.path"), step);
       double theirs = release.isEmpty() ? Double.NaN : step(classPath(release.get()), step);
-      Benchmarks.print(
+      Tables.print(
           "| a fast-full step: %s | %.3g | %.3g | %.2f | | |", step, ours, theirs, theirs / ours);
     }
 
-    Benchmarks.print(
+    Tables.print(
         "%n| measuring at (4, 32) | ctm, seconds | vumps | ratio | e: ctm, vumps |%n|---|---|---|---|---|");
     schemes("simple update", SIMPLE.formatted(4, 32));
     if (states.isPresent()) {
@@ -64,7 +64,7 @@ record Commands(Optional<Path> release, Optional<Path> states) {
             : Optional.of(run(release.get().resolve("jpeps").toString(), config));
     double seconds = theirs.map(Timed::seconds).orElse(Double.NaN);
     if (!name.isEmpty()) {
-      Benchmarks.print(
+      Tables.print(
           "| %s | %.1f | %.1f | %.2f | %.10f | %.10f |",
           name,
           ours.seconds(),
@@ -80,7 +80,7 @@ record Commands(Optional<Path> release, Optional<Path> states) {
     Result vumps = run(own(), config + ", environment.type = vumps").result();
     ToDoubleFunction<Result> seconds =
         result -> result.timing().phases().getOrDefault("measurement", Double.NaN);
-    Benchmarks.print(
+    Tables.print(
         "| %s | %.2f | %.2f | %.2f | %.10f, %.10f |",
         name,
         seconds.applyAsDouble(ctm),

@@ -24,14 +24,14 @@ record Descents(Optional<Path> pepsTorch, String python) {
           new Case("ctm", 3, 32, -0.6678, 60));
 
   void print() throws IOException {
-    Benchmarks.print(
+    Tables.print(
         "| scheme, D, χ | target | s a gradient | s to the target, cold | warm | peak MiB | peps-torch: s a gradient | s to the target | peak MiB | ratios: gradient, cold, warm |");
-    Benchmarks.print("|---|---|---|---|---|---|---|---|---|---|");
+    Tables.print("|---|---|---|---|---|---|---|---|---|---|");
     for (Case each : CASES) {
       DescentBenchmark.Figures cold = ours(each, 1);
       DescentBenchmark.Figures warm = ours(each, each.d() == 2 ? 4 : 2);
       DescentBenchmark.Figures peer = peer(each);
-      Benchmarks.print(
+      Tables.print(
           "| %s, %d, %d | %s | %.3g | %.3g | %.3g | %.0f | %.3g | %.3g | %.0f | %.1f, %.1f, %.1f |",
           each.scheme(),
           each.d(),
@@ -48,7 +48,7 @@ record Descents(Optional<Path> pepsTorch, String python) {
           peer.toTarget() / cold.toTarget(),
           peer.toTarget() / warm.toTarget());
     }
-    Benchmarks.print("");
+    Tables.print("");
   }
 
   private static DescentBenchmark.Figures ours(Case each, int runs) throws IOException {

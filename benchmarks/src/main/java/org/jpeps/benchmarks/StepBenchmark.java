@@ -27,6 +27,7 @@ import org.jpeps.reports.internal.files.Json;
 
 /** Times the steps of one configuration in a process of its own, and prints the figures as JSON. */
 public final class StepBenchmark {
+  static final Map<Integer, Integer> CHI = Map.of(2, 20, 3, 30, 4, 40, 5, 50, 6, 70, 7, 70);
   private static final double TAU = 0.02;
 
   /**
@@ -134,5 +135,25 @@ public final class StepBenchmark {
     } catch (IOException e) {
       return 0;
     }
+  }
+
+  /** One case, in a process of its own. */
+  static Figures inProcess(int d, String variant, int threads, double seconds) throws IOException {
+    boolean complex = variant.equals("complex");
+    String config =
+        "state.D = "
+            + d
+            + ", environment.chi = "
+            + CHI.getOrDefault(d, 10 * d)
+            + "\n"
+            + (complex ? "" : variant);
+    ProcessBuilder child =
+        Processes.java(
+            StepBenchmark.class,
+            config,
+            String.valueOf(threads),
+            String.valueOf(seconds),
+            String.valueOf(complex));
+    return Json.read(Processes.lastLine(child), Figures.class);
   }
 }

@@ -9,14 +9,14 @@ import org.jpeps.reports.internal.files.Json;
 /** A CTM sweep with charges, beside our dense one and YASTN's, on one thread each. */
 record Sweeps(Optional<Path> yastn, String python) {
   void print() throws IOException {
-    Benchmarks.print(
+    Tables.print(
         "| D, χ | U(1): s a sweep | dense | ratio | YASTN | ratio | MiB of tensors: U(1), dense | peak MiB: U(1), dense | e: U(1), dense |");
-    Benchmarks.print("|---|---|---|---|---|---|---|---|---|");
+    Tables.print("|---|---|---|---|---|---|---|---|---|");
     for (int[] size : new int[][] {{4, 32}, {6, 64}, {8, 96}}) {
       SweepBenchmark.Figures blocks = ours(size, "model.type = heisenberg, state.symmetry = [Sz]");
       SweepBenchmark.Figures dense = ours(size, "model.type = heisenberg");
       double peer = peer(size, "heisenberg");
-      Benchmarks.print(
+      Tables.print(
           "| %d, %d | %.3g | %.3g | %.1f | %.3g | %.1f | %.0f, %.0f | %.0f, %.0f | %.8f, %.8f |",
           size[0],
           blocks.chi(),
@@ -36,11 +36,11 @@ record Sweeps(Optional<Path> yastn, String python) {
     SweepBenchmark.Figures hubbard =
         ours(size, "model { type = hubbard, U = 8 }, state { filling = 1, symmetry = [n, Sz] }");
     double peer = peer(size, "hubbard");
-    Benchmarks.print(
+    Tables.print(
         "%nHubbard with U(1)×U(1) at 8, %d: %.3g s a sweep, YASTN %.3g s, ratio %.1f; e = %.6f",
         hubbard.chi(), hubbard.seconds(), peer, peer / hubbard.seconds(), hubbard.energy());
-    List<Double> peaks = Benchmarks.step(4, "state.symmetry = [Sz]", 1, 20).peakMegabytes();
-    Benchmarks.print(
+    List<Double> peaks = StepBenchmark.inProcess(4, "state.symmetry = [Sz]", 1, 20).peakMegabytes();
+    Tables.print(
         "Peak memory after 40 s of fast-full steps with U(1) against 20 s, D = 4: %.2f%n",
         peaks.get(1) / peaks.get(0));
   }

@@ -3,9 +3,11 @@ package org.jpeps.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.jpeps.testkit.Contract.assertClose;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -54,6 +56,47 @@ public abstract class BackendContract extends Contract {
     assertClose(actual, expected, ROUNDING * (1 + expected.norm()));
     assertThat(actual.isComplex())
         .isEqualTo(network.operands().stream().anyMatch(Tensor::isComplex));
+  }
+
+  /** Operands may lie in the workspace in either precision. */
+  @Property(seed = SEED, tries = 150)
+  void aRoughContractionIsRightToSinglePrecision(@ForAll("networks") Generators.Network network) {
+    Tensor[] operands = network.operands().toArray(Tensor[]::new);
+    double scale = network.operands().stream().mapToDouble(Tensor::norm).reduce(1, (a, b) -> a * b);
+    try (Scratch exact = algebra().scratch();
+        Scratch rough = algebra().rough().scratch()) {
+      for (int i = 0; i < Math.min(2, operands.length); i++) {
+        String letters = network.inputs().get(i);
+        operands[i] = (i == 0 ? rough : exact).contract(letters + "->" + letters, operands[i]);
+      }
+      for (TensorAlgebra each : List.of(algebra(), algebra().rough())) {
+        assertClose(
+            each.contract(network.diagram(), operands),
+            NestedLoops.contract(network),
+            1e-6 * scale);
+      }
+    }
+  }
+
+  @Property(seed = SEED, tries = 6)
+  void aTallMatrixHasItsQrToo(@ForAll long seed, @ForAll boolean complex) {
+    RandomGenerator random = new SplittableRandom(seed);
+    qrReconstructsAndIsIsometric(
+        Tensor.random(random, complex, random.nextInt(160, 200), random.nextInt(16, 40)));
+  }
+
+  @Property(seed = SEED, tries = 50)
+  void onlyAPositiveMatrixHasAPositiveInverse(@ForAll("matrices") Tensor matrix) {
+    Tensor one = Tensor.identity(matrix.dimension(0));
+    Tensor positive =
+        algebra()
+            .multiply(matrix, matrix.adjoint())
+            .plusMultiple(1 + matrix.norm() * matrix.norm(), one);
+
+    algebra()
+        .positiveInverse(positive)
+        .ifPresent(inverse -> assertClose(algebra().multiply(inverse, positive), one, ROUNDING));
+    assertThat(algebra().positiveInverse(positive.times(-1))).isEmpty();
   }
 
   @Property(seed = SEED, tries = 100)

@@ -1,9 +1,13 @@
 package org.jpeps.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
@@ -11,12 +15,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.plugin.Kind;
 import org.jpeps.launcher.internal.config.Configuration;
+import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Study;
+import org.jpeps.launcher.internal.study.FolderRun;
 import org.jpeps.launcher.internal.study.SweepRun;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -58,7 +67,7 @@ class ManualTest {
                             .exit())
                     .isZero());
     assertThat(Iterables.concat(blocks("models.md", "hocon"), blocks("measurements.md", "hocon")))
-        .hasSize(3)
+        .hasSize(4)
         .allSatisfy(
             text ->
                 assertThat(
@@ -68,6 +77,71 @@ class ManualTest {
                                     "part.conf", "model.type = heisenberg, state.D = 2\n" + text))
                             .exit())
                     .isZero());
+  }
+
+  /** What each column of the table adds to a configuration. */
+  private static final Map<String, String> NEEDS =
+      ImmutableMap.<String, String>builder()
+          .put("real time, thermal", "evolution.mode = real")
+          .put("charges", "state.symmetry = [Sz]")
+          .put("fermions", "model.type = hubbard")
+          .put("spiral", "lattice.spiral.q = [1, 1]")
+          .put("diagonal terms", "model.J2 = 0.3")
+          .put("wider terms", "model.J3 = 0.1")
+          .put("correlators", "measure.correlators = [\"Sz Sz\"]")
+          .put("spectra", "measure { structure-factor = true, excitations = true }")
+          .put("gates", "update.type = fast-full, evolution.steps = 1")
+          .put("gradients", "update.type = variational, evolution.steps = 1")
+          .build();
+
+  @Test
+  void theTableOfWhatWorksWithWhatIsTrue() throws IOException {
+    List<List<String>> table =
+        Files.readString(ROOT.resolve("docs/choosing.md"))
+            .lines()
+            .dropWhile(line -> !line.equals("## What works with what"))
+            .dropWhile(line -> !line.startsWith("|"))
+            .takeWhile(line -> line.startsWith("|"))
+            .map(
+                line ->
+                    Splitter.on('|')
+                        .trimResults()
+                        .splitToList(line.substring(1, line.length() - 1).replace("`", "")))
+            .toList();
+    Catalog catalog = Catalog.load(getClass().getClassLoader());
+    List<List<String>> rows = table.subList(2, table.size());
+    assertThat(rows)
+        .extracting(row -> row.get(0))
+        .containsExactlyInAnyOrderElementsOf(
+            Sets.union(
+                catalog.plugins(Kind.UPDATE).keySet(), catalog.plugins(Kind.ENVIRONMENT).keySet()));
+
+    for (List<String> row : rows) {
+      String method =
+          catalog.plugins(Kind.UPDATE).containsKey(row.get(0))
+              ? "evolution.steps = 1, update.type = "
+              : "evolution.steps = 0, state.initial.type = product, environment.type = ";
+      for (int column = 1; column < row.size(); column++) {
+        String need = table.get(0).get(column);
+        String config =
+            "model.type = heisenberg, state.D = 2, %s%s, %s"
+                .formatted(
+                    method,
+                    row.get(0),
+                    NEEDS.get(need) + (need.startsWith("real") ? ", evolution.steps = 1" : ""));
+        if (!row.get(column).isEmpty()) {
+          Throwable refusal =
+              catchThrowable(
+                  () -> FolderRun.check(Experiment.plan(Configuration.ofText(config), catalog), 1));
+          assertThat(
+                  refusal == null
+                      ? "yes"
+                      : refusal instanceof BadInputException ? "no" : refusal.toString())
+              .as(config)
+              .isEqualTo(row.get(column));
+        }
+      }
+    }
   }
 
   @Test

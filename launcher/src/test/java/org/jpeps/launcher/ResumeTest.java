@@ -111,6 +111,32 @@ class ResumeTest {
     assertEndsAsAnUnbrokenRun(cli);
   }
 
+  @Tag("slow")
+  @Test
+  void sigtermKeepsALongMeasurementsProgress() throws Exception {
+    Cli cli = new Cli(folder);
+    String[] large = {
+      "stages=[]",
+      "state.D=7",
+      "environment.chi=40",
+      "evolution.steps=0",
+      "state.initial.order=neel"
+    };
+    Process process = start(cli, large);
+    while (!Files.readString(folder.resolve("log")).contains("converging the environment")) {
+      assertThat(process.isAlive()).isTrue();
+      Thread.sleep(5);
+    }
+    Thread.sleep(8000);
+    process.destroy();
+    process.waitFor();
+
+    assertThat(cli.out().resolve("waypoints")).isNotEmptyDirectory();
+    assertThat(cli.run(CONFIG, large).exit()).isZero();
+    assertThat(cli.result().get("converged").asBoolean()).isTrue();
+    assertThat(cli.out().resolve("waypoints")).doesNotExist();
+  }
+
   @Test
   void aFinishedRunIsNotRepeatedAndAnotherConfigurationIsRefused() {
     Cli cli = new Cli(folder);

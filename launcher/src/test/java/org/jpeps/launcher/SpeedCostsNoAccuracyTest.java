@@ -9,6 +9,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SpeedCostsNoAccuracyTest {
+  @Tag("slow")
+  @Test
+  void singlePrecisionInTheMetricLeavesTheStateAsItIs() {
+    String config =
+        "model.type = heisenberg, state.D = 4, evolution { tau = 0.05, steps = 20 }, environment.chi = 32, environment.precision = ";
+    Result mixed = new Jpeps().run(config + "mixed").result();
+    Result exact = new Jpeps().run(config + "double").result();
+
+    assertThat(mixed.energyPerSite())
+        .isNotEqualTo(exact.energyPerSite())
+        .isCloseTo(exact.energyPerSite(), within(1e-7));
+    assertThat(mixed.orderParameter()).isCloseTo(exact.orderParameter(), within(1e-5));
+  }
+
   private static void assertMatchesDenseSvd(String config) {
     assertThat(new Jpeps().run(config).result().energyPerSite())
         .isCloseTo(

@@ -25,6 +25,7 @@ import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.launcher.internal.files.StateFile;
 import org.jpeps.launcher.internal.states.StoredStates;
+import org.jpeps.launcher.internal.states.Tiling;
 import org.jpeps.testkit.Contract;
 import org.jpeps.testkit.Generators;
 import org.jpeps.testkit.KnownCases;
@@ -198,7 +199,7 @@ class StateFilesTest {
         .hasMessageContaining("tensors/0/real holds float32");
   }
 
-  private Ipeps json(String text, Optional<StoredStates.Tiling> tiling) {
+  private Ipeps json(String text, Optional<Tiling> tiling) {
     return StoredStates.read(new Cli(folder).write("state.json", text.replace('\'', '"')), tiling);
   }
 
@@ -253,9 +254,8 @@ class StateFilesTest {
             .formatted(site.formatted("A"), site.formatted("B"));
     assertThatThrownBy(() -> json(two, Optional.empty()))
         .hasMessageContaining("stripes or checkerboard");
-    assertThat(json(two, Optional.of(StoredStates.Tiling.STRIPES)).cell())
-        .isEqualTo(UnitCell.rectangle(2, 1));
-    assertThat(json(two, Optional.of(StoredStates.Tiling.CHECKERBOARD)).cell())
+    assertThat(json(two, Optional.of(Tiling.STRIPES)).cell()).isEqualTo(UnitCell.rectangle(2, 1));
+    assertThat(json(two, Optional.of(Tiling.CHECKERBOARD)).cell())
         .isEqualTo(UnitCell.checkerboard());
   }
 

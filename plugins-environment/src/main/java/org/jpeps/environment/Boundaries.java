@@ -125,17 +125,6 @@ final class Boundaries implements Environment {
     return new Boundaries(state, sites, moves, channels, workers, table);
   }
 
-  /** The tensor that a move absorbs in one row. */
-  MpsSite behind(Move move, int row) {
-    return sites.at(move.site(row), move.heading().opposite());
-  }
-
-  /** The tensor that it replaces. */
-  MpsSite ahead(Move move, int row) {
-    return sites.at(
-        state.cell().neighbour(move.site(row), move.heading()), move.heading().opposite());
-  }
-
   /** The same with other values for its {@link #tensors}. */
   Boundaries with(Map<String, Tensor> stored) {
     Sides<MpsSite> values = Sides.ofNamed(state.cell(), name -> MpsSite.restored(name, stored));
@@ -173,7 +162,8 @@ final class Boundaries implements Environment {
   }
 
   private Boundaries after(List<Move> round, Accuracy accuracy) {
-    List<List<MpsSite>> results = workers.map(round, move -> moves.absorb(this, move, accuracy));
+    List<List<MpsSite>> results =
+        workers.map(round, move -> moves.absorb(new Wall(state, sites), move, accuracy));
     Sides<MpsSite> next = sites;
     for (int i = 0; i < round.size(); i++) {
       Move move = round.get(i);

@@ -10,5 +10,5 @@ interface BoundaryMoves {
    * @param old which may belong to the state before the move's tensors were changed
    * @param accuracy {@link Accuracy#HOLDING} if the dimensions may stay as they are
    */
-  List<MpsSite> absorb(Boundaries old, Move move, Accuracy accuracy);
+  List<MpsSite> absorb(Wall old, Move move, Accuracy accuracy);
 }

@@ -105,9 +105,8 @@ final class C4v implements EnvironmentScheme {
   private Solution oneBranch(C4vEnvironment start) {
     checkArgument(
         SquareSymmetry.isHeldBy(start.state()), "c4v needs one tensor with the square's symmetry");
-    Solution found = iterate(start);
-    if (!Branches.areSummedIn(
-        ((C4vEnvironment) found.environment()).cut().orElseThrow().values())) {
+    Solution found = search(start.state()).from(start, C4vEnvironment::isBranched);
+    if (!((C4vEnvironment) found.environment()).isBranched()) {
       return found;
     }
     Ipeps tilted = parts.branches().tilted(start.state());
@@ -117,18 +116,17 @@ final class C4v implements EnvironmentScheme {
     for (int count = 0; count < Branches.TILTED_SWEEPS; count++) {
       leaning = sweep.apply(leaning, Accuracy.CONVERGING);
     }
-    return iterate(leaning.around(start.state()));
+    return search(start.state()).from(leaning.around(start.state()), any -> false);
   }
 
-  private Solution iterate(C4vEnvironment start) {
+  private CornerSearch search(Ipeps state) {
     return new CornerSearch(
-            parts.algebra(),
-            parts.densities(),
-            settings.tolerance(),
-            settings.maxSweeps(),
-            List.of(new Link(0, Direction.EAST)),
-            trail(start.state()))
-        .from(start, any -> false);
+        parts.algebra(),
+        parts.densities(),
+        settings.tolerance(),
+        settings.maxSweeps(),
+        List.of(new Link(0, Direction.EAST)),
+        trail(state));
   }
 
   private Waypoints.Trail trail(Ipeps state) {

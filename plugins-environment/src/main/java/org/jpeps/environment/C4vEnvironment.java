@@ -91,4 +91,8 @@ record C4vEnvironment(Ipeps state, Tensor corner, Tensor edge, Optional<Cut> cut
   public int largestChi() {
     return corner.dimension(0);
   }
+
+  boolean isBranched() {
+    return cut.map(Cut::values).filter(Branches::areSummedIn).isPresent();
+  }
 }

@@ -48,7 +48,7 @@ final class CanonicalMoves implements BoundaryMoves {
   }
 
   @Override
-  public List<MpsSite> absorb(Boundaries old, Move move, Accuracy accuracy) {
+  public List<MpsSite> absorb(Wall old, Move move, Accuracy accuracy) {
     List<Rung> southward = rungs(old, move);
     List<Schmidt> below = linksBelow(old, move);
     return workers.map(
@@ -61,7 +61,7 @@ final class CanonicalMoves implements BoundaryMoves {
   }
 
   /** For each row, the truncation of the product's link below it. */
-  List<Schmidt> linksBelow(Boundaries old, Move move) {
+  List<Schmidt> linksBelow(Wall old, Move move) {
     List<Rung> southward = rungs(old, move);
     List<Rung> northward = Lists.reverse(southward).stream().map(Rung::mirrored).toList();
     List<List<Tensor>> grams = workers.map(List.of(southward, northward), this::gramMatrices);
@@ -71,7 +71,7 @@ final class CanonicalMoves implements BoundaryMoves {
         row -> schmidt(grams.get(0).get((row + 1) % period), grams.get(1).get(period - 1 - row)));
   }
 
-  private static List<Rung> rungs(Boundaries old, Move move) {
+  private static List<Rung> rungs(Wall old, Move move) {
     return move.rows().stream()
         .map(row -> new Rung(old.behind(move, row).tensor(), move.ket(row)))
         .toList();

@@ -65,7 +65,7 @@ record CornerSearch(
       boolean alike =
           Streams.zip(current.boundary().stream(), swept.boundary().stream(), Tensor::hasShapeOf)
               .allMatch(same -> same);
-      if (alike && rule.sweeps() >= UNSETTLED && change < CALM) {
+      if (alike && rule.sweeps() >= UNSETTLED && change < CALM && !mayBranch(swept)) {
         current =
             swept.withBoundary(
                 anderson.after(current.boundary(), swept.boundary(), rule.allowsJump()));
@@ -74,6 +74,14 @@ record CornerSearch(
         current = swept;
       }
     }
+  }
+
+  /** The weights within a sum of branches are free, so that a jump would upset them for good. */
+  private <E extends Corners<E>> boolean mayBranch(E environment) {
+    return environment.boundary().stream()
+        .limit(environment.boundary().size() / 2)
+        .map(corner -> algebra.svd(corner).values())
+        .anyMatch(values -> values.size() > 1 && values.get(1) > 0.85 * values.get(0));
   }
 
   /**

@@ -76,7 +76,12 @@ final class Ctm implements EnvironmentScheme {
             parts.algebra(),
             parts.workers(),
             new Projectors(
-                parts.algebra(), parts.seed(), chi, cutoff, settings.svd(), settings.tolerance()),
+                parts.algebra(),
+                parts.seed(),
+                chi,
+                cutoff,
+                settings.svd() == Decomposition.DENSE,
+                settings.tolerance()),
             new Rounding(
                 parts.algebra(),
                 chi,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -195,5 +196,13 @@ record CtmEnvironment(
 
   boolean isTiled() {
     return edges.equals(edges.tiled(state.cell()));
+  }
+
+  boolean hasMoreRankThan(CtmEnvironment other) {
+    return Streams.zip(
+            edges.entries().stream(),
+            other.edges.entries().stream(),
+            (own, others) -> own.dimension(0) > others.dimension(0))
+        .anyMatch(more -> more);
   }
 }

@@ -67,7 +67,7 @@ final class HiddenRank {
                     Complex seen = probe(lifted.around(state), probing, row);
                     return seen.minus(probe(before, probing, row)).abs() / seen.abs();
                   }));
-      best = change > 10 * strength ? lifted : best;
+      best = change > 10 * strength && lifted.hasMoreRankThan(best) ? lifted : best;
     }
     return best;
   }

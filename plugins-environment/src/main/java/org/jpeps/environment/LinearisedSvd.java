@@ -23,8 +23,11 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * @param v Vᵀ
  */
 record LinearisedSvd(TensorAlgebra algebra, Tensor u, Spectrum values, Tensor v) {
+  /** The parts of the projectors: Vᵀ and (N U*)ᵀ, each with its s^-½. */
+  record Factors(Tensor rootForNorth, Tensor v, Tensor rootForSouth, Tensor northU) {}
+
   /** The projectors' factors, with the values that they had and the derivatives above. */
-  Projectors.Factors factors(Tensor root, Tensor north, Tensor south, Tensor lastVariation) {
+  Factors factors(Tensor root, Tensor north, Tensor south, Tensor lastVariation) {
     Spectrum inverses = values.pseudoInverse(0);
     Tensor southV = algebra.contract("ks, cs -> kc", v.plus(lastVariation), south);
     Tensor image = algebra.multiply(southV, north).variation();
@@ -44,7 +47,7 @@ record LinearisedSvd(TensorAlgebra algebra, Tensor u, Spectrum values, Tensor v)
     Tensor dy =
         dx.entrywise(table((a, b) -> -a / b))
             .plus(sigma.entrywise(table((a, b) -> -1 / (a * b * b))));
-    return new Projectors.Factors(root.plus(dx), movedV, root.plus(dy), northU);
+    return new Factors(root.plus(dx), movedV, root.plus(dy), northU);
   }
 
   /** A function of the roots of the row's and the column's singular value; 0 where one vanishes. */

@@ -38,27 +38,14 @@ final class Projectors {
    */
   record Projection(Tensor forNorth, Tensor forSouth, Cut cut) {}
 
-  /** The parts of the projectors: Vᵀ and (N U*)ᵀ, each with its s^-½. */
-  record Factors(Tensor rootForNorth, Tensor v, Tensor rootForSouth, Tensor northU) {}
-
   Projectors(
-      TensorAlgebra algebra,
-      Seed seed,
-      int chi,
-      double cutoff,
-      Ctm.Decomposition decomposition,
-      double tolerance) {
+      TensorAlgebra algebra, Seed seed, int chi, double cutoff, boolean dense, double tolerance) {
 
     this.algebra = algebra;
     this.bases = new Bases(algebra, seed);
     this.truncation = new Truncation(chi, cutoff, Bases.DEGENERACY);
     this.svd =
-        new SubspaceSvd(
-            algebra,
-            bases,
-            truncation,
-            decomposition == Ctm.Decomposition.DENSE,
-            Math.max(CUTOFF, 0.03 * tolerance));
+        new SubspaceSvd(algebra, bases, truncation, dense, Math.max(CUTOFF, 0.03 * tolerance));
   }
 
   /**
@@ -87,11 +74,11 @@ final class Projectors {
     Tensor v = leading.v().slice(0, 0, rank);
     Tensor turn = bases.turn(v, start);
     Tensor root = Tensor.diagonal(kept.sqrt().pseudoInverse(0).toArray());
-    Factors factors =
+    LinearisedSvd.Factors factors =
         north.varies() || south.varies()
             ? new LinearisedSvd(algebra, leading.u().get().slice(0, 0, rank), kept, v)
                 .factors(root, north, southMatrix, bases.variation(start, turn, v))
-            : new Factors(root, v, root, leading.northU().slice(0, 0, rank));
+            : new LinearisedSvd.Factors(root, v, root, leading.northU().slice(0, 0, rank));
 
     Tensor forNorth =
         products.equals(algebra)

@@ -64,7 +64,7 @@ record VariationalMoves(
   private record Resized(Tensor north, Tensor south, double discardedWeight, boolean endsEarly) {}
 
   @Override
-  public List<MpsSite> absorb(Boundaries old, Move move, Accuracy accuracy) {
+  public List<MpsSite> absorb(Wall old, Move move, Accuracy accuracy) {
     List<List<Tensor>> fixed =
         workers.map(List.of(true, false), north -> fixedPoints(old, move, north, accuracy));
     List<Ends> found =
@@ -99,7 +99,7 @@ record VariationalMoves(
    * N or S for each row. They come from the tensors that the old boundaries belong to, whose links
    * fit both. While the gauges hold, one more period keeps up with the boundary's own change.
    */
-  private List<Tensor> fixedPoints(Boundaries old, Move move, boolean north, Accuracy accuracy) {
+  private List<Tensor> fixedPoints(Wall old, Move move, boolean north, Accuracy accuracy) {
     List<Integer> rows = north ? move.rows() : Lists.reverse(move.rows());
     List<Channels.Column> period =
         rows.stream()
@@ -134,7 +134,7 @@ record VariationalMoves(
    * Lets a link's dimension and sectors change, by the SVD of its two rows. The old ends are left
    * for the sites' outer links.
    */
-  private Resized resized(Boundaries old, Move move, int row, List<Ends> ends) {
+  private Resized resized(Wall old, Move move, int row, List<Ends> ends) {
     Tensor upper = old.behind(move, row).tensor();
     Tensor ket = move.ket(row);
     Tensor ketBelow = Direction.NORTH.orient(move.ket(row + 1));
@@ -173,7 +173,7 @@ record VariationalMoves(
    * Two rows cannot see a correlation that only passes through them, and their values then end
    * early. The whole column can. That costs χ³D⁶, at a χ that is then small.
    */
-  private List<Resized> exactlyResized(Boundaries old, Move move) {
+  private List<Resized> exactlyResized(Wall old, Move move) {
     return canonical.linksBelow(old, move).stream()
         .map(
             link ->
@@ -186,7 +186,7 @@ record VariationalMoves(
   }
 
   private List<MpsSite> fitted(
-      Boundaries old,
+      Wall old,
       Move move,
       List<Ends> ends,
       IntToDoubleFunction discarded,

@@ -64,7 +64,7 @@ class HotrgTest extends EnvironmentContract {
         Generators.state(
             new SplittableRandom(seed), UnitCell.rectangle(3, 2), true, 0.3, link -> 2);
     Environment exact =
-        Components.of("environment.chi = 16")
+        Components.of("environment { type = ctm, chi = 16 }")
             .get(EnvironmentScheme.class)
             .converge(state)
             .environment();

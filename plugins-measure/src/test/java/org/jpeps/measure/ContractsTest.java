@@ -7,14 +7,16 @@ class ContractsTest {
   @Group
   class OfTransferMatrices extends MeasurementContract {
     OfTransferMatrices() {
-      super("transfer-matrices", "");
+      super("transfer-matrices", "environment.type = ctm");
     }
   }
 
   @Group
   class OfCorrelators extends MeasurementContract {
     OfCorrelators() {
-      super("correlators", "measure { correlators = [\"Sz Sx\", \"S+ S-\"], distance = 3 }");
+      super(
+          "correlators",
+          "environment.type = ctm, measure { correlators = [\"Sz Sx\", \"S+ S-\"], distance = 3 }");
     }
   }
 

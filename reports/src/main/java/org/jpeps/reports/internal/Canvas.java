@@ -47,4 +47,15 @@ final class Canvas {
   static String escaped(String text) {
     return XmlEscapers.xmlContentEscaper().escape(text);
   }
+
+  /** From white at 0 to dark blue at 1. */
+  static String shade(double share) {
+    double clipped = share > 0 ? Math.min(1, share) : 0;
+    return String.format(
+        Locale.ROOT,
+        "#%02x%02x%02x",
+        Math.round(255 * Math.pow(1 - clipped, 1.5)),
+        Math.round(255 - 207 * clipped),
+        Math.round(255 - 148 * clipped * clipped));
+  }
 }

@@ -79,7 +79,10 @@ final class RunReport {
             "converged",
             "doubts"));
     for (ResultView end : found.list("stages")) {
-      Object length = end.has("correlationLength") ? end.number("correlationLength") : "infinite";
+      Object length =
+          end.has("correlationLength")
+              ? end.number("correlationLength")
+              : found.list("transferMatrices").isEmpty() ? "not measured" : "infinite";
       stages.add(
           List.of(
               stages.size(),

@@ -61,7 +61,7 @@ final class SpectraPlots {
             (operators, entries) ->
                 page.picture(
                     "structure-factor-" + operators,
-                    Shading.zone("Connected S(q) of " + operators, entries, result)));
+                    ZoneMap.of("Connected S(q) of " + operators, entries, result)));
       }
       List<Map<String, Object>> peaks =
           first.stream()
@@ -81,7 +81,7 @@ final class SpectraPlots {
     }
     if (draws(result, DYNAMIC)) {
       page.picture(
-          "excitations", Shading.spectrum(result.list(DYNAMIC), corners(result.list(DYNAMIC))));
+          "excitations", SpectrumPicture.of(result.list(DYNAMIC), corners(result.list(DYNAMIC))));
     }
   }
 

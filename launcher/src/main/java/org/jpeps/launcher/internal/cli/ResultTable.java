@@ -54,7 +54,9 @@ final class ResultTable {
     Double length = result.correlationLength();
     line.accept(
         "correlation length",
-        length == null ? " infinite" : String.format(Locale.ROOT, "% .4f", length));
+        length == null
+            ? (result.transferMatrices().isEmpty() ? " not measured" : " infinite")
+            : String.format(Locale.ROOT, "% .4f", length));
     Optional.ofNullable(result.physicalCorrelationLength())
         .filter(physical -> length != null && Math.abs(physical - length) > 1e-3 * length)
         .ifPresent(

@@ -34,7 +34,7 @@ final class FileStart implements InitialState {
   private final int bondDimension;
   private final TensorAlgebra algebra;
   private final Beliefs beliefs;
-  private final Supplier<StoredStates.Reading> stored;
+  private final Supplier<Reading> stored;
 
   @Inject
   FileStart(
@@ -101,15 +101,15 @@ final class FileStart implements InitialState {
     return stored.get().doubts();
   }
 
-  private StoredStates.Reading read() {
-    StoredStates.Reading reading;
+  private Reading read() {
+    Reading reading;
     try {
       reading = StoredStates.reading(settings.path(), settings.tiling().map(Tilings::named));
     } catch (BadInputException e) {
       throw new BadInputException(e.key().orElse(KEY), String.valueOf(e.getMessage()));
     }
     return settings.rotateSublattice()
-        ? new StoredStates.Reading(withRotatedSublattice(reading.state()), reading.doubts())
+        ? new Reading(withRotatedSublattice(reading.state()), reading.doubts())
         : reading;
   }
 

@@ -38,7 +38,7 @@ final class PepsTorchReader {
     this.root = root;
   }
 
-  static StoredStates.Reading read(Path file, Optional<StoredStates.Tiling> tiling) {
+  static Reading read(Path file, Optional<Tiling> tiling) {
     try {
       return new PepsTorchReader(
               file, Json.read(InputFiles.readText(file, MAX_MEGABYTES), JsonNode.class))
@@ -54,7 +54,7 @@ final class PepsTorchReader {
     }
   }
 
-  private StoredStates.Reading state(Optional<StoredStates.Tiling> tiling) {
+  private Reading state(Optional<Tiling> tiling) {
     checkArgument(root != null && root.isObject(), "it holds no JSON object");
     checkArgument(!root.has("ipess_tensors"), "it has ipess_tensors");
     checkArgument(!root.has("q"), "it has a wave vector q");
@@ -87,8 +87,7 @@ final class PepsTorchReader {
         abelian.isEmpty()
             ? placed.stream().map(byId::get).toList()
             : PepsTorchBlocks.read(cell, placed.stream().map(abelian::get).toList());
-    return new StoredStates.Reading(
-        Ipeps.of(cell, tensors), tiling.isPresent() ? List.of() : written.doubts());
+    return new Reading(Ipeps.of(cell, tensors), tiling.isPresent() ? List.of() : written.doubts());
   }
 
   /** The id at each position, by rows. */
@@ -152,7 +151,7 @@ final class PepsTorchReader {
     return entry.hasNonNull(axis) ? JsonValues.whole(entry.get(axis), axis) : 0;
   }
 
-  private List<List<String>> fromMap(Set<String> known, Optional<StoredStates.Tiling> tiling) {
+  private List<List<String>> fromMap(Set<String> known, Optional<Tiling> tiling) {
     Map<Position, String> placed = placed();
     if (placed.isEmpty() && known.size() == 1) {
       placed.put(ORIGIN, known.iterator().next());

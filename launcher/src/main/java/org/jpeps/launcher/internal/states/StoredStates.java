@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.launcher.internal.files.StateFile;
 import org.jpeps.reports.internal.files.InputFiles;
@@ -21,25 +20,6 @@ public final class StoredStates {
   private static final Logger LOG = LoggerFactory.getLogger(StoredStates.class);
   private static final byte[] HDF5_SIGNATURE = {(byte) 0x89, 'H', 'D', 'F'};
   private static final int MAX_MEGABYTES = 2047;
-
-  /** How the rows of a file fill the plane, where they do not settle that. */
-  public enum Tiling {
-    STRIPES,
-    CHECKERBOARD,
-    DIAGONAL,
-    ANTIDIAGONAL,
-    RECTANGLE,
-    EIGHT_SITE;
-
-    /** As {@code state.initial.tiling} spells it. */
-    @Override
-    public String toString() {
-      return this == EIGHT_SITE ? "8site" : name().toLowerCase(Locale.ROOT);
-    }
-  }
-
-  /** A state, and what had to be guessed to read it. */
-  record Reading(Ipeps state, List<Doubt> doubts) {}
 
   private StoredStates() {}
 

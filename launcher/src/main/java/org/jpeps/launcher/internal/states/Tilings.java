@@ -14,7 +14,6 @@ import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.Names;
 import org.jpeps.launcher.internal.config.Cells;
-import org.jpeps.launcher.internal.states.StoredStates.Tiling;
 
 /**
  * The ways in which the rows of ids in a peps-torch file can fill the plane. peps-torch writes only

@@ -77,7 +77,7 @@ final class Couplings {
     return "model {\n  type = custom\n  %s\n  terms = [\n%s  ]\n}\n"
         .formatted(
             spins
-                ? "spin = " + TenesImport.shown((dimension - 1) / 2.0)
+                ? "spin = " + Table.shown((dimension - 1) / 2.0)
                 : "max-occupation = " + (dimension - 1),
             String.join("", terms));
   }
@@ -183,7 +183,7 @@ final class Couplings {
     if (coefficient != 0) {
       terms.add(
           "    { on = %s, op = \"%s\", coefficient = %s }\n"
-              .formatted(on, op, TenesImport.shown(coefficient)));
+              .formatted(on, op, Table.shown(coefficient)));
     }
   }
 }

@@ -98,7 +98,7 @@ final class Schedule {
       double tau = taus.isEmpty() ? 0.01 : taus.get(Math.min(i, taus.size() - 1));
       stages.add(
           "%s, evolution { tau = %s, steps = %d }"
-              .formatted(settings, TenesImport.shown(isThermal() ? 2 * tau : tau), steps.get(i)));
+              .formatted(settings, Table.shown(isThermal() ? 2 * tau : tau), steps.get(i)));
     }
     if (used && seeksGroundState() && !steps.isEmpty() && Math.max(taus.size(), steps.size()) > 1) {
       update.unhonoured(
@@ -112,7 +112,7 @@ final class Schedule {
         .formatted(
             full.flag("fastfullupdate", true) ? "fast-full" : "full",
             full.count("iteration_max", 100, 0, MOST),
-            TenesImport.shown(full.positive("convergence_epsilon", 1e-6)),
+            Table.shown(full.positive("convergence_epsilon", 1e-6)),
             full.flag("gauge_fix", true) ? "local" : "positive");
   }
 
@@ -125,7 +125,7 @@ final class Schedule {
                 ctm.flag("meanfield_env", false) ? "belief-propagation" : "ctm",
                 ctm.count("dimension", 2, 1, MOST),
                 ctm.count("iteration_max", 100, 1, MOST),
-                TenesImport.shown(ctm.positive("convergence_epsilon", 1e-6))));
+                Table.shown(ctm.positive("convergence_epsilon", 1e-6))));
     text.append(
         "evolution { mode = %s, order = 1%s }\n".formatted(mode, hasSteps() ? "" : ", steps = 0"));
     int interval = general.count("measure_interval", 10, 1, MOST);

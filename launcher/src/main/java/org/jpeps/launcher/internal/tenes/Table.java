@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import com.google.common.base.Ascii;
 import com.google.common.collect.Sets;
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -157,5 +158,11 @@ final class Table {
 
   private String name(String key) {
     return path + Optional.ofNullable(entries.get(key)).map(Map.Entry::getKey).orElse(key);
+  }
+
+  /** A number as a person would write it. */
+  static String shown(double value) {
+    BigDecimal exact = BigDecimal.valueOf(value).stripTrailingZeros();
+    return Math.abs(exact.scale()) < 10 ? exact.toPlainString() : exact.toString();
   }
 }

@@ -3,7 +3,6 @@ package org.jpeps.launcher.internal.tenes;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -62,11 +61,6 @@ public final class TenesImport {
    */
   public static Imported of(String toml, Function<String, Optional<String>> refusal) {
     return new TenesImport(Table.parse(toml)).translated(refusal);
-  }
-
-  static String shown(double value) {
-    BigDecimal exact = BigDecimal.valueOf(value).stripTrailingZeros();
-    return Math.abs(exact.scale()) < 10 ? exact.toPlainString() : exact.toString();
   }
 
   private Imported translated(Function<String, Optional<String>> refusal) {

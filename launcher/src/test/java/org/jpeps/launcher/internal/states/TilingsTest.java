@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
+import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
@@ -43,9 +44,10 @@ class TilingsTest {
 
   private static InitialState start(Path file, @Nullable String tiling) {
     return new FileStart(
-        new FileStart.Settings(file, Optional.ofNullable(tiling), false),
+        new FileStart.Settings(file, Optional.ofNullable(tiling), false, false),
         new BondDimension(1),
-        Components.of("").algebra());
+        Components.of("").algebra(),
+        Components.of("").get(Beliefs.class));
   }
 
   /** Four rows of four. */

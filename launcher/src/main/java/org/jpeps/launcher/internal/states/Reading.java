@@ -1,0 +1,8 @@
+package org.jpeps.launcher.internal.states;
+
+import java.util.List;
+import org.jpeps.api.Doubt;
+import org.jpeps.api.state.Ipeps;
+
+/** A state, and what had to be guessed to read it. */
+record Reading(Ipeps state, List<Doubt> doubts) {}

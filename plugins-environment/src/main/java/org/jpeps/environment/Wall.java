@@ -1,0 +1,17 @@
+package org.jpeps.environment;
+
+import org.jpeps.api.state.Ipeps;
+
+/** A state with the boundary MPS on each side of each site. */
+record Wall(Ipeps state, Sides<MpsSite> sites) {
+  /** The tensor that a move absorbs in one row. */
+  MpsSite behind(Move move, int row) {
+    return sites.at(move.site(row), move.heading().opposite());
+  }
+
+  /** The tensor that it replaces. */
+  MpsSite ahead(Move move, int row) {
+    return sites.at(
+        state.cell().neighbour(move.site(row), move.heading()), move.heading().opposite());
+  }
+}
