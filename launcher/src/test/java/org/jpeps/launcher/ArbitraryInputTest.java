@@ -119,7 +119,7 @@ class ArbitraryInputTest {
   }
 
   /** HDF5 has a digest, so a state that is read is the one that was written. */
-  @Property(seed = SEED, tries = 80)
+  @Property(seed = SEED, tries = 300)
   void aDamagedStateFileIsReadWholeOrRefused(@ForAll("states") Ipeps state, @ForAll long seed)
       throws IOException {
     read(".h5", file -> StateFile.write(file, state), seed)

@@ -224,6 +224,7 @@ class FermionTest {
     assertThat(density(result, 0) - density(result, 1)).isCloseTo(0.4504192, within(1.5 * 1.57e-3));
   }
 
+  @Tag("slow")
   @Test
   void chiralPairingHasItsExactEnergyAndDensity() {
     Result result =

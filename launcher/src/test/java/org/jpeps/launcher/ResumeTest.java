@@ -25,7 +25,7 @@ class ResumeTest {
       """
       model.type = heisenberg, state.D = 2, environment.chi = 10, checkpoint.interval = 0
       evolution { tau = [0.05, 0.02], steps = 45 }, measure.every = 3
-      stages = [{}, { update.type = simple, evolution.steps = 10 }, { state.D = 3, evolution.steps = 60 }]
+      stages = [{}, { update.type = simple, evolution.steps = 10 }, { state.D = 3, evolution.steps = 30 }]
       """;
 
   @TempDir Path folder;

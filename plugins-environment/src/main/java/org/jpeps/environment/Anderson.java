@@ -24,7 +24,7 @@ final class Anderson {
   private static final double ASTRAY = 2;
 
   /** A mixture errs by the square of any tensor's change, and must not split a multiplet. */
-  private static final double LINEAR = 0.01;
+  private static final double LINEAR = 0.1;
 
   private final TensorAlgebra algebra;
   private final int watched;

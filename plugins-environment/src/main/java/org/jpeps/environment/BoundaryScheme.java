@@ -66,6 +66,11 @@ abstract class BoundaryScheme implements EnvironmentScheme {
   }
 
   @Override
+  public boolean framesPlaquettesCheaply() {
+    return false;
+  }
+
+  @Override
   public int widestPatch() {
     return SiteGroup.WINDOW;
   }

@@ -2,9 +2,7 @@ package org.jpeps.environment;
 
 import com.google.common.collect.Streams;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jpeps.api.Waypoints;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -54,10 +52,16 @@ record CornerSearch(
     Anderson anderson = new Anderson(algebra, start.boundary().size() / 2);
 
     E current = start;
+    List<Spectrum> spectra = spectra(start);
     while (true) {
       rule.beginSweep();
       E swept = current.swept(Accuracy.CONVERGING);
-      double change = change(current, swept);
+      List<Spectrum> before = spectra;
+      spectra = spectra(swept);
+      double change =
+          Streams.zip(before.stream(), spectra.stream(), StoppingRule::distance)
+              .max(Double::compare)
+              .orElseThrow();
       if (rule.isMetBy(swept, swept.largestChi(), change) || giveUp.test(swept)) {
         return new EnvironmentScheme.Solution(swept, rule.verdict(swept.truncationError()));
       }
@@ -65,7 +69,10 @@ record CornerSearch(
       boolean alike =
           Streams.zip(current.boundary().stream(), swept.boundary().stream(), Tensor::hasShapeOf)
               .allMatch(same -> same);
-      if (alike && rule.sweeps() >= UNSETTLED && change < CALM && !mayBranch(swept)) {
+      if (alike
+          && rule.sweeps() >= UNSETTLED
+          && change < CALM
+          && spectra.stream().noneMatch(CornerSearch::mayBranch)) {
         current =
             swept.withBoundary(
                 anderson.after(current.boundary(), swept.boundary(), rule.allowsJump()));
@@ -77,27 +84,15 @@ record CornerSearch(
   }
 
   /** The weights within a sum of branches are free, so that a jump would upset them for good. */
-  private <E extends Corners<E>> boolean mayBranch(E environment) {
-    return environment.boundary().stream()
-        .limit(environment.boundary().size() / 2)
-        .map(corner -> algebra.svd(corner).values())
-        .anyMatch(values -> values.size() > 1 && values.get(1) > 0.85 * values.get(0));
+  private static boolean mayBranch(Spectrum squares) {
+    return squares.size() > 1 && squares.get(1) > 0.7 * squares.get(0);
   }
 
-  /**
-   * The largest change of a corner's squared singular values, which is about that of a density
-   * matrix.
-   */
-  private <E extends Corners<E>> double change(E before, E after) {
-    Function<Tensor, Spectrum> squares =
-        corner -> algebra.svd(corner).values().map(value -> value * value);
-    return IntStream.range(0, after.boundary().size() / 2)
-        .mapToDouble(
-            corner ->
-                StoppingRule.distance(
-                    squares.apply(before.boundary().get(corner)),
-                    squares.apply(after.boundary().get(corner))))
-        .max()
-        .orElseThrow();
+  /** The corners' squared singular values, which change about as much as a density matrix does. */
+  private List<Spectrum> spectra(Corners<?> environment) {
+    return environment.boundary().stream()
+        .limit(environment.boundary().size() / 2)
+        .map(corner -> algebra.eighValues(algebra.multiply(corner, corner.adjoint())))
+        .toList();
   }
 }

@@ -1,5 +1,7 @@
 package org.jpeps.environment;
 
+import java.util.stream.Stream;
+import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -15,19 +17,24 @@ record Rounding(TensorAlgebra algebra, int chi, boolean allowed) {
   /** The least singular value of a corner that stands clear of the noise. */
   private static final double CLEAR = 1e-6;
 
-  /** Whether it is large and dense, and χ drops more everywhere than rounding would. */
+  /**
+   * Whether it is large and dense, and χ is full everywhere and, at the first site, drops more than
+   * rounding would.
+   */
   boolean suits(CtmEnvironment environment) {
     Ipeps state = environment.state();
     return allowed
         && !state.tensor(0).hasCharges()
         && chi * Math.pow(state.largestDimension(), 2) >= WORTHWHILE
         && environment.corners().entries().stream()
+            .allMatch(corner -> Math.min(corner.dimension(0), corner.dimension(1)) >= 0.8 * chi)
+        && Stream.of(Direction.NORTH, Direction.SOUTH)
+            .map(side -> environment.corners().at(0, side))
             .allMatch(
                 corner ->
-                    Math.min(corner.dimension(0), corner.dimension(1)) >= 0.8 * chi
-                        && algebra
-                                .eighValues(algebra.multiply(corner, corner.adjoint()))
-                                .rank(CLEAR * CLEAR)
-                            >= 0.8 * chi);
+                    algebra
+                            .eighValues(algebra.multiply(corner, corner.adjoint()))
+                            .rank(CLEAR * CLEAR)
+                        >= 0.8 * chi);
   }
 }

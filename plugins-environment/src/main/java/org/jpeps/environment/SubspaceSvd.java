@@ -3,6 +3,7 @@ package org.jpeps.environment;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jpeps.api.tensor.Bras;
+import org.jpeps.api.tensor.Qr;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
@@ -84,7 +85,7 @@ record SubspaceSvd(
               iteration == 1 && !products.equals(algebra) ? graded(southBasis) : southBasis, north);
       Tensor range = algebra.qr(image.transpose()).q();
       Tensor northRange = products.contract("nk, cn -> kc", Bras.ofMatrix(range), north);
-      Svd svd = algebra.svd(products.multiply(northRange, south));
+      Svd svd = ofWide(products.multiply(northRange, south), products);
       Tensor v = Bras.ofMatrix(svd.vh());
       if (start.dimension(0) == room.whole()
           || iteration == MAX_ITERATIONS
@@ -93,12 +94,23 @@ record SubspaceSvd(
             svd.values(),
             () -> algebra.contract("nj, jk -> kn", range, svd.u()),
             v,
-            algebra.multiply(svd.u().adjoint(), northRange),
+            products.multiply(svd.u().adjoint(), northRange),
             start,
             room);
       }
       basis = v;
     }
+  }
+
+  /** LAPACK would reduce it row by row, where a QR decomposition goes by blocks. */
+  private Svd ofWide(Tensor matrix, TensorAlgebra products) {
+    if (matrix.hasCharges() || matrix.dimension(1) < 8 * matrix.dimension(0)) {
+      return algebra.svd(matrix);
+    }
+    Qr qr = algebra.qr(matrix.transpose());
+    Svd small = algebra.svd(qr.r().transpose());
+    return new Svd(
+        small.u(), small.values(), products.contract("ij, oj -> io", small.vh(), qr.q()));
   }
 
   /**

@@ -60,6 +60,14 @@ public interface EnvironmentScheme {
     return true;
   }
 
+  /**
+   * Whether the frame of a plaquette costs little more than that of a link. If not, the error from
+   * χ is estimated without one.
+   */
+  default boolean framesPlaquettesCheaply() {
+    return true;
+  }
+
   /** Whether it works on tensors with charges. If not, {@code state.symmetry} is refused. */
   default boolean takesBlocks() {
     return false;

@@ -10,7 +10,9 @@ import io.jhdf.api.Node;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +72,7 @@ final class ArchiveReader {
    */
   static TensorArchive read(
       Path file, List<Selection> selections, Consumer<Map<String, String>> checkTexts) {
-    try (HdfFile hdf = new HdfFile(file)) {
+    try (HdfFile hdf = open(file)) {
       ArchiveReader least = new ArchiveReader(selections.get(0));
       least.readTexts(hdf);
       checkTexts.accept(least.archive.texts());
@@ -93,10 +95,19 @@ final class ArchiveReader {
       throw e;
     } catch (OtherType e) {
       throw new BadInputException(file + ": " + e.getMessage());
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
       // A damaged header can make the reader fail in any way at all.
       throw new BadInputException(
           file + " is damaged, or is not an HDF5 file of jPEPS: " + e.getMessage());
+    }
+  }
+
+  /** From a file, the library would first allocate whatever length a damaged header gives. */
+  private static HdfFile open(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return channel.size() > Integer.MAX_VALUE
+          ? new HdfFile(file)
+          : HdfFile.fromByteBuffer(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
     }
   }
 

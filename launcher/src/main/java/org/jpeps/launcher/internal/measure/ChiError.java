@@ -66,7 +66,9 @@ public final class ChiError {
   public double of(
       Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, LocalValues values) {
     return Math.max(
-        byPlaquettes(hamiltonian, solution.environment(), values),
+        scheme.framesPlaquettesCheaply()
+            ? byPlaquettes(hamiltonian, solution.environment(), values)
+            : 0,
         byHalving(hamiltonian, solution, values.energyPerSite()));
   }
 
