@@ -121,6 +121,7 @@ public final class Benchmarks implements Callable<Integer> {
     }
     if (!stepsOnly && !sweepsOnly) {
       new Descents(Optional.ofNullable(pepsTorch), python).print();
+      Spectra.print();
     }
     if (gradientsOnly || sweepsOnly) {
       return 0;

@@ -43,6 +43,7 @@ class SchemesTest {
     assertThat(vumps.correlationLength()).isCloseTo(exact.correlationLength(), withinPercentage(1));
     assertThat(coarse.energyPerSite()).isCloseTo(exact.energyPerSite(), within(1e-4));
     assertThat(coarse.correlationLength()).isNull();
+    assertThat(coarse.converged()).isTrue();
     double loops = Math.abs(messages.energyPerSite() - exact.energyPerSite());
     assertThat(messages.errors().chi()).isBetween(loops / 4, 4 * loops);
     assertThat(Runs.doubt(messages, Doubt.CHI)).contains("environment.type = ctm");

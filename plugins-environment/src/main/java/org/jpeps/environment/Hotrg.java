@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Beliefs;
+import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -35,6 +36,9 @@ import org.jpeps.api.tensor.Truncation;
  */
 final class Hotrg implements EnvironmentScheme {
   private static final double CUTOFF = 1e-12;
+
+  /** A residual that keeps this share of the last has stopped falling. */
+  private static final double LEVEL = 0.95;
 
   record Settings(
       @Option(min = 1) int chi,
@@ -99,14 +103,30 @@ final class Hotrg implements EnvironmentScheme {
         new StoppingRule(
             parts.densities(), settings.tolerance(), settings.maxSweeps(), state.cell().links());
     Grains grains = sites;
-    Environment around;
-    do {
+    double before = Double.POSITIVE_INFINITY;
+    while (true) {
       for (int axis = 0; axis < 2; axis++) {
         grains = grains.doubled(truncation, parts.algebra(), parts.workers());
       }
-      around = surroundings(state, sites, grains);
-    } while (!rule.isMetBy(around, grains.chi()));
-    return new Solution(around, rule.verdict(grains.discardedWeight()));
+      Environment around = surroundings(state, sites, grains);
+      boolean met = rule.isMetBy(around, grains.chi());
+      Convergence now = rule.verdict(grains.discardedWeight());
+      // Beyond the correlation length, each doubling only adds the same error of truncation again.
+      boolean level =
+          now.residual() > LEVEL * before && now.residual() < Math.sqrt(now.truncationError());
+      if (met || level) {
+        return new Solution(
+            around,
+            new Convergence(
+                now.converged() || level,
+                now.residual(),
+                now.sweeps(),
+                now.chi(),
+                now.truncationError(),
+                now.secondsPerSweep()));
+      }
+      before = now.residual();
+    }
   }
 
   private Environment surroundings(Ipeps state, Grains sites, Grains grains) {
