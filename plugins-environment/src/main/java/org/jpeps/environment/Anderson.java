@@ -76,16 +76,26 @@ final class Anderson {
         algebra.contract("n, nk -> k", change, algebra.pseudoInverse(differences, CUTOFF));
     double rest =
         1 - IntStream.range(0, earlier.size()).mapToDouble(k -> weights.get(k).re()).sum();
-    return IntStream.range(0, end.size())
-        .mapToObj(
-            i -> {
-              Tensor mixed = end.get(i).times(rest);
-              for (int k = 0; k < earlier.size(); k++) {
-                mixed = mixed.plusMultiple(weights.get(k).re(), earlier.get(k).end().get(i));
-              }
-              return mixed.normalized();
-            })
-        .toList();
+    List<Tensor> guess =
+        IntStream.range(0, end.size())
+            .mapToObj(
+                i -> {
+                  Tensor mixed = end.get(i).times(rest);
+                  for (int k = 0; k < earlier.size(); k++) {
+                    mixed = mixed.plusMultiple(weights.get(k).re(), earlier.get(k).end().get(i));
+                  }
+                  return mixed.normalized();
+                })
+            .toList();
+    return attracts(packing.pack(guess).minus(packing.pack(from)), change) ? guess : end;
+  }
+
+  /**
+   * A mode that each step multiplies by λ has its fixed point 1 / (1 − λ) steps ahead, and dies
+   * down if the real part of that exceeds a half. Plain steps would leave any other fixed point.
+   */
+  private static boolean attracts(Tensor way, Tensor step) {
+    return step.inner(way).re() > 0.5 * step.inner(step).re();
   }
 
   private static Tensor inPhase(Tensor before, Tensor after) {

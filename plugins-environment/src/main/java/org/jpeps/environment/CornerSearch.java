@@ -33,6 +33,9 @@ record CornerSearch(
   /** The sweeps for which the gauge is still turning. A quick search is nearly done by then. */
   private static final int UNSETTLED = 12;
 
+  /** A looser search is a trial, and one that is slow to settle should be seen to be so. */
+  private static final double LOOSE = 1e-6;
+
   /** What the search needs of an environment. */
   interface Corners<E> extends Environment {
     E swept(Accuracy accuracy);
@@ -70,6 +73,7 @@ record CornerSearch(
           Streams.zip(current.boundary().stream(), swept.boundary().stream(), Tensor::hasShapeOf)
               .allMatch(same -> same);
       if (alike
+          && tolerance < LOOSE
           && rule.sweeps() >= UNSETTLED
           && change < CALM
           && spectra.stream().noneMatch(CornerSearch::mayBranch)) {
