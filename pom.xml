@@ -167,7 +167,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+            <argLine>-XX:+UseSerialGC -XX:MaxRecursiveInlineLevel=0 -XX:FreqInlineSize=60 -XX:InlineSmallCode=500 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           </configuration>
         </plugin>
         <plugin>

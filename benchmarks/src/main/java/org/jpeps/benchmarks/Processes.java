@@ -21,7 +21,13 @@ final class Processes {
     List<String> words =
         Lists.newArrayList(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            // Those of the jpeps script.
+            "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:+UseSerialGC",
+            "-XX:+UseTransparentHugePages",
+            "-XX:MaxRecursiveInlineLevel=0",
+            "-XX:FreqInlineSize=60",
+            "-XX:InlineSmallCode=500",
             "-XX:MaxRAMPercentage=45",
             "--enable-native-access=ALL-UNNAMED",
             "-cp",

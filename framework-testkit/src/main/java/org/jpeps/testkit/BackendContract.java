@@ -78,6 +78,32 @@ public abstract class BackendContract extends Contract {
     }
   }
 
+  @Property(seed = SEED, tries = 12)
+  void aLongAndNarrowProductIsRightInEveryOrientation(@ForAll long seed, @ForAll boolean complex) {
+    RandomGenerator random = new SplittableRandom(seed);
+    int inner = random.nextInt(300, 400);
+    Tensor wide = Tensor.random(random, complex, random.nextInt(700, 900), inner).normalized();
+    Tensor narrow = Tensor.random(random, complex, random.nextInt(5, 17), inner).normalized();
+    int row = wide.dimension(0) - 1 - random.nextInt(200);
+    Tensor product = algebra().contract("ik, jk -> ij", wide, narrow);
+    assertThat(
+            product
+                .get(row, 2)
+                .minus(wide.slice(0, row, row + 1).conj().inner(narrow.slice(0, 2, 3)))
+                .abs())
+        .isLessThan(ROUNDING);
+    try (Scratch scratch = algebra().scratch()) {
+      for (String layout : List.of("ik", "ki")) {
+        Tensor resident = scratch.contract("ik -> " + layout, wide);
+        assertClose(algebra().contract(layout + ", jk -> ij", resident, narrow), product, ROUNDING);
+        assertClose(
+            algebra().contract(layout + ", jk -> ji", resident, narrow),
+            product.transpose(),
+            ROUNDING);
+      }
+    }
+  }
+
   @Property(seed = SEED, tries = 6)
   void aTallMatrixHasItsQrToo(@ForAll long seed, @ForAll boolean complex) {
     RandomGenerator random = new SplittableRandom(seed);
@@ -86,17 +112,19 @@ public abstract class BackendContract extends Contract {
   }
 
   @Property(seed = SEED, tries = 50)
-  void onlyAPositiveMatrixHasAPositiveInverse(@ForAll("matrices") Tensor matrix) {
-    Tensor one = Tensor.identity(matrix.dimension(0));
+  void onlyAPositiveMatrixHasASolver(
+      @ForAll("matrices") Tensor matrix, @ForAll long seed, @ForAll boolean complex) {
     Tensor positive =
         algebra()
             .multiply(matrix, matrix.adjoint())
-            .plusMultiple(1 + matrix.norm() * matrix.norm(), one);
-
+            .plusMultiple(1 + matrix.norm() * matrix.norm(), Tensor.identity(matrix.dimension(0)));
+    Tensor column = Tensor.random(new SplittableRandom(seed), complex, matrix.dimension(0), 1);
     algebra()
-        .positiveInverse(positive)
-        .ifPresent(inverse -> assertClose(algebra().multiply(inverse, positive), one, ROUNDING));
-    assertThat(algebra().positiveInverse(positive.times(-1))).isEmpty();
+        .positiveSolver(positive)
+        .ifPresent(
+            solver ->
+                assertClose(algebra().multiply(positive, solver.apply(column)), column, ROUNDING));
+    assertThat(algebra().positiveSolver(positive.times(-1))).isEmpty();
   }
 
   @Property(seed = SEED, tries = 100)

@@ -2,9 +2,7 @@ package org.jpeps.backend;
 
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bytedeco.openblas.global.openblas;
 import org.jpeps.api.NumericalException;
@@ -168,32 +166,6 @@ final class Lapack {
             : openblas.LAPACKE_dsyev(LAYOUT, NONE, LOWER, n, negated, n, values);
     check("syev", hermitian, info, values);
     return Spectrum.of(values).map(value -> -value);
-  }
-
-  /** By Cholesky's factor, which fails just where the matrix is not positive. */
-  static Optional<Tensor> positiveInverse(Tensor hermitian) {
-    boolean complex = hermitian.isComplex();
-    int n = hermitian.dimension(0);
-    double[] a = hermitian.toArray();
-    if ((complex
-                ? openblas.LAPACKE_zpotrf_work(LAYOUT, LOWER, n, a, n)
-                : openblas.LAPACKE_dpotrf_work(LAYOUT, LOWER, n, a, n))
-            != 0
-        || (complex
-                ? openblas.LAPACKE_zpotri_work(LAYOUT, LOWER, n, a, n)
-                : openblas.LAPACKE_dpotri_work(LAYOUT, LOWER, n, a, n))
-            != 0) {
-      return Optional.empty();
-    }
-    int width = width(hermitian);
-    for (int row = 1; row < n; row++) {
-      Arrays.fill(a, row * n * width, (row * n + row) * width, 0);
-    }
-    for (int row = 0; row < n; row++) {
-      a[(row * n + row) * width] /= 2;
-    }
-    Tensor triangle = Tensor.of(complex, a, n, n);
-    return Optional.of(triangle.plus(triangle.adjoint()));
   }
 
   static List<Complex> eigenvalues(Tensor matrix) {

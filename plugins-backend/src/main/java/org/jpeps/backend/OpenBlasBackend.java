@@ -1,27 +1,16 @@
 package org.jpeps.backend;
 
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_cgemm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_zgemm;
-
 import com.sun.jna.NativeLibrary;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.FloatPointer;
+import java.util.function.UnaryOperator;
 import org.bytedeco.javacpp.Loader;
-import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.MatrixProducts;
-import org.jpeps.api.tensor.MatrixProducts.Matrices;
 import org.jpeps.api.tensor.Qr;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
@@ -30,9 +19,7 @@ import org.jpeps.api.tensor.Tensor;
 /** Products by BLAS, straight on the workspace's memory, and decompositions by LAPACK. */
 final class OpenBlasBackend implements Backend {
   private final CallerLimit buffers;
-  private final DoublePointer one;
-  private final DoublePointer zero;
-  private final FloatPointer singleOne;
+  private final Gemm gemm;
 
   /** Loads OpenBLAS, and lets at most this many threads call it at once. */
   OpenBlasBackend(int callers) {
@@ -40,9 +27,7 @@ final class OpenBlasBackend implements Backend {
     // The run's own tasks use the cores better, and OpenBLAS's threads would fight them.
     org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads(1);
     buffers = new CallerLimit(callers);
-    one = new DoublePointer(1.0, 0.0);
-    zero = new DoublePointer(0.0, 0.0);
-    singleOne = new FloatPointer(1f, 0f);
+    gemm = new Gemm();
   }
 
   @Override
@@ -52,7 +37,7 @@ final class OpenBlasBackend implements Backend {
 
   @Override
   public void multiply(MatrixProducts products) {
-    buffers.run(() -> gemm(products, false));
+    buffers.run(() -> gemm.multiply(products, false));
   }
 
   /** JavaCPP has no binding for this call. */
@@ -78,72 +63,7 @@ final class OpenBlasBackend implements Backend {
 
   @Override
   public void multiplySingles(MatrixProducts products) {
-    buffers.run(() -> gemm(products, true));
-  }
-
-  private void gemm(MatrixProducts products, boolean single) {
-    Matrices left = products.left();
-    Matrices right = products.right();
-    Matrices result = products.result();
-    Pointer a = pointer(left, single);
-    Pointer b = pointer(right, single);
-    Pointer c = pointer(result, single);
-    int opA = left.transposed() ? CblasTrans : CblasNoTrans;
-    int opB = right.transposed() ? CblasTrans : CblasNoTrans;
-    int m = result.rows();
-    int n = result.columns();
-    int k = left.columns();
-    int lda = left.leadingDimension();
-    int ldb = right.leadingDimension();
-    int ldc = result.leadingDimension();
-    // The complex routines take untyped pointers, whose position JavaCPP counts in bytes.
-    long unit = !products.complex() ? 1 : single ? Float.BYTES : Double.BYTES;
-    for (int product = 0; product < products.count(); product++) {
-      a.position(unit * left.start(product));
-      b.position(unit * right.start(product));
-      c.position(unit * result.start(product));
-      if (products.complex() && single) {
-        cblas_cgemm(CblasRowMajor, opA, opB, m, n, k, singleOne, a, lda, b, ldb, zero, c, ldc);
-      } else if (products.complex()) {
-        cblas_zgemm(CblasRowMajor, opA, opB, m, n, k, one, a, lda, b, ldb, zero, c, ldc);
-      } else if (single) {
-        cblas_sgemm(
-            CblasRowMajor,
-            opA,
-            opB,
-            m,
-            n,
-            k,
-            1,
-            (FloatPointer) a,
-            lda,
-            (FloatPointer) b,
-            ldb,
-            0,
-            (FloatPointer) c,
-            ldc);
-      } else {
-        cblas_dgemm(
-            CblasRowMajor,
-            opA,
-            opB,
-            m,
-            n,
-            k,
-            1,
-            (DoublePointer) a,
-            lda,
-            (DoublePointer) b,
-            ldb,
-            0,
-            (DoublePointer) c,
-            ldc);
-      }
-    }
-  }
-
-  private static Pointer pointer(Matrices matrices, boolean single) {
-    return single ? new FloatPointer(matrices.singles()) : new DoublePointer(matrices.memory());
+    buffers.run(() -> gemm.multiply(products, true));
   }
 
   @Override
@@ -175,8 +95,10 @@ final class OpenBlasBackend implements Backend {
   }
 
   @Override
-  public Optional<Tensor> positiveInverse(Tensor hermitian) {
-    return buffers.get(() -> Lapack.positiveInverse(hermitian));
+  public Optional<UnaryOperator<Tensor>> positiveSolver(Tensor hermitian) {
+    return buffers
+        .get(() -> Cholesky.of(hermitian))
+        .map(factor -> column -> buffers.get(() -> factor.solve(column)));
   }
 
   @Override

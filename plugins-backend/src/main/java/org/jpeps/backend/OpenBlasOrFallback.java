@@ -5,6 +5,7 @@ import com.google.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
@@ -84,8 +85,8 @@ final class OpenBlasOrFallback implements Backend {
   }
 
   @Override
-  public Optional<Tensor> positiveInverse(Tensor hermitian) {
-    return LOADED.get().positiveInverse(hermitian);
+  public Optional<UnaryOperator<Tensor>> positiveSolver(Tensor hermitian) {
+    return LOADED.get().positiveSolver(hermitian);
   }
 
   @Override

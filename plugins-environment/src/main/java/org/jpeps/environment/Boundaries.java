@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jpeps.api.Workers;
@@ -162,8 +163,13 @@ final class Boundaries implements Environment {
   }
 
   private Boundaries after(List<Move> round, Accuracy accuracy) {
+    Function<Move, List<MpsSite>> absorb =
+        move -> moves.absorb(new Wall(state, sites), move, accuracy);
     List<List<MpsSite>> results =
-        workers.map(round, move -> moves.absorb(new Wall(state, sites), move, accuracy));
+        OneTensor.survivesHalfTurn(
+                state.cell(), round, (site, side) -> sites.at(site, side).tensor())
+            ? Collections.nCopies(round.size(), absorb.apply(round.get(0)))
+            : workers.map(round, absorb);
     Sides<MpsSite> next = sites;
     for (int i = 0; i < round.size(); i++) {
       Move move = round.get(i);

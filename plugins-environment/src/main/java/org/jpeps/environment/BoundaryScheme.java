@@ -83,16 +83,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
   @Override
   public Solution converge(Ipeps state) {
     return OneTensor.in(state, chi(), parts.algebra())
-        .map(this::converge)
-        .filter(
-            single ->
-                single.convergence().converged()
-                    && !((Boundaries) single.environment()).isBranched())
-        .map(
-            single ->
-                new Solution(
-                    of(state, ((Boundaries) single.environment()).sites().tiled(state.cell())),
-                    single.convergence()))
+        .flatMap(single -> tiled(converge(single), state))
         .orElseGet(
             () ->
                 evolve(
@@ -105,9 +96,24 @@ abstract class BoundaryScheme implements EnvironmentScheme {
 
   @Override
   public Solution reconverge(Environment start) {
-    return start instanceof Boundaries carried
-        ? evolve(of(start.state(), carried.sites()), true)
-        : converge(start.state());
+    Ipeps state = start.state();
+    if (!(start instanceof Boundaries carried)) {
+      return converge(state);
+    }
+    Sides<MpsSite> sites = carried.sites();
+    return Optional.of(state)
+        .filter(any -> sites.equals(sites.tiled(state.cell())))
+        .flatMap(any -> OneTensor.in(state, chi(), parts.algebra()))
+        .flatMap(single -> tiled(evolve(of(single, sites.tiled(single.cell())), true), state))
+        .orElseGet(() -> evolve(of(state, sites), true));
+  }
+
+  private Optional<Solution> tiled(Solution single, Ipeps state) {
+    Boundaries found = (Boundaries) single.environment();
+    return single.convergence().converged() && !found.isBranched()
+        ? Optional.of(
+            new Solution(of(state, found.sites().tiled(state.cell())), single.convergence()))
+        : Optional.empty();
   }
 
   @Override
@@ -149,7 +155,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
     Anderson anderson = new Anderson(parts.algebra(), start.sites().entries().size());
     Map<Boundaries.Lane, Tensor> hints = new ConcurrentHashMap<>();
     while (true) {
-      rule.beginSweep();
+
       Boundaries swept = current.swept(accuracy);
       if (mayRestart && swept.isBranched()) {
         return evolve(inOneBranch(start.state()), false);
@@ -170,6 +176,9 @@ abstract class BoundaryScheme implements EnvironmentScheme {
         accuracy = Accuracy.HOLDING;
       }
       current = held ? extrapolated(current, swept, anderson, rule) : swept;
+      if (!current.equals(swept)) {
+        rule.beginSweep(current.hinted(hints));
+      }
     }
   }
 

@@ -57,7 +57,7 @@ record CornerSearch(
     E current = start;
     List<Spectrum> spectra = spectra(start);
     while (true) {
-      rule.beginSweep();
+      rule.beginSweep(current);
       E swept = current.swept(Accuracy.CONVERGING);
       List<Spectrum> before = spectra;
       spectra = spectra(swept);

@@ -3,9 +3,7 @@ package org.jpeps.environment;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.state.Direction;
@@ -37,7 +35,8 @@ final class CtmMoves {
   /** Makes moves that do not depend on each other, all from the same environment. */
   CtmEnvironment apply(CtmEnvironment old, List<Move> moves, Accuracy accuracy) {
     List<List<Side>> results =
-        survivesHalfTurn(old, moves)
+        OneTensor.survivesHalfTurn(old.state().cell(), moves, old.corners()::at)
+                && OneTensor.survivesHalfTurn(old.state().cell(), moves, old.edges()::at)
             ? Collections.nCopies(moves.size(), absorb(old, moves.get(0), accuracy))
             : workers.map(moves, move -> absorb(old, move, accuracy));
     Sides<Tensor> corners = old.corners();
@@ -64,21 +63,6 @@ final class CtmMoves {
 
   TensorAlgebra algebra() {
     return algebra;
-  }
-
-  /** Whether the two opposite moves of a single tensor are one and the same. */
-  private static boolean survivesHalfTurn(CtmEnvironment old, List<Move> moves) {
-    BiPredicate<Tensor, Tensor> same =
-        (one, other) ->
-            !one.varies() && one.hasShapeOf(other) && one.minus(other).norm() <= 1e-15 * one.norm();
-    return old.state().cell().size() == 1
-        && !moves.get(0).ket(0).hasCharges()
-        && same.test(moves.get(0).ket(0), moves.get(1).ket(0))
-        && Stream.of(Direction.NORTH, Direction.WEST)
-            .allMatch(
-                side ->
-                    same.test(old.corners().at(0, side), old.corners().at(0, side.opposite()))
-                        && same.test(old.edges().at(0, side), old.edges().at(0, side.opposite())));
   }
 
   private List<Side> absorb(CtmEnvironment old, Move move, Accuracy accuracy) {

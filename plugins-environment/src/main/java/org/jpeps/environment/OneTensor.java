@@ -2,6 +2,9 @@ package org.jpeps.environment;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Svd;
@@ -39,5 +42,22 @@ final class OneTensor {
     }
     return Optional.of(
         Ipeps.of(UnitCell.rectangle(1, 1), List.of(first)).withAncilla(state.ancilla()));
+  }
+
+  /**
+   * Whether a single tensor, with one kind of tensor on each of its sides, looks the same upside
+   * down. Its two opposite moves are then one and the same.
+   */
+  static boolean survivesHalfTurn(
+      UnitCell cell, List<Move> opposite, BiFunction<Integer, Direction, Tensor> sides) {
+    return cell.size() == 1
+        && !opposite.get(0).ket(0).hasCharges()
+        && areSame(opposite.get(0).ket(0), opposite.get(1).ket(0))
+        && Stream.of(Direction.NORTH, Direction.WEST)
+            .allMatch(side -> areSame(sides.apply(0, side), sides.apply(0, side.opposite())));
+  }
+
+  private static boolean areSame(Tensor one, Tensor other) {
+    return !one.varies() && one.hasShapeOf(other) && one.minus(other).norm() <= 1e-15 * one.norm();
   }
 }

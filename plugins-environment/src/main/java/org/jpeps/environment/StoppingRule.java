@@ -1,20 +1,17 @@
 package org.jpeps.environment;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.math.Quantiles;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jpeps.api.Waypoints;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.state.Link;
-import org.jpeps.api.state.Pair;
 import org.jpeps.api.tensor.Spectrum;
-import org.jpeps.api.tensor.Tensor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Watches the density matrix of every link from sweep to sweep. Unlike the corners' spectra, which
@@ -24,8 +21,8 @@ final class StoppingRule {
   /** The sweeps after which the density matrices are looked at in any case. */
   private static final int PATIENCE = 16;
 
-  /** A look is worth its cost once a residual below so many tolerances is expected. */
-  private static final double EARLY = 3;
+  /** A look is worth its cost once the residual is expected below so many tolerances. */
+  private static final double EARLY = 1.5;
 
   /** A cheaper measure that is further off than this sees too little to be scaled up. */
   private static final double HIGHEST_RATIO = 30;
@@ -33,9 +30,15 @@ final class StoppingRule {
   private final Densities densities;
   private final double tolerance;
   private final int maxSweeps;
+
+  /** The one that moved most at the last look comes first. */
   private final List<Link> links;
+
   private final Waypoints.Trail trail;
-  private Map<Pair, Tensor> last = Map.of();
+
+  /** Where the sweep under way set out from. */
+  private @Nullable Environment from;
+
   private double residual = 1;
   private double lastChange;
 
@@ -44,7 +47,6 @@ final class StoppingRule {
 
   private final List<Sweep> sweeps = new ArrayList<>();
   private int lastChi;
-  private boolean compared;
 
   private long sweepBegan = System.nanoTime();
 
@@ -70,24 +72,18 @@ final class StoppingRule {
     this.densities = densities;
     this.tolerance = tolerance;
     this.maxSweeps = maxSweeps;
-    this.links = links;
+    this.links = new ArrayList<>(links);
   }
 
-  /** Leaves what has happened since the last sweep out of the next one's time. */
-  void beginSweep() {
+  /** Says where a sweep sets out from, which is otherwise where the last one ended. */
+  void beginSweep(Environment start) {
+    from = sweeps.isEmpty() ? null : start;
     sweepBegan = System.nanoTime();
   }
 
-  /**
-   * Whether the search may jump before its next sweep. It may not between the two looks of a test,
-   * which must see a plain sweep: a jump back could pass for standing still.
-   */
+  /** Whether the search may jump before its next sweep: a change that is rounding shows no way. */
   boolean allowsJump() {
-    boolean allowed = (compared || last.isEmpty()) && lastChange > 1e-3 * tolerance;
-    if (allowed) {
-      last = Map.of();
-    }
-    return allowed;
+    return lastChange > 1e-3 * tolerance;
   }
 
   int sweeps() {
@@ -106,33 +102,33 @@ final class StoppingRule {
   boolean isMetBy(Environment next, int chi, double change) {
     sweeps.add(new Sweep(lastChi, (System.nanoTime() - sweepBegan) * 1e-9));
     trail.reached(new Waypoints.Point(next.state(), next.tensors()));
-    double expected = change < lastChange ? change * change / lastChange : change;
-    compared = !last.isEmpty();
-    if (compared) {
-      Map<Pair, Tensor> before = last;
-      last = densities.of(next, links);
-      residual =
-          before.entrySet().stream()
-              .mapToDouble(
-                  old -> old.getValue().minus(requireNonNull(last.get(old.getKey()))).norm())
-              .max()
-              .orElseThrow();
+    boolean last = sweeps.size() >= maxSweeps;
+    if (from != null
+        && (last || ratio * change < EARLY * tolerance || sweeps.size() % PATIENCE == 0)) {
+      residual = moved(from, next, last || change == 0);
       ratio = change > 0 ? Math.min(HIGHEST_RATIO, residual / change) : 1;
-    }
-
-    boolean met = residual < tolerance || sweeps.size() >= maxSweeps;
-    if (!met
-        && (ratio * expected < EARLY * tolerance
-            || sweeps.size() % PATIENCE == 0
-            || sweeps.size() == maxSweeps - 1)) {
-      last = last.isEmpty() ? densities.of(next, links) : last;
-    } else {
-      last = Map.of();
     }
     lastChi = chi;
     lastChange = change;
-    beginSweep();
-    return met;
+    beginSweep(next);
+    return residual < tolerance || last;
+  }
+
+  /** The largest change of a link's matrix. Unless all are asked for, one that fails will do. */
+  private double moved(Environment before, Environment after, boolean all) {
+    double first = change(before, after, links.get(0));
+    if (!all && first >= tolerance) {
+      return first;
+    }
+    // In parallel, and kept for what follows.
+    densities.of(before, links);
+    densities.of(after, links);
+    links.sort(Comparator.comparingDouble(link -> -change(before, after, link)));
+    return change(before, after, links.get(0));
+  }
+
+  private double change(Environment before, Environment after, Link link) {
+    return densities.of(before, link).minus(densities.of(after, link)).norm();
   }
 
   Convergence verdict(double truncationError) {

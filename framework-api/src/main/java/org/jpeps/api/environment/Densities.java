@@ -1,11 +1,15 @@
 package org.jpeps.api.environment;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.MapMaker;
 import com.google.inject.Inject;
+import com.google.inject.Singleton;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
@@ -30,9 +34,13 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * <p>With a state's own tensors this is a reduced density matrix. With the fixed parts of an update
  * for kets, it is the transpose of the norm matrix. Plugins get this class by injection.
  */
+@Singleton
 public final class Densities {
   private final TensorAlgebra algebra;
   private final Workers workers;
+
+  /** A search's last look at an environment is also the first that measures it. */
+  private final Map<Environment, Map<Pair, Tensor>> known = new MapMaker().weakKeys().makeMap();
 
   /**
    * A tensor with the indices of a site tensor, turned to the patch's heading.
@@ -114,6 +122,16 @@ public final class Densities {
    * always dense.
    */
   public Tensor of(Environment environment, Pair pair) {
+    Map<Pair, Tensor> own = known.computeIfAbsent(environment, any -> new ConcurrentHashMap<>());
+    Tensor matrix = Optional.ofNullable(own.get(pair)).orElseGet(() -> closed(environment, pair));
+    // A derivative's tape is large.
+    if (!matrix.varies()) {
+      own.put(pair, matrix);
+    }
+    return matrix;
+  }
+
+  private Tensor closed(Environment environment, Pair pair) {
     Ipeps state = environment.state();
     Patch patch = Patch.around(pair);
     Frame frame = environment.frame(patch);
@@ -151,7 +169,7 @@ public final class Densities {
               i -> quarter(scratch, frame, 2 * i, clockwise.get(i).split(turns.get(i))));
       return unitTrace(
           algebra.contract(
-              "sSab, tTbc, vVcd, wWda -> (stvw)(STVW)", quarters.toArray(Tensor[]::new)));
+              "asSb, btTc, cvVd, dwWa -> (stvw)(STVW)", quarters.toArray(Tensor[]::new)));
     }
   }
 
@@ -218,7 +236,7 @@ public final class Densities {
   /** As {@link #half}, without the south edge. */
   private static Tensor quarter(Scratch scratch, Frame frame, int north, Tensor ket) {
     return scratch.contract(
-        "alLb, buUo, sxuldr, SxULDR -> sS(adD)(orR)",
+        "alLb, buUo, sxuldr, SxULDR -> (adD)sS(orR)",
         frame.edge(north - 1),
         frame.edge(north),
         ket,

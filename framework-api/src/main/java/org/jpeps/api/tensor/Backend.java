@@ -2,6 +2,7 @@ package org.jpeps.api.tensor;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.internal.OjAlgoBackend;
 
@@ -57,10 +58,10 @@ public interface Backend {
   }
 
   /**
-   * The inverse of a Hermitian matrix, if it is positive definite and the backend has a way that is
-   * much faster than {@link #eighValues}.
+   * What multiplies one column by the inverse of a Hermitian matrix, if that is positive definite
+   * and the backend has a way that is much faster than {@link #eighValues}.
    */
-  default Optional<Tensor> positiveInverse(Tensor hermitian) {
+  default Optional<UnaryOperator<Tensor>> positiveSolver(Tensor hermitian) {
     return Optional.empty();
   }
 

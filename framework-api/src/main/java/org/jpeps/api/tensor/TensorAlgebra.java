@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
@@ -139,10 +140,10 @@ public final class TensorAlgebra {
         : backend.eighValues(hermitian);
   }
 
-  /** As {@link Backend#positiveInverse}; empty too for a matrix with charges. */
-  public Optional<Tensor> positiveInverse(Tensor hermitian) {
+  /** As {@link Backend#positiveSolver}; empty too for a matrix with charges. */
+  public Optional<UnaryOperator<Tensor>> positiveSolver(Tensor hermitian) {
     checkSquare(checked("inverse", hermitian));
-    return hermitian.hasCharges() ? Optional.empty() : backend.positiveInverse(hermitian);
+    return hermitian.hasCharges() ? Optional.empty() : backend.positiveSolver(hermitian);
   }
 
   /** The eigenvalues of any square matrix, largest magnitude first. */

@@ -1,23 +1,20 @@
 package org.jpeps.api.update;
 
-import com.google.common.collect.Streams;
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.jpeps.api.tensor.Blocks;
-import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
 /**
- * A large matrix that is known to be positive definite, with its inverse. Its extreme eigenvalues
- * then take a few dozen products, where its spectrum would take n³.
- *
- * @param ofInverse what stands on each leg of the inverse, on both sides, to make it this matrix's
+ * A large matrix that is known to be positive definite. Its extreme eigenvalues then take a few
+ * dozen products, where its spectrum would take n³.
  */
-record Definite(TensorAlgebra algebra, Tensor matrix, Tensor inverse, List<Tensor> ofInverse) {
+final class Definite {
   /** The rows from which that is faster. */
   private static final int LARGE = 400;
 
@@ -27,40 +24,48 @@ record Definite(TensorAlgebra algebra, Tensor matrix, Tensor inverse, List<Tenso
   private static final double TOLERANCE = 1e-4;
   private static final int MOST_PRODUCTS = 120;
 
-  static Optional<Definite> of(Tensor matrix, List<Leg> legs, TensorAlgebra algebra) {
+  private final TensorAlgebra algebra;
+  private final Tensor matrix;
+  private final UnaryOperator<Tensor> inverse;
+  private final Supplier<Double> lowest;
+
+  private Definite(TensorAlgebra algebra, Tensor matrix, UnaryOperator<Tensor> inverse) {
+    this.algebra = algebra;
+    this.matrix = matrix;
+    this.inverse = inverse;
+    this.lowest = Suppliers.memoize(() -> 1 / largest(inverse));
+  }
+
+  static Optional<Definite> of(Tensor matrix, TensorAlgebra algebra) {
     return Optional.of(matrix)
         .filter(any -> matrix.dimension(0) >= LARGE)
-        .flatMap(algebra::positiveInverse)
-        .filter(inverse -> inverse.norm() * matrix.norm() < WORST)
-        .map(
-            inverse ->
-                new Definite(
-                    algebra, matrix, inverse, legs.stream().map(Blocks::identity).toList()));
+        .flatMap(algebra::positiveSolver)
+        .map(inverse -> new Definite(algebra, matrix, inverse))
+        .filter(found -> matrix.norm() < WORST * found.lowest.get());
   }
 
   /** That of M† N M, where M has a matrix on each leg; empty unless those can be inverted. */
   Optional<Definite> substituted(Tensor congruent, List<Tensor> matrices) {
-    return matrices.stream()
-            .allMatch(
-                each ->
-                    each.dimension(0) == each.dimension(1)
-                        && algebra.svd(each).values().conditionNumber() < WORST)
-        ? Optional.of(
-            new Definite(
-                algebra,
-                congruent,
-                inverse,
-                Streams.zip(matrices.stream(), ofInverse.stream(), algebra::solve).toList()))
-        : Optional.empty();
+    if (matrices.stream()
+        .anyMatch(
+            each ->
+                each.dimension(0) != each.dimension(1)
+                    || !(algebra.svd(each).values().conditionNumber() < WORST))) {
+      return Optional.empty();
+    }
+    List<Tensor> inverses = matrices.stream().map(each -> algebra.pseudoInverse(each, 0)).toList();
+    List<Tensor> adjoints = inverses.stream().map(Tensor::adjoint).toList();
+    return Optional.of(
+        new Definite(
+            algebra,
+            congruent,
+            column -> onLegs(inverses, inverse.apply(onLegs(adjoints, column)))));
   }
 
   double conditionNumber() {
     try (Scratch scratch = algebra.scratch()) {
-      Tensor forth = scratch.contract("ij -> ij", matrix);
-      Tensor back = scratch.contract("ij -> ij", inverse);
-      List<Tensor> adjoints = ofInverse.stream().map(Tensor::adjoint).toList();
-      return largest(vector -> algebra.multiply(forth, vector))
-          * largest(vector -> onLegs(ofInverse, algebra.multiply(back, onLegs(adjoints, vector))));
+      Tensor resident = scratch.contract("ij -> ij", matrix);
+      return largest(column -> algebra.multiply(resident, column)) / lowest.get();
     }
   }
 

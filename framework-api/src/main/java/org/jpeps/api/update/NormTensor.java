@@ -62,8 +62,7 @@ public final class NormTensor {
     Supplier<Eigh> decomposition = Suppliers.memoize(() -> algebra.eigh(matrix));
     this.eigh = decomposition;
     this.definite =
-        Suppliers.memoize(
-            definite == null ? () -> Definite.of(matrix, legs, algebra) : definite::get);
+        Suppliers.memoize(definite == null ? () -> Definite.of(matrix, algebra) : definite::get);
     this.spectrum =
         spectrum == null ? () -> decomposition.get().values() : Suppliers.memoize(spectrum::get);
   }

@@ -15,12 +15,20 @@ public record Batch(boolean complex, Side left, Side right, Side result) {
           memory, rows, columns, transposed, leading, Arrays.copyOfRange(starts, from, to));
     }
 
-    private Side panel(int from, int to, boolean complex) {
-      int shift = from * (transposed ? leading : 1) * (complex ? 2 : 1);
+    private Side columns(int from, int to, boolean complex) {
+      return part(from * (transposed ? leading : 1), rows, to - from, complex);
+    }
+
+    private Side rows(int from, int to, boolean complex) {
+      return part(from * (transposed ? 1 : leading), to - from, columns, complex);
+    }
+
+    private Side part(int offset, int height, int width, boolean complex) {
+      int shift = offset * (complex ? 2 : 1);
       return new Side(
           memory,
-          rows,
-          to - from,
+          height,
+          width,
           transposed,
           leading,
           Arrays.stream(starts).map(start -> start + shift).toArray());
@@ -44,9 +52,23 @@ public record Batch(boolean complex, Side left, Side right, Side result) {
     return new Batch(complex, left.some(from, to), right.some(from, to), result.some(from, to));
   }
 
-  /** Some of the columns of every product. */
+  /** The elements that it reads and writes. */
+  long traffic() {
+    return (long) count()
+        * (left.columns * ((long) result.rows + result.columns)
+            + (long) result.rows * result.columns);
+  }
+
+  /** The longer side of each result. */
+  int length() {
+    return Math.max(result.rows, result.columns);
+  }
+
+  /** A stretch of that side, in every product. */
   Batch panel(int from, int to) {
-    return new Batch(
-        complex, left, right.panel(from, to, complex), result.panel(from, to, complex));
+    return result.rows > result.columns
+        ? new Batch(complex, left.rows(from, to, complex), right, result.rows(from, to, complex))
+        : new Batch(
+            complex, left, right.columns(from, to, complex), result.columns(from, to, complex));
   }
 }

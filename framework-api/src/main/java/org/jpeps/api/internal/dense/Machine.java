@@ -10,8 +10,14 @@ import org.jpeps.api.Workers;
  * on the shapes alone, so the digits do not depend on the number of threads.
  */
 public record Machine(Consumer<Batch> blas, Workspace workspace, Workers workers, LongAdder flops) {
-  /** Below this, about a millisecond, handing work to another thread costs too much. */
-  private static final long WORTH_SHARING = 60_000_000;
+  /**
+   * Below these operations, about a third of a millisecond, handing work to another thread costs
+   * too much.
+   */
+  private static final long WORTH_SHARING = 20_000_000;
+
+  /** The operations that take as long as fetching an element does. */
+  private static final long FLOPS_PER_ELEMENT = 24;
 
   /** A product's result is cut into panels about this wide, which BLAS still does at full speed. */
   private static final int PANEL = 320;
@@ -27,22 +33,21 @@ public record Machine(Consumer<Batch> blas, Workspace workspace, Workers workers
   }
 
   public void multiply(Batch products) {
-    long work = products.flops();
-    flops.add(work);
-    int columns = products.result().columns();
-    int panels = (columns + PANEL - 1) / PANEL;
-    if (work < WORTH_SHARING) {
+    flops.add(products.flops());
+    int length = products.length();
+    int panels = (length + PANEL - 1) / PANEL;
+    if (Math.max(products.flops(), FLOPS_PER_ELEMENT * products.traffic()) < WORTH_SHARING) {
       blas.accept(products);
     } else if (products.count() >= panels) {
       inRanges(products.count(), (from, to) -> blas.accept(products.some(from, to)));
     } else {
-      // Multiples of 32 columns, which is what the kernels like.
-      int width = (columns / panels + 32) / 32 * 32;
+      // Multiples of 32, which is what the kernels like.
+      int width = ((length + panels - 1) / panels + 31) / 32 * 32;
       inRanges(
-          (columns + width - 1) / width,
+          (length + width - 1) / width,
           (from, to) -> {
             for (int panel = from; panel < to; panel++) {
-              blas.accept(products.panel(panel * width, Math.min(columns, (panel + 1) * width)));
+              blas.accept(products.panel(panel * width, Math.min(length, (panel + 1) * width)));
             }
           });
     }
