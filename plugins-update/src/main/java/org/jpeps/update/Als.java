@@ -3,6 +3,7 @@ package org.jpeps.update;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Leg;
@@ -22,8 +23,13 @@ final class Als {
   /** A relative cost at which the target is matched to rounding. */
   private static final double EXACT = 1e-26;
 
+  /** The rows of N from which single precision pays. */
+  private static final int WORTH_ROUNDING = 400;
+
   private final TensorAlgebra algebra;
   private final FitSettings settings;
+
+  private final boolean rough;
 
   /**
    * The fitted chain.
@@ -33,21 +39,53 @@ final class Als {
    */
   record Result(Chain chain, List<Double> costs, List<Double> fidelities) {}
 
+  /**
+   * N in the forms that a sweep reads.
+   *
+   * @param paired for each position, with every leg beside its conjugate
+   * @param steering forms the normal equations, which only steer: cost and gradient are exact
+   */
+  private record Metric(Tensor matrix, List<Tensor> paired, TensorAlgebra steering) {}
+
   /** A chain x, with N (θ − x) and the cost that follow from it. */
   private record Point(Chain chain, Tensor matrix, Tensor pull, double cost) {}
 
-  Als(TensorAlgebra algebra, FitSettings settings) {
+  /** A rough norm is one that is good to single precision only. */
+  Als(TensorAlgebra algebra, FitSettings settings, boolean rough) {
+    this.rough = rough;
     this.algebra = algebra;
     this.settings = settings;
   }
 
   Result fit(Tensor norm, Tensor target, Chain start) {
-    try (Scratch scratch = algebra.scratch()) {
-      return sweeps(norm.hasCharges() ? norm : scratch.contract("ij -> ij", norm), target, start);
+    TensorAlgebra steering =
+        rough && norm.dimension(0) >= WORTH_ROUNDING ? algebra.rough() : algebra;
+    try (Scratch exact = algebra.scratch();
+        Scratch rounded = steering.scratch()) {
+      Tensor resident = norm.hasCharges() ? norm : exact.contract("ij -> ij", norm);
+      List<Tensor> paired =
+          IntStream.range(0, start.length())
+              .mapToObj(position -> outerLegs(start, position))
+              .map(
+                  outer ->
+                      rounded.contract(
+                          "ABCabc -> AaBbCc", resident.split(1, duals(outer)).split(0, outer)))
+              .toList();
+      return sweeps(new Metric(resident, paired, steering), target, start);
     }
   }
 
-  private Result sweeps(Tensor norm, Tensor target, Chain start) {
+  /** The legs p of the cores before a position, of its own, and of those after it. */
+  private static List<Leg> outerLegs(Chain chain, int position) {
+    List<Leg> legs = Lists.transform(chain.cores(), core -> core.leg(1));
+    return List.of(
+        Leg.fused(legs.subList(0, position)),
+        legs.get(position),
+        Leg.fused(legs.subList(position + 1, legs.size())));
+  }
+
+  private Result sweeps(Metric metric, Tensor target, Chain start) {
+    Tensor norm = metric.matrix();
     double scale = target.inner(algebra.multiply(norm, target)).re();
     if (!(scale > 0)) {
       throw new NumericalException(
@@ -62,7 +100,7 @@ final class Als {
     while (fidelities.size() < settings.maxSweeps() && Math.abs(point.cost()) > EXACT * scale) {
       Point next = point;
       for (int position = 0; position < start.length(); position++) {
-        next = evaluate(norm, target, improved(norm, next, position));
+        next = evaluate(norm, target, improved(metric, next, position));
       }
       double gain = point.cost() - next.cost();
       if (!(gain >= 0)) {
@@ -96,12 +134,12 @@ final class Als {
    *   left*─ L     R ─ right*
    * </pre>
    */
-  private Chain improved(Tensor norm, Point point, int position) {
+  private Chain improved(Metric metric, Point point, int position) {
     Chain chain = point.chain();
     Tensor core = chain.core(position);
     Tensor before = chain.block(0, position, algebra);
     Tensor after = chain.block(position + 1, chain.length(), algebra);
-    List<Leg> outer = List.of(before.leg(1), core.leg(1), after.leg(1));
+    List<Leg> outer = outerLegs(chain, position);
     List<Leg> physical = List.of(before.leg(2), core.leg(2), after.leg(2));
     // Orthonormal neighbours keep R as well conditioned as N itself.
     Qr left = algebra.qr(before.fused(3, 1));
@@ -112,13 +150,15 @@ final class Als {
     Tensor rightBra = Bras.ofMatrix(right.q()).split(0, duals(after.legs().subList(1, 3)));
 
     Tensor normal =
-        algebra.contract(
-            "AsL, CtR, ABCabc, asl, ctr -> (LBR)(lbr)",
-            leftBra,
-            rightBra,
-            norm.split(1, duals(outer)).split(0, outer),
-            leftBasis,
-            rightBasis);
+        metric
+            .steering()
+            .contract(
+                "AsL, CtR, AaBbCc, asl, ctr -> (LBR)(lbr)",
+                leftBra,
+                rightBra,
+                metric.paired().get(position),
+                leftBasis,
+                rightBasis);
     Tensor gradient =
         algebra.contract(
             "AsL, CtR, ABCsut -> (LBR)u",

@@ -21,6 +21,7 @@ import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -42,7 +43,7 @@ final class GateFit {
   private final PhaseTimer timer;
   private final UpdateListener listener;
 
-  private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm) {
+  private record Reduced(Gate gate, List<ReducedSite> sites, NormTensor norm, boolean rough) {
     Chain chain() {
       return new Chain(sites.stream().map(ReducedSite::core).toList());
     }
@@ -154,7 +155,9 @@ final class GateFit {
     }
 
     List<Leg> legs = sites.stream().map(site -> site.core().leg(1)).toList();
-    return new Reduced(gate, sites, new NormTensor(algebra, density.transpose(), legs));
+    // The norm is the transpose, which for the Hermitian part is the conjugate.
+    return new Reduced(
+        gate, sites, new NormTensor(algebra, Bras.ofMatrix(density), legs), environment.isRough());
   }
 
   private Fitted fit(Reduced reduced, FitSettings settings) {
@@ -166,7 +169,7 @@ final class GateFit {
     Supplier<Als.Result> fitted =
         Suppliers.memoize(
             () ->
-                new Als(algebra, settings)
+                new Als(algebra, settings, reduced.rough())
                     .fit(
                         gauged.norm().matrix(),
                         target.matrix(algebra),

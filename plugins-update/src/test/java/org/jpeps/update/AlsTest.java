@@ -59,7 +59,11 @@ class AlsTest {
   }
 
   private Als.Result fit(Problem problem, int sweeps) {
-    return new Als(algebra, new FitSettings(sweeps, 1e-14, FitSettings.Tensors.REDUCED))
+    return fit(problem, sweeps, false);
+  }
+
+  private Als.Result fit(Problem problem, int sweeps, boolean rough) {
+    return new Als(algebra, new FitSettings(sweeps, 1e-14, FitSettings.Tensors.REDUCED), rough)
         .fit(problem.norm(), problem.target(), problem.start());
   }
 
@@ -81,6 +85,23 @@ class AlsTest {
       assertThat(after).isLessThan(before);
       before = after;
     }
+  }
+
+  /** The norm lacks a quarter of its rank, as one does that has lost its negative part. */
+  @Property(seed = "3", tries = 2)
+  void steeringInSinglePrecisionReachesTheSameCost(@ForAll boolean complex) {
+    SplittableRandom random = new SplittableRandom(3);
+    Chain target =
+        new Chain(
+            List.of(
+                Tensor.random(random, complex, 1, 6, 2, 4),
+                Tensor.random(random, complex, 4, 9, 2, 4),
+                Tensor.random(random, complex, 4, 8, 2, 1)));
+    Problem problem = problem(Tensor.random(random, complex, 432, 324).normalized(), target);
+    double exact = cost(problem, fit(problem, 8, false).chain());
+    assertThat(cost(problem, fit(problem, 8, true).chain()))
+        .isNotEqualTo(exact)
+        .isCloseTo(exact, within(1e-6 * exact));
   }
 
   @Example

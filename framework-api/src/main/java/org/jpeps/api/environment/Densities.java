@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
+import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
@@ -36,6 +38,8 @@ import org.jpeps.api.tensor.TensorAlgebra;
  */
 @Singleton
 public final class Densities {
+  private static final int LARGE_D = 4;
+
   private final TensorAlgebra algebra;
   private final Workers workers;
 
@@ -93,19 +97,23 @@ public final class Densities {
 
   /** Likewise of pairs and of groups of sites in two or more tensors. */
   public <S extends Support> Map<S, Tensor> on(Environment environment, Collection<S> supports) {
-    List<S> listed = List.copyOf(supports);
-    List<Tensor> matrices =
-        workers.map(
-            listed,
-            support ->
-                support instanceof Pair pair
-                    ? of(environment, pair)
-                    : unitTrace(
-                            new Windows(algebra, workers).density(environment, (SiteGroup) support))
-                        .dense());
+    Function<S, Tensor> matrix =
+        support ->
+            support instanceof Pair pair
+                ? of(environment, pair)
+                : unitTrace(new Windows(algebra, workers).density(environment, (SiteGroup) support))
+                    .dense();
+    // A large plaquette keeps the threads busy by itself, and two at once would double the memory.
+    boolean large =
+        environment.state().largestDimension() >= LARGE_D
+            && !environment.state().tensor(0).hasCharges();
+    List<S> together =
+        supports.stream().filter(support -> !large || !(support instanceof Diagonal)).toList();
+    List<Tensor> matrices = workers.map(together, matrix);
     Map<S, Tensor> densities = new LinkedHashMap<>();
-    for (int i = 0; i < listed.size(); i++) {
-      densities.put(listed.get(i), matrices.get(i));
+    for (S support : supports) {
+      int place = together.indexOf(support);
+      densities.put(support, place < 0 ? matrix.apply(support) : matrices.get(place));
     }
     return densities;
   }

@@ -1,10 +1,8 @@
 package org.jpeps.api.update;
 
-import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
@@ -14,7 +12,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * A large matrix that is known to be positive definite. Its extreme eigenvalues then take a few
  * dozen products, where its spectrum would take n³.
  */
-final class Definite {
+record Definite(TensorAlgebra algebra, Tensor matrix, UnaryOperator<Tensor> inverse) {
   /** The rows from which that is faster. */
   private static final int LARGE = 400;
 
@@ -24,24 +22,12 @@ final class Definite {
   private static final double TOLERANCE = 1e-4;
   private static final int MOST_PRODUCTS = 120;
 
-  private final TensorAlgebra algebra;
-  private final Tensor matrix;
-  private final UnaryOperator<Tensor> inverse;
-  private final Supplier<Double> lowest;
-
-  private Definite(TensorAlgebra algebra, Tensor matrix, UnaryOperator<Tensor> inverse) {
-    this.algebra = algebra;
-    this.matrix = matrix;
-    this.inverse = inverse;
-    this.lowest = Suppliers.memoize(() -> 1 / largest(inverse));
-  }
-
   static Optional<Definite> of(Tensor matrix, TensorAlgebra algebra) {
     return Optional.of(matrix)
         .filter(any -> matrix.dimension(0) >= LARGE)
         .flatMap(algebra::positiveSolver)
         .map(inverse -> new Definite(algebra, matrix, inverse))
-        .filter(found -> matrix.norm() < WORST * found.lowest.get());
+        .filter(found -> matrix.norm() * found.roughInverseNorm() < WORST);
   }
 
   /** That of M† N M, where M has a matrix on each leg; empty unless those can be inverted. */
@@ -65,8 +51,17 @@ final class Definite {
   double conditionNumber() {
     try (Scratch scratch = algebra.scratch()) {
       Tensor resident = scratch.contract("ij -> ij", matrix);
-      return largest(column -> algebra.multiply(resident, column)) / lowest.get();
+      return largest(column -> algebra.multiply(resident, column)) * largest(inverse);
     }
+  }
+
+  /** Right to a small factor. */
+  private double roughInverseNorm() {
+    return inverse.apply(inverse.apply(probe()).normalized()).norm();
+  }
+
+  private Tensor probe() {
+    return Tensor.random(new SplittableRandom(0), false, matrix.dimension(0), 1).normalized();
   }
 
   private Tensor onLegs(List<Tensor> matrices, Tensor column) {
@@ -80,8 +75,7 @@ final class Definite {
   /** By Lanczos's recurrence, whose loss of orthogonality does not move the largest value. */
   private double largest(UnaryOperator<Tensor> map) {
     double[] projected = new double[MOST_PRODUCTS * MOST_PRODUCTS];
-    Tensor vector =
-        Tensor.random(new SplittableRandom(0), false, matrix.dimension(0), 1).normalized();
+    Tensor vector = probe();
     Tensor behind = vector.times(0);
     double value = 0;
     for (int size = 1; ; size++) {

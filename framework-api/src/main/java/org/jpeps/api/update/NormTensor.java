@@ -7,13 +7,14 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
@@ -134,15 +135,17 @@ public final class NormTensor {
   public NormTensor substituted(List<Tensor> matrices) {
     String rows = "abcde".substring(0, legs.size());
     String columns = "vwxyz".substring(0, legs.size());
-    List<Tensor> operands = Lists.newArrayList(apart(legs));
-    StringBuilder diagram = new StringBuilder(rows + columns);
-    for (int leg = 0; leg < legs.size(); leg++) {
-      Collections.addAll(operands, matrices.get(leg).adjoint(), matrices.get(leg));
-      diagram.append(", %1$S%1$s, %2$s%2$S".formatted(rows.charAt(leg), columns.charAt(leg)));
+    Tensor tensor;
+    // One side at a time: planning both at once would take longer than many fits.
+    try (Scratch scratch = algebra.scratch()) {
+      Tensor half =
+          scratch.contract(
+              onLegs(rows + columns, rows, "%1$S%1$s"),
+              with(apart(legs), Lists.transform(matrices, Tensor::adjoint)));
+      tensor =
+          algebra.contract(
+              onLegs(Ascii.toUpperCase(rows) + columns, columns, "%1$s%1$S"), with(half, matrices));
     }
-    Tensor tensor =
-        algebra.contract(
-            diagram + " -> " + Ascii.toUpperCase(rows + columns), operands.toArray(Tensor[]::new));
     Tensor result = tensor.fused(legs.size(), legs.size());
     return new NormTensor(
         algebra,
@@ -150,6 +153,18 @@ public final class NormTensor {
         tensor.legs().subList(0, legs.size()),
         () -> spectrumOfCongruent(result),
         () -> definite.get().flatMap(own -> own.substituted(result, matrices)));
+  }
+
+  /** The diagram that turns some of a tensor's indices to upper case, each by a matrix. */
+  private static String onLegs(String indices, String some, String matrix) {
+    return some.chars()
+            .mapToObj(letter -> matrix.formatted((char) letter))
+            .collect(Collectors.joining(", ", indices + ", ", " -> "))
+        + indices.replace(some, Ascii.toUpperCase(some));
+  }
+
+  private static Tensor[] with(Tensor first, List<Tensor> rest) {
+    return Lists.asList(first, rest.toArray(Tensor[]::new)).toArray(Tensor[]::new);
   }
 
   private Tensor apart(List<Leg> rows) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Convergence;
@@ -65,11 +66,14 @@ public final class ChiError {
   /** For each physical site, from the scheme's solution and the values that it gives. */
   public double of(
       Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, LocalValues values) {
-    return Math.max(
-        scheme.framesPlaquettesCheaply()
-            ? byPlaquettes(hamiltonian, solution.environment(), values)
-            : 0,
-        byHalving(hamiltonian, solution, values.energyPerSite()));
+    List<DoubleSupplier> ways =
+        List.of(
+            () -> byHalving(hamiltonian, solution, values.energyPerSite()),
+            () ->
+                scheme.framesPlaquettesCheaply()
+                    ? byPlaquettes(hamiltonian, solution.environment(), values)
+                    : 0);
+    return Collections.max(workers.map(ways, DoubleSupplier::getAsDouble));
   }
 
   /**
