@@ -53,10 +53,15 @@ final class Channels {
     return wholePeriod.beforeEachPiece(fixed.vector());
   }
 
-  /** The ends that follow from one that lay a period further west. */
-  List<Tensor> furtherEnds(List<Column> period, Tensor end) {
-    PeriodicMap<Column> wholePeriod = new PeriodicMap<>(period, this::past);
-    return wholePeriod.beforeEachPiece(wholePeriod.apply(end).normalized());
+  /**
+   * The ends that follow from the first one's last value: it comes round again after the others.
+   */
+  List<Tensor> furtherEnds(List<Column> period, Tensor first) {
+    List<Tensor> ends =
+        new ArrayList<>(new PeriodicMap<>(period, this::past).beforeEachPiece(first));
+    int last = period.size() - 1;
+    ends.set(0, past(ends.get(last), period.get(last)).normalized());
+    return ends;
   }
 
   /** An end as a frame wants it: one edge for each row, from south to north. */
