@@ -9,6 +9,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.Optional;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;
@@ -22,26 +23,26 @@ import org.jpeps.api.tensor.Tensor;
 final class Cholesky {
   private static final byte LOWER = 'L';
 
-  private final DoublePointer factor;
+  /** Fresh native memory would cost more in page faults than the factor does. */
+  private static final ThreadLocal<Loaded> LOADED = new ThreadLocal<>();
+
+  private final double[] factor;
+
   private final int n;
   private final boolean complex;
 
-  private Cholesky(DoublePointer factor, int n, boolean complex) {
+  /** A thread's native memory, and whose factor it holds. */
+  private record Loaded(DoubleBuffer memory, Cholesky owner) {}
+
+  private Cholesky(double[] factor, int n, boolean complex) {
     this.factor = factor;
     this.n = n;
     this.complex = complex;
   }
 
   static Optional<Cholesky> of(Tensor hermitian) {
-    double[] values = hermitian.toArray();
-    // Unlike JavaCPP's own memory, this counts against the JVM's limit, and is collected in time.
-    DoublePointer memory =
-        new DoublePointer(
-            ByteBuffer.allocateDirect(Double.BYTES * values.length)
-                .order(ByteOrder.nativeOrder())
-                .asDoubleBuffer()
-                .put(0, values));
-    return Optional.of(new Cholesky(memory, hermitian.dimension(0), hermitian.isComplex()))
+    return Optional.of(
+            new Cholesky(hermitian.toArray(), hermitian.dimension(0), hermitian.isComplex()))
         .filter(Cholesky::factorise);
   }
 
@@ -52,12 +53,13 @@ final class Cholesky {
           .plus(solve(column.times(Complex.I.conj()).realPart()).times(Complex.I));
     }
     double[] values = (complex ? column.toComplex() : column).conj().toArray();
+    DoublePointer lower = new DoublePointer(loaded());
     try (DoublePointer x = new DoublePointer(values)) {
       for (int op : new int[] {CblasNoTrans, CblasConjTrans}) {
         if (complex) {
-          openblas.cblas_ztrsv(CblasColMajor, CblasLower, op, CblasNonUnit, n, factor, n, x, 1);
+          openblas.cblas_ztrsv(CblasColMajor, CblasLower, op, CblasNonUnit, n, lower, n, x, 1);
         } else {
-          openblas.cblas_dtrsv(CblasColMajor, CblasLower, op, CblasNonUnit, n, factor, n, x, 1);
+          openblas.cblas_dtrsv(CblasColMajor, CblasLower, op, CblasNonUnit, n, lower, n, x, 1);
         }
       }
       x.get(values);
@@ -66,9 +68,29 @@ final class Cholesky {
   }
 
   private boolean factorise() {
-    return (complex
-            ? openblas.LAPACKE_zpotrf_work(LAPACK_COL_MAJOR, LOWER, n, factor, n)
-            : openblas.LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, LOWER, n, factor, n))
-        == 0;
+    DoubleBuffer memory = loaded();
+    DoublePointer matrix = new DoublePointer(memory);
+    int info =
+        complex
+            ? openblas.LAPACKE_zpotrf_work(LAPACK_COL_MAJOR, LOWER, n, matrix, n)
+            : openblas.LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, LOWER, n, matrix, n);
+    memory.get(0, factor);
+    return info == 0;
+  }
+
+  private DoubleBuffer loaded() {
+    Loaded last = LOADED.get();
+    if (last != null && last.owner().equals(this)) {
+      return last.memory();
+    }
+    // Unlike JavaCPP's own memory, this counts against the JVM's limit, and is collected in time.
+    DoubleBuffer memory =
+        last != null && last.memory().capacity() >= factor.length
+            ? last.memory()
+            : ByteBuffer.allocateDirect(Double.BYTES * factor.length)
+                .order(ByteOrder.nativeOrder())
+                .asDoubleBuffer();
+    LOADED.set(new Loaded(memory.put(0, factor), this));
+    return memory;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jpeps.api.tensor.Bras;
+import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Scratch;
@@ -124,11 +125,29 @@ public final class NormTensor {
   public Tensor partialTrace(int leg) {
     Leg before = Leg.fused(legs.subList(0, leg));
     Leg after = Leg.fused(legs.subList(leg + 1, legs.size()));
+    if (!matrix.hasCharges()) {
+      return summedBand(before.dimension(), dimension(leg), after.dimension());
+    }
     return algebra.contract(
         "aibcjd, ac, bd -> ij",
         apart(List.of(before, legs.get(leg), after)),
         Bras.tracing(before),
         Bras.tracing(after));
+  }
+
+  /** A contraction would first reorder all of N, of which a partial trace reads little. */
+  private Tensor summedBand(int before, int kept, int after) {
+    double[] sums = new double[2 * kept * kept];
+    for (int traced = 0; traced < before * after; traced++) {
+      int first = traced / after * kept * after + traced % after;
+      for (int at = 0; at < kept * kept; at++) {
+        Complex entry = matrix.get(first + at / kept * after, first + at % kept * after);
+        sums[2 * at] += entry.re();
+        sums[2 * at + 1] += entry.im();
+      }
+    }
+    Tensor trace = Tensor.of(true, sums, kept, kept);
+    return matrix.isComplex() ? trace : trace.realPart();
   }
 
   /** The metric for y, where x is y with one matrix applied to each leg. */
