@@ -194,6 +194,11 @@ record CtmEnvironment(
         state, new Sides<>(halves.get(0)), new Sides<>(halves.get(1)), cuts, moves);
   }
 
+  @Override
+  public boolean isUniform() {
+    return isTiled() && OneTensor.in(state, largestChi(), moves.algebra()).isPresent();
+  }
+
   boolean isTiled() {
     return edges.equals(edges.tiled(state.cell()));
   }

@@ -41,4 +41,17 @@ class LargeNormTest {
           .isCloseTo(algebra.eighValues(each.matrix()).conditionNumber(), withinPercentage(0.1));
     }
   }
+
+  @Property(seed = "1", tries = 4)
+  void itsPartialTracesAreThoseOfItsRoot(@ForAll long seed, @ForAll boolean complex) {
+    Tensor root = Tensor.random(new SplittableRandom(seed), complex, 3, 5, 4, 7);
+    NormTensor norm =
+        new NormTensor(
+            algebra, algebra.contract("abck, ABCk -> (abc)(ABC)", root, root.conj()), 3, 5, 4);
+    List<String> diagrams = List.of("abck, Abck -> aA", "abck, aBck -> bB", "abck, abCk -> cC");
+    for (int leg = 0; leg < 3; leg++) {
+      Tensor expected = algebra.contract(diagrams.get(leg), root, root.conj());
+      assertThat(norm.partialTrace(leg).minus(expected).norm()).isLessThan(1e-13 * expected.norm());
+    }
+  }
 }
