@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Offset;
@@ -112,6 +113,24 @@ class SpectraTest {
     assertThat(Arrays.stream(values(result, "value")).sum() / 64)
         .isCloseTo(0.75 - order, within(1e-5));
     assertThat(Arrays.stream(values(result, "bragg")).sum()).isCloseTo(order, within(1e-7));
+  }
+
+  /** Only the fixed point of a whole sweep stands still, where a state has no symmetry. */
+  @Test
+  void itsErrorCoversALargerChiAndIsDoubtedOnlyWhenLarge() {
+    String config =
+        "model.type = heisenberg, state.D = 3, update.type = simple, evolution { tau = 0.1, steps = 30, order = 1 }, measure.structure-factor { op = [\"Sx Sx\"], q = [[1, 1]] }, environment.chi = ";
+    List<Result> results = Stream.of(4, 14, 36).map(chi -> Runs.result(config + chi)).toList();
+    double limit = values(results.get(2), "value")[0];
+
+    for (Result result : results.subList(0, 2)) {
+      assertThat(Math.abs(values(result, "value")[0] - limit))
+          .isBetween(1e-6, values(result, "error")[0]);
+    }
+    assertThat(results.get(0).doubts())
+        .anyMatch(
+            doubt -> doubt.kind().equals("chi") && doubt.message().contains("structure factor"));
+    assertThat(results.get(1).doubts()).isEmpty();
   }
 
   @Test
@@ -277,7 +296,7 @@ class SpectraTest {
 
     // As a killed run leaves its folder, with a value that no work would give.
     new NotebookFile(notes, StateFile.read(cli.out().resolve("state.h5")), () -> {})
-        .kept("S(q) of Sx Sx at [0.0, 0.0]", () -> List.of(7.0, 0.0, 0.0, 1.0));
+        .kept("S(q) of Sx Sx at [0.0, 0.0]", () -> List.of(7.0, 0.0, 0.0, 1.0, 0.0));
     AtomicFiles.delete(cli.out().resolve("result.json"));
     cli.run(config);
 

@@ -3,13 +3,12 @@ package org.jpeps.environment;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.environment.CornerNetwork.Piece;
@@ -40,10 +39,7 @@ record Freezing(CtmMoves moves, Workers workers) {
       }
       best = next;
     }
-    if (Double.isInfinite(best.mismatch())) {
-      throw new NumericalException(
-          "the environment's shapes change with every sweep, so it has no response");
-    }
+
     return best;
   }
 
@@ -79,17 +75,29 @@ record Freezing(CtmMoves moves, Workers workers) {
       }
     }
     Function<Piece, Tensor> known = piece -> requireNonNull(tensors.get(piece));
-    return new CornerNetwork(
-        state,
-        tensors,
-        renewals,
-        Collections.max(
-            workers.map(
+    boolean fitting =
+        !workers
+            .map(
                 renewals,
                 renewal ->
-                    distance(
-                        Renewals.made(renewal, known, moves.algebra()),
-                        known.apply(renewal.result())))));
+                    Renewals.made(renewal, known, moves.algebra())
+                        .hasShapeOf(known.apply(renewal.result())))
+            .contains(false);
+    return new CornerNetwork(
+        state, tensors, renewals, fitting ? movement(environment) : Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * In a whole sweep. Its two halves renew each corner in ways that differ even at the fixed point,
+   * in directions that χ barely keeps.
+   */
+  private static double movement(CtmEnvironment environment) {
+    return Streams.zip(
+            environment.boundary().stream(),
+            environment.swept(Accuracy.HOLDING).boundary().stream(),
+            Freezing::distance)
+        .max(Double::compare)
+        .orElseThrow();
   }
 
   /** Of two unit tensors, whatever their phases. */

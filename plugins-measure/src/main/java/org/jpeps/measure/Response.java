@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
+import org.jpeps.api.NumericalException;
 import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.environment.CornerNetwork.Piece;
 import org.jpeps.api.environment.CornerNetwork.Renewal;
@@ -61,6 +62,10 @@ final class Response {
   }
 
   Response(CornerNetwork network, TensorAlgebra algebra) {
+    if (Double.isInfinite(network.mismatch())) {
+      throw new NumericalException(
+          "the environment's shapes change with every sweep, so it has no response");
+    }
     this.network = network;
     this.algebra = algebra;
     this.byResult = Multimaps.index(network.renewals(), Renewal::result);
@@ -107,9 +112,13 @@ final class Response {
     return byResult.get(result).size();
   }
 
+  static boolean standsStill(CornerNetwork network) {
+    return network.mismatch() < UNSETTLED;
+  }
+
   /** A doubt about some values, unless they all converged in a network that stands still. */
   Findings doubted(Findings found, String what, boolean converged) {
-    return converged && network.mismatch() < UNSETTLED
+    return converged && standsStill(network)
         ? found
         : found.withDoubt(
             Doubt.of(

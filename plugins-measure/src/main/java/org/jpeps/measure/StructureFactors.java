@@ -1,16 +1,15 @@
 package org.jpeps.measure;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import com.typesafe.config.ConfigValue;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.Workers;
-import org.jpeps.api.environment.CornerNetwork.Role;
+import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.measure.Course;
@@ -20,23 +19,27 @@ import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.model.Formulas;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.SiteSpace;
-import org.jpeps.api.model.TurningFrame;
 import org.jpeps.api.plugin.Option;
-import org.jpeps.api.state.Ipeps;
-import org.jpeps.api.state.UnitCell;
-import org.jpeps.api.tensor.Blocks;
-import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Complex;
-import org.jpeps.api.tensor.Leg;
-import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Correlations summed over the whole plane: the change of ⟨O⟩ when the kets get 1 + ε exp(iq·r) O′.
- */
+/** The {@link PlaneSums} of pairs of operators at some wave vectors, with their errors from χ. */
 final class StructureFactors implements Measurement {
   private static final String KEY = "measure.structure-factor";
+
+  /**
+   * The error that is doubted, as a share of a pair's largest value or of its operators' size. What
+   * is still to come is usually less than half of it.
+   */
+  private static final double TOLERABLE = 0.03;
+
+  /** The error in a notebook, which holds numbers alone, where there is no estimate. */
+  private static final double UNKNOWN = -1;
+
+  private static final double ROUNDING = 1e-13;
+  private static final double HALVED_TOLERANCE = 1e-6;
+  private static final int HALVED_SWEEPS = 100;
 
   record Settings(
       Optional<List<String>> op,
@@ -48,20 +51,13 @@ final class StructureFactors implements Measurement {
       List<Double> q,
       double value,
       double imaginary,
+      @Nullable Double error,
       double bragg,
       List<Double> momentum,
       @Nullable Double along,
       @Nullable String label) {}
 
   private record Task(Operands operands, Zone.Point point) {}
-
-  /** The connected sum, the weight of the Bragg peak, and whether the first converged. */
-  private record Sum(Complex connected, Complex bragg, boolean converged) {
-    Sum plus(Sum other) {
-      return new Sum(
-          connected.plus(other.connected), bragg.plus(other.bragg), converged && other.converged);
-    }
-  }
 
   private final Settings settings;
   private final Zone.Request request;
@@ -103,9 +99,12 @@ final class StructureFactors implements Measurement {
     Response response =
         new Response(
             Response.networksOf(scheme, KEY).apply(specimen.environment()), parts.algebra());
-    Zone zone = new Zone(specimen.hamiltonian());
+    Hamiltonian hamiltonian = specimen.hamiltonian();
+    PlaneSums sums = new PlaneSums(response, hamiltonian, parts.densities());
+    BiFunction<Task, Complex, Double> errors = errors(specimen);
+    Zone zone = new Zone(hamiltonian);
     List<Task> tasks =
-        pairs(specimen.hamiltonian().space()).stream()
+        pairs(hamiltonian.space()).stream()
             .flatMap(pair -> zone.points(request).stream().map(point -> new Task(pair, point)))
             .toList();
     List<List<Double>> numbers =
@@ -122,12 +121,13 @@ final class StructureFactors implements Measurement {
                                 + " at "
                                 + task.point().q().listed(),
                             () -> {
-                              Sum sum = inLaboratory(response, specimen.hamiltonian(), zone, task);
+                              PlaneSums.Sum sum = sums.of(task.operands(), task.point().q());
                               return List.of(
                                   sum.connected().re(),
                                   sum.connected().im(),
                                   sum.bragg().re(),
-                                  sum.converged() ? 1.0 : 0.0);
+                                  sum.converged() ? 1.0 : 0.0,
+                                  errors.apply(task, sum.connected()));
                             }));
     List<Value> values =
         Streams.zip(
@@ -139,15 +139,72 @@ final class StructureFactors implements Measurement {
                         task.point().q().listed(),
                         found.get(0),
                         found.get(1),
+                        found.get(4) == UNKNOWN ? null : found.get(4),
                         found.get(2),
                         zone.momentumListed(task.point().q()),
                         task.point().along(),
                         task.point().label()))
             .toList();
-    return response.doubted(
-        Findings.NONE.with("structureFactors", values),
-        "the structure factor",
-        numbers.stream().allMatch(found -> found.get(3) > 0));
+    Findings found =
+        response.doubted(
+            Findings.NONE.with("structureFactors", values),
+            "the structure factor",
+            numbers.stream().allMatch(each -> each.get(3) > 0));
+    return pairs(hamiltonian.space()).stream()
+        .flatMap(pair -> doubt(pair, values).stream())
+        .findFirst()
+        .map(found::withDoubt)
+        .orElse(found);
+  }
+
+  /** What gives the error of a task's connected sum: its change from half the χ. */
+  private BiFunction<Task, Complex, Double> errors(Specimen specimen) {
+    Convergence full = scheme.reconverge(specimen.environment()).convergence();
+    if (full.chi() < 2 || full.truncationError() < ROUNDING) {
+      return (task, value) -> 0.0;
+    }
+    Optional<PlaneSums> halved =
+        scheme
+            .withLimits(full.chi() / 2, HALVED_TOLERANCE, HALVED_SWEEPS)
+            .map(
+                smaller ->
+                    Response.networksOf(smaller, KEY)
+                        .apply(smaller.reconverge(specimen.environment()).environment()))
+            .filter(Response::standsStill)
+            .map(
+                network ->
+                    new PlaneSums(
+                        new Response(network, parts.algebra()),
+                        specimen.hamiltonian(),
+                        parts.densities()));
+    return (task, value) ->
+        halved
+            .map(sums -> sums.of(task.operands(), task.point().q()))
+            .filter(PlaneSums.Sum::converged)
+            .map(sum -> sum.connected().minus(value).abs())
+            .orElse(UNKNOWN);
+  }
+
+  private Optional<Doubt> doubt(Operands pair, List<Value> all) {
+    List<Value> own = all.stream().filter(value -> value.operators().equals(pair.names())).toList();
+    double size =
+        own.stream()
+            .mapToDouble(value -> Math.abs(value.value()))
+            .reduce(
+                pair.first().norm() * pair.second().norm() / pair.first().dimension(0), Math::max);
+    return own.stream()
+        .filter(value -> value.error() != null && value.error() > TOLERABLE * size)
+        .findFirst()
+        .map(
+            value ->
+                Doubt.of(
+                    Doubt.CHI,
+                    "at chi = %d the structure factor of '%s' at q = %s still changes by %.1e from half that chi. Try environment.chi = %d",
+                    scheme.chi(),
+                    value.operators(),
+                    value.q(),
+                    value.error(),
+                    2 * scheme.chi()));
   }
 
   private List<Operands> pairs(SiteSpace space) {
@@ -156,125 +213,5 @@ final class StructureFactors implements Measurement {
         KEY + ".op",
         space,
         parts.formulas());
-  }
-
-  /**
-   * A spiral turns the operators from cell to cell, and each harmonic of that shifts the wave
-   * vector.
-   */
-  private Sum inLaboratory(Response response, Hamiltonian hamiltonian, Zone zone, Task task) {
-    WaveVector q = task.point().q();
-    TurningFrame frame = hamiltonian.frame();
-    UnitCell cell = hamiltonian.cell();
-    WaveVector pitch = new WaveVector(frame.angle(1, 0) / Math.PI, frame.angle(0, 1) / Math.PI);
-    int harmonics = frame.anglesOf(cell, 0).size();
-    Sum sum = new Sum(Complex.of(0), Complex.of(0), true);
-    for (int harmonic = -(harmonics - 1) / 2; harmonic <= harmonics / 2; harmonic++) {
-      List<Tensor> probes = new ArrayList<>();
-      List<Tensor> sources = new ArrayList<>();
-      for (int site : cell.sites()) {
-        probes.add(
-            harmonic(
-                zone.summed(task.operands().first(), site, q.times(-1)),
-                -harmonic,
-                frame,
-                frame.anglesOf(cell, site)));
-        sources.add(
-            harmonic(
-                zone.summed(task.operands().second(), site, q),
-                harmonic,
-                frame,
-                frame.anglesOf(cell, site)));
-      }
-      Leg leg = response.network().state().physicalLeg();
-      for (Charge charge :
-          Operands.passed(
-              hamiltonian.onTensor(task.operands().first(), 0),
-              hamiltonian.onTensor(task.operands().second(), 0),
-              leg)) {
-        if (Stream.of(probes, sources)
-            .allMatch(
-                operators -> operators.stream().anyMatch(operator -> operator.norm() > 1e-12))) {
-          sum =
-              sum.plus(
-                  inFrame(
-                      response,
-                      q.plus(pitch.times(harmonic)),
-                      Lists.transform(probes, probe -> Blocks.linked(probe, leg, charge, true)),
-                      Lists.transform(
-                          sources,
-                          source -> Blocks.linked(source, leg, Charge.NONE.minus(charge), false))));
-        }
-      }
-    }
-    double perSite = 1.0 / hamiltonian.physicalSites();
-    return new Sum(
-        sum.connected().times(perSite), sum.bragg().times(perSite * perSite), sum.converged());
-  }
-
-  private static Tensor harmonic(
-      Tensor operator, int number, TurningFrame frame, List<Double> angles) {
-    return angles.stream()
-        .map(angle -> frame.seen(operator, angle).times(new Complex(0, -number * angle).exp()))
-        .reduce(Tensor::plus)
-        .orElseThrow()
-        .times(1.0 / angles.size())
-        .realIfPossible();
-  }
-
-  /** For a whole cell, from an operator (link, out, in) on each tensor for either end. */
-  private Sum inFrame(Response response, WaveVector q, List<Tensor> probes, List<Tensor> sources) {
-    TensorAlgebra algebra = parts.algebra();
-    Ipeps state = response.network().state();
-    UnitCell cell = state.cell();
-    List<Tensor> changes =
-        cell.sites().stream()
-            .map(site -> parts.densities().acted(state.tensor(site), sources.get(site)))
-            .toList();
-    Response.Wave wave = response.to(Role.KET, changes, q);
-    Complex connected = Complex.of(0);
-    List<Tensor> probed = new ArrayList<>();
-    List<Tensor> disturbed = new ArrayList<>();
-    for (int site : cell.sites()) {
-      Expansion around = new Surroundings(response, wave, Response.Wave.NONE).withoutBra(site);
-      Tensor change = around.change(Expansion.Layer.KET).orElseThrow();
-      Tensor plain = state.tensor(site).conj();
-      Tensor bra =
-          plain.times(algebra.contract("suldr, suldr ->", around.value(), plain).get().inverse());
-      Tensor mean = response.along(parts.densities().acted(around.value(), probes.get(site)), bra);
-      connected =
-          connected
-              .plus(
-                  algebra
-                      .contract(
-                          "kSs, ksxuldr, Sxuldr ->",
-                          probes.get(site),
-                          apart(change, 1, state),
-                          apart(bra, 0, state))
-                      .get())
-              .minus(joined(mean, response.along(change, bra)));
-      probed.add(mean.times(q.phase(-cell.x(site), -cell.y(site))));
-      disturbed.add(
-          response
-              .along(parts.densities().acted(around.value(), sources.get(site)), bra)
-              .times(q.phase(cell.x(site), cell.y(site))));
-    }
-    return new Sum(
-        connected,
-        q.isReciprocalOf(cell)
-            ? joined(
-                probed.stream().reduce(Tensor::plus).orElseThrow(),
-                disturbed.stream().reduce(Tensor::plus).orElseThrow())
-            : Complex.of(0),
-        wave.converged());
-  }
-
-  private Complex joined(Tensor first, Tensor second) {
-    return parts.algebra().contract("k, k ->", first, second).get();
-  }
-
-  /** With one index split into the physical one and the ancilla. */
-  private static Tensor apart(Tensor tensor, int axis, Ipeps state) {
-    return tensor.split(axis, tensor.leg(axis).split(state.physicalDimension()));
   }
 }

@@ -16,7 +16,8 @@ import org.jpeps.api.tensor.Tensor;
  * @param state the state that it surrounds
  * @param tensors those of every piece. Corners and edges have norm 1
  * @param renewals in an order in which a disturbance travels far
- * @param mismatch how far a renewal lies from its result, at most
+ * @param mismatch how far another sweep would move a corner or an edge, at most; infinite if that
+ *     changes their shapes, so that the pieces may not fit together
  */
 public record CornerNetwork(
     Ipeps state, Map<Piece, Tensor> tensors, List<Renewal> renewals, double mismatch) {
