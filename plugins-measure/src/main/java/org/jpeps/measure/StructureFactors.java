@@ -4,6 +4,7 @@ import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import com.typesafe.config.ConfigValue;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -193,7 +194,7 @@ final class StructureFactors implements Measurement {
             .reduce(
                 pair.first().norm() * pair.second().norm() / pair.first().dimension(0), Math::max);
     return own.stream()
-        .filter(value -> value.error() != null && value.error() > TOLERABLE * size)
+        .filter(value -> Objects.requireNonNullElse(value.error(), 0.0) > TOLERABLE * size)
         .findFirst()
         .map(
             value ->
@@ -203,7 +204,7 @@ final class StructureFactors implements Measurement {
                     scheme.chi(),
                     value.operators(),
                     value.q(),
-                    value.error(),
+                    Objects.requireNonNull(value.error()),
                     2 * scheme.chi()));
   }
 
