@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Patch;
 import org.jpeps.api.internal.Catalog;
@@ -62,12 +63,19 @@ public final class StepBenchmark {
         Experiment.plan(
             Configuration.ofText(config), Catalog.load(StepBenchmark.class.getClassLoader()));
     try (Runner runner = new Runner(experiment, Integer.parseInt(arguments[1]))) {
+      Setup setup = runner.setups().get(0);
+      // As in a run.
       System.out.println(
           Json.writeCompact(
-              measure(
-                  runner.setups().get(0),
-                  Boolean.parseBoolean(arguments[3]),
-                  Double.parseDouble(arguments[2]))));
+              setup
+                  .wiring()
+                  .get(Workers.class)
+                  .within(
+                      () ->
+                          measure(
+                              setup,
+                              Boolean.parseBoolean(arguments[3]),
+                              Double.parseDouble(arguments[2])))));
     }
   }
 

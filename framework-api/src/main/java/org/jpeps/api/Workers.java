@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,11 +26,17 @@ public final class Workers implements AutoCloseable {
   public Workers(int threads) {
     checkArgument(threads >= 1, "at least one thread is needed, not %s", threads);
     this.threads = threads;
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
     // The maximum pool size keeps a blocked join from starting a spare thread.
     this.pool =
         new ForkJoinPool(
             threads,
-            ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+            own -> {
+              ForkJoinWorkerThread thread =
+                  ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(own);
+              thread.setContextClassLoader(loader);
+              return thread;
+            },
             null,
             false,
             threads,
@@ -55,13 +62,24 @@ public final class Workers implements AutoCloseable {
     }
     List<Job<R>> jobs = new ArrayList<>();
     items.forEach(item -> jobs.add(new Job<>(() -> function.apply(item))));
-    Runnable all = () -> ForkJoinTask.invokeAll(jobs.stream().map(ForkJoinTask::adapt).toList());
-    if (pool.equals(ForkJoinTask.getPool())) {
-      all.run();
-    } else {
-      pool.invoke(ForkJoinTask.adapt(all));
+    return within(
+        () -> {
+          ForkJoinTask.invokeAll(jobs.stream().map(ForkJoinTask::adapt).toList());
+          return jobs.stream().map(Job::result).toList();
+        });
+  }
+
+  /**
+   * Does a long piece of work on one of these threads, and waits for it. Each {@link #map} in it
+   * then has one thread fewer to wake; two that wake at once often get the same core.
+   */
+  public <R> R within(Supplier<R> work) {
+    if (threads == 1 || pool.equals(ForkJoinTask.getPool())) {
+      return work.get();
     }
-    return jobs.stream().map(Job::result).toList();
+    Job<R> job = new Job<>(work);
+    pool.invoke(ForkJoinTask.adapt(job));
+    return job.result();
   }
 
   @Override

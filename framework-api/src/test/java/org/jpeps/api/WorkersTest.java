@@ -3,6 +3,9 @@ package org.jpeps.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,6 +31,30 @@ class WorkersTest {
       assertThat(table.stream().flatMap(List::stream)).isSorted().hasSize(400);
     }
     assertThat(threads).hasSizeLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void workWithinSharesItsThreadAndKeepsTheCallersClassLoader() throws IOException {
+    ClassLoader usual = Thread.currentThread().getContextClassLoader();
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    try (URLClassLoader plugins = new URLClassLoader(new URL[0], usual)) {
+      Thread.currentThread().setContextClassLoader(plugins);
+      try (Workers workers = new Workers(2)) {
+        ClassLoader seen =
+            workers.within(
+                () -> {
+                  threads.add(Thread.currentThread());
+                  workers.map(
+                      IntStream.range(0, 50).boxed().toList(),
+                      any -> threads.add(Thread.currentThread()));
+                  return Thread.currentThread().getContextClassLoader();
+                });
+        assertThat(seen).isSameAs(plugins);
+      }
+    } finally {
+      Thread.currentThread().setContextClassLoader(usual);
+    }
+    assertThat(threads).hasSizeLessThanOrEqualTo(2).doesNotContain(Thread.currentThread());
   }
 
   @Test

@@ -1,10 +1,11 @@
 package org.jpeps.environment;
 
-import com.google.common.collect.Streams;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jpeps.api.Workers;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Packing;
 import org.jpeps.api.tensor.Tensor;
@@ -27,6 +28,7 @@ final class Anderson {
   private static final double LINEAR = 0.1;
 
   private final TensorAlgebra algebra;
+  private final Workers workers;
   private final int watched;
 
   private final Deque<Step> steps = new ArrayDeque<>();
@@ -34,7 +36,8 @@ final class Anderson {
   private record Step(List<Tensor> end, Tensor change) {}
 
   /** Takes the number of tensors, from the first, whose change counts. */
-  Anderson(TensorAlgebra algebra, int watched) {
+  Anderson(TensorAlgebra algebra, Workers workers, int watched) {
+    this.workers = workers;
     this.watched = watched;
     this.algebra = algebra;
   }
@@ -48,7 +51,8 @@ final class Anderson {
    * takes note.
    */
   List<Tensor> after(List<Tensor> from, List<Tensor> to, boolean jump) {
-    List<Tensor> end = Streams.zip(from.stream(), to.stream(), Anderson::inPhase).toList();
+    List<Integer> places = IntStream.range(0, to.size()).boxed().toList();
+    List<Tensor> end = workers.map(places, i -> inPhase(from.get(i), to.get(i)));
     Packing packing = new Packing(end.subList(0, watched));
     Tensor change = packing.pack(end).minus(packing.pack(from));
 
@@ -62,8 +66,8 @@ final class Anderson {
     }
     if (earlier.isEmpty()
         || !jump
-        || Streams.zip(from.stream(), end.stream(), Tensor::minus)
-            .anyMatch(moved -> moved.norm() > LINEAR)) {
+        || Collections.max(workers.map(places, i -> from.get(i).minus(end.get(i)).norm()))
+            > LINEAR) {
       return end;
     }
 
@@ -77,16 +81,15 @@ final class Anderson {
     double rest =
         1 - IntStream.range(0, earlier.size()).mapToDouble(k -> weights.get(k).re()).sum();
     List<Tensor> guess =
-        IntStream.range(0, end.size())
-            .mapToObj(
-                i -> {
-                  Tensor mixed = end.get(i).times(rest);
-                  for (int k = 0; k < earlier.size(); k++) {
-                    mixed = mixed.plusMultiple(weights.get(k).re(), earlier.get(k).end().get(i));
-                  }
-                  return mixed.normalized();
-                })
-            .toList();
+        workers.map(
+            places,
+            i -> {
+              Tensor mixed = end.get(i).times(rest);
+              for (int k = 0; k < earlier.size(); k++) {
+                mixed = mixed.plusMultiple(weights.get(k).re(), earlier.get(k).end().get(i));
+              }
+              return mixed.normalized();
+            });
     return attracts(packing.pack(guess).minus(packing.pack(from)), change) ? guess : end;
   }
 

@@ -152,7 +152,8 @@ abstract class BoundaryScheme implements EnvironmentScheme {
     Boundaries current = start;
     Accuracy accuracy = Accuracy.CONVERGING;
 
-    Anderson anderson = new Anderson(parts.algebra(), start.sites().entries().size());
+    Anderson anderson =
+        new Anderson(parts.algebra(), parts.workers(), start.sites().entries().size());
     Map<Boundaries.Lane, Tensor> hints = new ConcurrentHashMap<>();
     while (true) {
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Waypoints;
+import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -34,6 +35,7 @@ final class C4v implements EnvironmentScheme {
       BondDimension bondDimension,
       TensorAlgebra algebra,
       Densities densities,
+      Workers workers,
       Branches branches,
       Seed seed,
       Waypoints waypoints) {
@@ -122,6 +124,7 @@ final class C4v implements EnvironmentScheme {
   private CornerSearch search(Ipeps state) {
     return new CornerSearch(
         parts.algebra(),
+        parts.workers(),
         parts.densities(),
         settings.tolerance(),
         settings.maxSweeps(),

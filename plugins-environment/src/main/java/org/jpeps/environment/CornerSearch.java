@@ -4,6 +4,7 @@ import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jpeps.api.Waypoints;
+import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -21,6 +22,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
  */
 record CornerSearch(
     TensorAlgebra algebra,
+    Workers workers,
     Densities densities,
     double tolerance,
     int maxSweeps,
@@ -52,7 +54,7 @@ record CornerSearch(
 
   <E extends Corners<E>> EnvironmentScheme.Solution from(E start, Predicate<E> giveUp) {
     StoppingRule rule = new StoppingRule(densities, tolerance, maxSweeps, watched, trail);
-    Anderson anderson = new Anderson(algebra, start.boundary().size() / 2);
+    Anderson anderson = new Anderson(algebra, workers, start.boundary().size() / 2);
 
     E current = start;
     List<Spectrum> spectra = spectra(start);

@@ -197,6 +197,7 @@ final class Ctm implements EnvironmentScheme {
   private CornerSearch search(Ipeps state) {
     return new CornerSearch(
         parts.algebra(),
+        parts.workers(),
         parts.densities(),
         settings.tolerance(),
         settings.maxSweeps(),

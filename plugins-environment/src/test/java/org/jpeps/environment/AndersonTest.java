@@ -29,7 +29,7 @@ class AndersonTest {
 
   private static double afterTwoSteps(double factor) {
     try (Workers workers = new Workers(1)) {
-      Anderson anderson = new Anderson(new TensorAlgebra(Backend.pureJava(), workers), 1);
+      Anderson anderson = new Anderson(new TensorAlgebra(Backend.pureJava(), workers), workers, 1);
       Tensor current = vector(START);
       for (int step = 0; step < 2; step++) {
         current =

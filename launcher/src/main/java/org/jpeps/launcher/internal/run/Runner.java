@@ -90,6 +90,15 @@ public final class Runner implements AutoCloseable {
   }
 
   public Outcome run(RunObserver observer) {
+    return workers.within(() -> begun(observer));
+  }
+
+  /** Goes on from a checkpoint of this same experiment. */
+  public Outcome resume(Checkpoint checkpoint, RunObserver observer) {
+    return workers.within(() -> resumed(checkpoint, observer));
+  }
+
+  private Outcome begun(RunObserver observer) {
     if (setups().stream().anyMatch(setup -> setup.hamiltonian().isDriven())
         && setups().stream().noneMatch(Setup::isDriven)) {
       LOG.warn("The model depends on t, which stays 0 outside evolution.mode = real");
@@ -102,8 +111,7 @@ public final class Runner implements AutoCloseable {
     return runStages(start.state(), Optional.empty(), observer);
   }
 
-  /** Goes on from a checkpoint of this same experiment. */
-  public Outcome resume(Checkpoint checkpoint, RunObserver observer) {
+  private Outcome resumed(Checkpoint checkpoint, RunObserver observer) {
     waypoints = observer.waypoints();
     ledger = checkpoint.ledger();
     ledger.phases.forEach(timer::add);
