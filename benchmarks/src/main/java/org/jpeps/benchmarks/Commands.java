@@ -1,9 +1,12 @@
 package org.jpeps.benchmarks;
 
+import com.google.common.collect.Iterables;
 import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -16,11 +19,22 @@ record Commands(Optional<Path> release, Optional<Path> states) {
   private static final String SIMPLE =
       "model.type = heisenberg, update.type = simple, state.D = %d, environment.chi = %d";
 
+  /** The two sides take turns so often, and the median counts: the host's speed wanders. */
+  private static final int ROUNDS = 3;
+
+  @FunctionalInterface
+  private interface Side<T> {
+    T measured() throws IOException;
+  }
+
   void print() throws IOException {
     Tables.print(
         "%n| work | seconds | earlier release | ratio | e | its e |%n|---|---|---|---|---|---|");
     // The first run may build, and unpacks the native library.
-    compare("", SIMPLE.formatted(2, 20));
+    run(own(), SIMPLE.formatted(2, 20));
+    if (release.isPresent()) {
+      run(release.get().resolve("jpeps").toString(), SIMPLE.formatted(2, 20));
+    }
     for (int[] size : new int[][] {{2, 20}, {4, 40}, {8, 32}}) {
       compare(
           "simple update at (%d, %d)".formatted(size[0], size[1]),
@@ -34,8 +48,12 @@ record Commands(Optional<Path> release, Optional<Path> states) {
             "state.D = 4, environment.chi = 32, model.J2 = 0.5",
             "state.D = 4, environment.chi = 40",
             "state.D = 5, environment.chi = 50")) {
-      double ours = step(System.getProperty("java.class.path"), step);
-      double theirs = release.isEmpty() ? Double.NaN : step(classPath(release.get()), step);
+      List<Side<Double>> sides = new ArrayList<>();
+      sides.add(() -> step(System.getProperty("java.class.path"), step));
+      release.ifPresent(checkout -> sides.add(() -> step(classPath(checkout), step)));
+      List<Double> seconds = medians(sides, Double::doubleValue);
+      double ours = seconds.get(0);
+      double theirs = Iterables.get(seconds, 1, Double.NaN);
       Tables.print(
           "| a fast-full step: %s | %.3g | %.3g | %.2f | | |", step, ours, theirs, theirs / ours);
     }
@@ -57,29 +75,50 @@ record Commands(Optional<Path> release, Optional<Path> states) {
   }
 
   private void compare(String name, String config) throws IOException {
-    Timed ours = run(own(), config);
-    Optional<Timed> theirs =
-        release.isEmpty()
-            ? Optional.empty()
-            : Optional.of(run(release.get().resolve("jpeps").toString(), config));
+    List<Side<Timed>> sides = new ArrayList<>();
+    sides.add(() -> run(own(), config));
+    release.ifPresent(
+        checkout -> sides.add(() -> run(checkout.resolve("jpeps").toString(), config)));
+    List<Timed> found = medians(sides, Timed::seconds);
+    Timed ours = found.get(0);
+    Optional<Timed> theirs = found.stream().skip(1).findFirst();
     double seconds = theirs.map(Timed::seconds).orElse(Double.NaN);
-    if (!name.isEmpty()) {
-      Tables.print(
-          "| %s | %.1f | %.1f | %.2f | %.10f | %.10f |",
-          name,
-          ours.seconds(),
-          seconds,
-          seconds / ours.seconds(),
-          ours.result().energyPerSite(),
-          theirs.map(timed -> timed.result().energyPerSite()).orElse(Double.NaN));
+    Tables.print(
+        "| %s | %.1f | %.1f | %.2f | %.10f | %.10f |",
+        name,
+        ours.seconds(),
+        seconds,
+        seconds / ours.seconds(),
+        ours.result().energyPerSite(),
+        theirs.map(timed -> timed.result().energyPerSite()).orElse(Double.NaN));
+  }
+
+  /** For each side, the round that took its median time. */
+  private static <T> List<T> medians(List<Side<T>> sides, ToDoubleFunction<T> seconds)
+      throws IOException {
+    List<List<T>> rounds = sides.stream().<List<T>>map(any -> new ArrayList<>()).toList();
+    for (int turn = 0; turn < ROUNDS * sides.size(); turn++) {
+      rounds.get(turn % sides.size()).add(sides.get(turn % sides.size()).measured());
     }
+    return rounds.stream()
+        .map(
+            own ->
+                own.stream().sorted(Comparator.comparingDouble(seconds)).toList().get(ROUNDS / 2))
+        .toList();
   }
 
   private static void schemes(String name, String config) throws IOException {
-    Result ctm = run(own(), config).result();
-    Result vumps = run(own(), config + ", environment.type = vumps").result();
+
     ToDoubleFunction<Result> seconds =
         result -> result.timing().phases().getOrDefault("measurement", Double.NaN);
+    List<Result> found =
+        medians(
+            List.of(
+                () -> run(own(), config).result(),
+                () -> run(own(), config + ", environment.type = vumps").result()),
+            seconds);
+    Result ctm = found.get(0);
+    Result vumps = found.get(1);
     Tables.print(
         "| %s | %.2f | %.2f | %.2f | %.10f, %.10f |",
         name,
