@@ -17,6 +17,7 @@ import org.jpeps.api.NumericalException;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Lq;
 import org.jpeps.api.tensor.Qr;
 import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Spectrum;
@@ -170,6 +171,13 @@ public abstract class BackendContract extends Contract {
     for (int row = 1; row < qr.r().dimension(0); row++) {
       assertThat(qr.r().slice(0, row, row + 1).slice(1, 0, row).norm()).isZero();
     }
+  }
+
+  @Property(seed = SEED, tries = 100)
+  void lqReconstructsAndIsIsometric(@ForAll("matrices") Tensor matrix) {
+    Lq lq = algebra().lq(matrix);
+    assertClose(algebra().multiply(lq.l(), lq.q()), matrix, ROUNDING * matrix.norm());
+    assertIsometry(lq.q().adjoint(), matrix);
   }
 
   @Property(seed = SEED, tries = 200)

@@ -8,7 +8,7 @@ import org.bytedeco.openblas.global.openblas;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
-import org.jpeps.api.tensor.Qr;
+import org.jpeps.api.tensor.Lq;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
@@ -60,19 +60,19 @@ final class Lapack {
     return new Svd(Tensor.of(complex, u, n, k), Spectrum.of(s), Tensor.of(complex, vh, k, m));
   }
 
-  /** Whether {@link #tallQr} is the faster: geqrf works column by column below 128 of them. */
-  private static boolean isTall(int rows, int columns) {
-    return columns >= PANEL && rows >= 4 * columns;
+  /** Whether {@link #wideLq} is the faster: geqrf works vector by vector below 128 of them. */
+  private static boolean isWide(int rows, int columns) {
+    return rows >= PANEL && columns >= 4 * rows;
   }
 
   /** By the recursive routine, which spends its time in matrix products. */
-  private static Qr tallQr(Tensor matrix) {
+  private static Lq wideLq(Tensor matrix) {
     boolean complex = matrix.isComplex();
     int width = width(matrix);
-    int m = matrix.dimension(0);
-    int n = matrix.dimension(1);
+    int m = matrix.dimension(1);
+    int n = matrix.dimension(0);
     int panel = PANEL;
-    double[] a = matrix.transpose().toArray();
+    double[] a = matrix.toArray();
     double[] t = new double[panel * n * width];
     double[] work = new double[panel * n * width];
     int info =
@@ -91,12 +91,12 @@ final class Lapack {
                 LAYOUT, LEFT, NONE, m, n, n, panel, a, m, t, panel, q, m, work)
             : openblas.LAPACKE_dgemqrt_work(
                 LAYOUT, LEFT, NONE, m, n, n, panel, a, m, t, panel, q, m, work);
-    Tensor r = triangle(a, m, n, complex);
-    check("gemqrt", matrix, info, r.toArray());
-    return new Qr(Tensor.of(complex, q, n, m).transpose(), r);
+    Tensor l = triangle(a, m, n, complex);
+    check("gemqrt", matrix, info, l.toArray());
+    return new Lq(l, Tensor.of(complex, q, n, m));
   }
 
-  /** The R that a routine has left in its array. */
+  /** The R that a routine has left in its array, which reads as L. */
   private static Tensor triangle(double[] a, int m, int n, boolean complex) {
     int width = complex ? 2 : 1;
     int k = Math.min(m, n);
@@ -105,32 +105,32 @@ final class Lapack {
       System.arraycopy(
           a, column * m * width, r, column * k * width, Math.min(column + 1, k) * width);
     }
-    return Tensor.of(complex, r, n, k).transpose();
+    return Tensor.of(complex, r, n, k);
   }
 
-  static Qr qr(Tensor matrix) {
-    if (isTall(matrix.dimension(0), matrix.dimension(1))) {
-      return tallQr(matrix);
+  static Lq lq(Tensor matrix) {
+    if (isWide(matrix.dimension(0), matrix.dimension(1))) {
+      return wideLq(matrix);
     }
     boolean complex = matrix.isComplex();
     int width = width(matrix);
-    int m = matrix.dimension(0);
-    int n = matrix.dimension(1);
+    int m = matrix.dimension(1);
+    int n = matrix.dimension(0);
     int k = Math.min(m, n);
-    double[] a = matrix.transpose().toArray();
+    double[] a = matrix.toArray();
     double[] tau = new double[k * width];
     int info =
         complex
             ? openblas.LAPACKE_zgeqrf(LAYOUT, m, n, a, m, tau)
             : openblas.LAPACKE_dgeqrf(LAYOUT, m, n, a, m, tau);
     check("geqrf", matrix, info, tau);
-    Tensor r = triangle(a, m, n, complex);
+    Tensor l = triangle(a, m, n, complex);
     info =
         complex
             ? openblas.LAPACKE_zungqr(LAYOUT, m, k, k, a, m, tau)
             : openblas.LAPACKE_dorgqr(LAYOUT, m, k, k, a, m, tau);
-    check("orgqr", matrix, info, r.toArray());
-    return new Qr(Tensor.of(complex, a, n, m).slice(0, 0, k).transpose(), r);
+    check("orgqr", matrix, info, l.toArray());
+    return new Lq(l, Tensor.of(complex, a, n, m).slice(0, 0, k));
   }
 
   static Eigh eigh(Tensor hermitian, Method method) {

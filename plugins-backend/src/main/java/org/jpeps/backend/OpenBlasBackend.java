@@ -10,6 +10,7 @@ import org.bytedeco.openblas.global.openblas;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Lq;
 import org.jpeps.api.tensor.MatrixProducts;
 import org.jpeps.api.tensor.Qr;
 import org.jpeps.api.tensor.Spectrum;
@@ -77,7 +78,13 @@ final class OpenBlasBackend implements Backend {
 
   @Override
   public Qr qr(Tensor matrix) {
-    return inTurn(List.of(() -> Lapack.qr(matrix), () -> Backend.pureJava().qr(matrix)));
+    Lq lq = lq(matrix.transpose());
+    return new Qr(lq.q().transpose(), lq.l().transpose());
+  }
+
+  @Override
+  public Lq lq(Tensor matrix) {
+    return inTurn(List.of(() -> Lapack.lq(matrix), () -> Backend.pureJava().lq(matrix)));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Eigh;
+import org.jpeps.api.tensor.Lq;
 import org.jpeps.api.tensor.MatrixProducts;
 import org.jpeps.api.tensor.Qr;
 import org.jpeps.api.tensor.Spectrum;
@@ -72,6 +73,11 @@ final class OpenBlasOrFallback implements Backend {
   @Override
   public Qr qr(Tensor matrix) {
     return LOADED.get().qr(matrix);
+  }
+
+  @Override
+  public Lq lq(Tensor matrix) {
+    return LOADED.get().lq(matrix);
   }
 
   @Override

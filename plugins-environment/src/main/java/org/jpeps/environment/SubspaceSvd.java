@@ -3,7 +3,7 @@ package org.jpeps.environment;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jpeps.api.tensor.Bras;
-import org.jpeps.api.tensor.Qr;
+import org.jpeps.api.tensor.Lq;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
@@ -83,8 +83,8 @@ record SubspaceSvd(
       Tensor image =
           products.multiply(
               iteration == 1 && !products.equals(algebra) ? graded(southBasis) : southBasis, north);
-      Tensor range = algebra.qr(image.transpose()).q();
-      Tensor northRange = products.contract("nk, cn -> kc", Bras.ofMatrix(range), north);
+      Tensor range = algebra.lq(image).q();
+      Tensor northRange = products.contract("kn, cn -> kc", Bras.ofMatrix(range), north);
       Svd svd = ofWide(products.multiply(northRange, south), products);
       Tensor v = Bras.ofMatrix(svd.vh());
       if (start.dimension(0) == room.whole()
@@ -92,7 +92,7 @@ record SubspaceSvd(
           || resolved(svd.values(), v, basis, accuracy)) {
         return new Leading(
             svd.values(),
-            () -> algebra.contract("nj, jk -> kn", range, svd.u()),
+            () -> algebra.contract("jn, jk -> kn", range, svd.u()),
             v,
             products.multiply(svd.u().adjoint(), northRange),
             start,
@@ -102,15 +102,14 @@ record SubspaceSvd(
     }
   }
 
-  /** LAPACK would reduce it row by row, where a QR decomposition goes by blocks. */
+  /** LAPACK would reduce it row by row, where an LQ decomposition goes by blocks. */
   private Svd ofWide(Tensor matrix, TensorAlgebra products) {
     if (matrix.hasCharges() || matrix.dimension(1) < 8 * matrix.dimension(0)) {
       return algebra.svd(matrix);
     }
-    Qr qr = algebra.qr(matrix.transpose());
-    Svd small = algebra.svd(qr.r().transpose());
-    return new Svd(
-        small.u(), small.values(), products.contract("ij, oj -> io", small.vh(), qr.q()));
+    Lq lq = algebra.lq(matrix);
+    Svd small = algebra.svd(lq.l());
+    return new Svd(small.u(), small.values(), products.multiply(small.vh(), lq.q()));
   }
 
   /**

@@ -189,7 +189,7 @@ public final class Arnoldi {
   }
 
   private Tensor orthonormalRows(Tensor rows) {
-    return algebra.qr(rows.transpose()).q().transpose();
+    return algebra.lq(rows).q();
   }
 
   private static boolean agree(List<Complex> before, List<Complex> now, double tolerance) {

@@ -49,6 +49,11 @@ public interface Backend {
   /** The thin QR decomposition, with min(rows, columns) columns in Q. */
   Qr qr(Tensor matrix);
 
+  /** The transpose of {@link #qr}, which a column-major library has without reordering. */
+  default Lq lq(Tensor matrix) {
+    return Lq.transposing(qr(matrix.transpose()));
+  }
+
   /** The eigendecomposition of a Hermitian matrix. */
   Eigh eigh(Tensor hermitian);
 

@@ -124,6 +124,13 @@ public final class TensorAlgebra {
     return new Qr(multiply(raw.q(), rotation), multiply(rotation.conj(), raw.r()));
   }
 
+  /** The thin LQ decomposition, whose rows may have any phases. */
+  public Lq lq(Tensor matrix) {
+    return checked("LQ decomposition", matrix).hasCharges()
+        ? Lq.transposing(qr(matrix.transpose()))
+        : backend.lq(matrix);
+  }
+
   /** The eigendecomposition of a square matrix's Hermitian part. */
   public Eigh eigh(Tensor matrix) {
     Tensor hermitian = hermitianPart(matrix);
