@@ -1,6 +1,5 @@
 package org.jpeps.benchmarks;
 
-import com.google.common.collect.Iterables;
 import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +52,7 @@ record Commands(Optional<Path> release, Optional<Path> states) {
       release.ifPresent(checkout -> sides.add(() -> step(classPath(checkout), step)));
       List<Double> seconds = medians(sides, Double::doubleValue);
       double ours = seconds.get(0);
-      double theirs = Iterables.get(seconds, 1, Double.NaN);
+      double theirs = release.isPresent() ? seconds.get(1) : Double.NaN;
       Tables.print(
           "| a fast-full step: %s | %.3g | %.3g | %.2f | | |", step, ours, theirs, theirs / ours);
     }
