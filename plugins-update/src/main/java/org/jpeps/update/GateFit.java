@@ -114,18 +114,18 @@ final class GateFit {
   }
 
   private Change apply(Environment environment, List<Gate> layer, FitSettings settings) {
-    Densities closing = environment.isRough() ? densities.rough() : densities;
+    boolean rough = environment.isRough();
     List<Reduced> reduced =
         timer.time(
-            "norm", () -> workers.map(layer, gate -> reduce(environment, gate, settings, closing)));
+            "norm", () -> workers.map(layer, gate -> reduce(environment, gate, settings, rough)));
     List<Fitted> fitted =
         timer.time("fit", () -> workers.map(reduced, each -> fit(each, settings)));
     fitted.forEach(each -> listener.bondUpdated(each.report()));
     return change(environment.state(), fitted);
   }
 
-  private Reduced reduce(
-      Environment environment, Gate gate, FitSettings settings, Densities closing) {
+  private Reduced reduce(Environment environment, Gate gate, FitSettings settings, boolean rough) {
+    Densities closing = rough ? densities.rough() : densities;
     Ipeps state = environment.state();
     Route route = gate.route();
     boolean whole = settings.tensors() == FitSettings.Tensors.WHOLE;
@@ -156,8 +156,7 @@ final class GateFit {
 
     List<Leg> legs = sites.stream().map(site -> site.core().leg(1)).toList();
     // The norm is the transpose, which for the Hermitian part is the conjugate.
-    return new Reduced(
-        gate, sites, new NormTensor(algebra, Bras.ofMatrix(density), legs), environment.isRough());
+    return new Reduced(gate, sites, new NormTensor(algebra, Bras.ofMatrix(density), legs), rough);
   }
 
   private Fitted fit(Reduced reduced, FitSettings settings) {
