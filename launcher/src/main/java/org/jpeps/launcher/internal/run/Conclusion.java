@@ -62,7 +62,11 @@ final class Conclusion {
         carried.flatMap(
             environment ->
                 Doubts.rivalFixedPoint(
-                    setup, values.energyPerSite(), environment, evolver.quickEnergy(environment)));
+                        setup,
+                        values.energyPerSite(),
+                        environment,
+                        evolver.quickEnergy(environment))
+                    .or(() -> setback(environment)));
     boolean earlierFellShort = ledger.fellShort;
     evolver.close(solution, values);
     this.measured =
@@ -120,6 +124,14 @@ final class Conclusion {
             inherited.add(
                 Doubt.of(doubt.kind(), "in stage %d, %s", ledger.stage + 1, doubt.message())));
     ledger.inherited = List.copyOf(inherited);
+  }
+
+  private Optional<Doubt> setback(Environment carried) {
+    return setup.stage().evolution().mode() == EvolutionSettings.Mode.IMAGINARY
+            && !setup.stage().minimises()
+        ? Setback.in(ledger.rowsAfter(-1), scale.largest())
+            .filter(any -> Doubts.hasBoundary(carried))
+        : Optional.empty();
   }
 
   /** The doubts about the state, which no better measurement would lift. */

@@ -98,8 +98,8 @@ final class Doubts {
   static Optional<Doubt> rivalFixedPoint(
       Setup setup, double energy, Environment carried, double quickEnergy) {
     double slack = LAG * setup.scale().largest();
-    // An environment without a boundary, such as the simple update's, has no fixed point to be in.
-    if (Math.abs(quickEnergy - energy) <= slack || carried.moved(Direction.EAST).equals(carried)) {
+
+    if (Math.abs(quickEnergy - energy) <= slack || !hasBoundary(carried)) {
       return Optional.empty();
     }
     double rival =
@@ -115,5 +115,10 @@ final class Doubts {
             "the network has two fixed points: e = %.7g from scratch, but %.7g from the update's environment. Try a smaller D",
             energy,
             rival));
+  }
+
+  /** An environment without one, such as the simple update's, has no fixed point to be in. */
+  static boolean hasBoundary(Environment carried) {
+    return !carried.moved(Direction.EAST).equals(carried);
   }
 }
