@@ -27,7 +27,7 @@ import org.jpeps.api.tensor.Tensor;
  * patch is framed by the two boundaries along its heading, and closed at both ends by the fixed
  * points of the channel between them.
  */
-final class Boundaries implements Environment {
+final class Boundaries implements Environment, OneTensor.Tileable {
   private final Ipeps state;
   private final Sides<MpsSite> sites;
   private final BoundaryMoves moves;
@@ -79,7 +79,18 @@ final class Boundaries implements Environment {
     return sites.entries().stream().mapToInt(site -> site.schmidt().size()).max().orElseThrow();
   }
 
-  boolean isBranched() {
+  @Override
+  public boolean isTiled() {
+    return sites.equals(sites.tiled(state.cell()));
+  }
+
+  @Override
+  public Boundaries tiledAround(Ipeps other) {
+    return new Boundaries(other, sites.tiled(other.cell()), moves, channels, workers);
+  }
+
+  @Override
+  public boolean isBranched() {
     return sites.entries().stream().map(MpsSite::schmidt).anyMatch(Branches::areSummedIn);
   }
 

@@ -82,8 +82,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    return OneTensor.in(state, chi(), parts.algebra())
-        .flatMap(single -> tiled(converge(single), state))
+    return OneTensor.solved(state, chi(), parts.algebra(), this::converge)
         .orElseGet(
             () ->
                 evolve(
@@ -100,20 +99,17 @@ abstract class BoundaryScheme implements EnvironmentScheme {
     if (!(start instanceof Boundaries carried)) {
       return converge(state);
     }
-    Sides<MpsSite> sites = carried.sites();
-    return Optional.of(state)
-        .filter(any -> sites.equals(sites.tiled(state.cell())))
-        .flatMap(any -> OneTensor.in(state, chi(), parts.algebra()))
-        .flatMap(single -> tiled(evolve(of(single, sites.tiled(single.cell())), true), state))
-        .orElseGet(() -> evolve(of(state, sites), true));
-  }
 
-  private Optional<Solution> tiled(Solution single, Ipeps state) {
-    Boundaries found = (Boundaries) single.environment();
-    return single.convergence().converged() && !found.isBranched()
-        ? Optional.of(
-            new Solution(of(state, found.sites().tiled(state.cell())), single.convergence()))
-        : Optional.empty();
+    return Optional.of(state)
+        .filter(any -> carried.isTiled())
+        .flatMap(
+            any ->
+                OneTensor.solved(
+                    state,
+                    chi(),
+                    parts.algebra(),
+                    single -> reconverge(carried.tiledAround(single))))
+        .orElseGet(() -> evolve(of(state, carried.sites()), true));
   }
 
   @Override

@@ -115,21 +115,9 @@ final class Ctm implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    return OneTensor.in(state, chi, parts.algebra())
-        .flatMap(single -> tiled(converge(single), state))
+    return OneTensor.solved(state, chi, parts.algebra(), this::converge)
         .orElseGet(
             () -> oneBranch(kept(state).orElseGet(() -> CtmEnvironment.blank(state, moves))));
-  }
-
-  /**
-   * A network can break the translation that its tensors have, and then one tensor has no fixed
-   * point.
-   */
-  private static Optional<Solution> tiled(Solution single, Ipeps state) {
-    CtmEnvironment found = (CtmEnvironment) single.environment();
-    return single.convergence().converged() && !found.isBranched()
-        ? Optional.of(new Solution(found.tiledAround(state), single.convergence()))
-        : Optional.empty();
   }
 
   @Override
@@ -140,8 +128,10 @@ final class Ctm implements EnvironmentScheme {
     }
     return Optional.of(state)
         .filter(any -> carried.isTiled())
-        .flatMap(any -> OneTensor.in(state, chi, parts.algebra()))
-        .flatMap(single -> tiled(reconverge(carried.tiledAround(single)), state))
+        .flatMap(
+            any ->
+                OneTensor.solved(
+                    state, chi, parts.algebra(), single -> reconverge(carried.tiledAround(single))))
         .orElseGet(() -> oneBranch(kept(state).orElseGet(() -> carried.movedBy(moves))));
   }
 

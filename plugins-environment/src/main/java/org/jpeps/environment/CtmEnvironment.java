@@ -44,7 +44,7 @@ record CtmEnvironment(
     Sides<Tensor> edges,
     Sides<Optional<Cut>> cuts,
     CtmMoves moves)
-    implements CornerSearch.Corners<CtmEnvironment> {
+    implements CornerSearch.Corners<CtmEnvironment>, OneTensor.Tileable {
 
   static CtmEnvironment blank(Ipeps state, CtmMoves moves) {
     UnitCell cell = state.cell();
@@ -56,8 +56,8 @@ record CtmEnvironment(
         moves);
   }
 
-  /** The environment of a single tensor, around every site of a state with the same network. */
-  CtmEnvironment tiledAround(Ipeps other) {
+  @Override
+  public CtmEnvironment tiledAround(Ipeps other) {
     return new CtmEnvironment(
         other,
         corners.tiled(other.cell()),
@@ -166,7 +166,8 @@ record CtmEnvironment(
     return knownCuts().mapToDouble(Cut::discardedWeight).max().orElse(0);
   }
 
-  boolean isBranched() {
+  @Override
+  public boolean isBranched() {
     return knownCuts().map(Cut::values).anyMatch(Branches::areSummedIn);
   }
 
@@ -195,11 +196,7 @@ record CtmEnvironment(
   }
 
   @Override
-  public boolean isUniform() {
-    return isTiled() && OneTensor.in(state, largestChi(), moves.algebra()).isPresent();
-  }
-
-  boolean isTiled() {
+  public boolean isTiled() {
     return edges.equals(edges.tiled(state.cell()));
   }
 

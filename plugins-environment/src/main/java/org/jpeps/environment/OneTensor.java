@@ -3,7 +3,10 @@ package org.jpeps.environment;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme.Solution;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
@@ -21,8 +24,37 @@ final class OneTensor {
 
   private OneTensor() {}
 
+  /** An environment that can serve another cell of the same network. */
+  interface Tileable {
+    /** Whether every site has the same tensors around it. */
+    boolean isTiled();
+
+    boolean isBranched();
+
+    /** What surrounds the first site, around every site of a state with the same network. */
+    Environment tiledAround(Ipeps other);
+  }
+
+  /**
+   * The state's environment from a search around that one tensor. Empty also if the search fails: a
+   * network can break the translation that its tensors have, and one tensor then has no fixed
+   * point.
+   */
+  static Optional<Solution> solved(
+      Ipeps state, int chi, TensorAlgebra algebra, Function<Ipeps, Solution> search) {
+    return in(state, chi, algebra)
+        .map(search)
+        .flatMap(
+            single ->
+                single.convergence().converged()
+                        && single.environment() instanceof Tileable found
+                        && !found.isBranched()
+                    ? Optional.of(new Solution(found.tiledAround(state), single.convergence()))
+                    : Optional.empty());
+  }
+
   /** That one, on a cell of its own, if the state is large and has several such. */
-  static Optional<Ipeps> in(Ipeps state, int chi, TensorAlgebra algebra) {
+  private static Optional<Ipeps> in(Ipeps state, int chi, TensorAlgebra algebra) {
     Tensor first = state.tensor(0);
     if (state.cell().size() == 1
         || chi * Math.pow(state.largestDimension(), 2) < LARGE

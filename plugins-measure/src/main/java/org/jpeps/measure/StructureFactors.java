@@ -38,8 +38,6 @@ final class StructureFactors implements Measurement {
   /** The error in a notebook, which holds numbers alone, where there is no estimate. */
   private static final double UNKNOWN = -1;
 
-  private static final double ROUNDING = 1e-13;
-  private static final double HALVED_TOLERANCE = 1e-6;
   private static final int HALVED_SWEEPS = 100;
 
   record Settings(
@@ -160,13 +158,13 @@ final class StructureFactors implements Measurement {
 
   /** What gives the error of a task's connected sum: its change from half the χ. */
   private BiFunction<Task, Complex, Double> errors(Specimen specimen) {
-    Convergence full = scheme.reconverge(specimen.environment()).convergence();
-    if (full.chi() < 2 || full.truncationError() < ROUNDING) {
+    Convergence full = specimen.convergence();
+    if (full.discardsNothing()) {
       return (task, value) -> 0.0;
     }
     Optional<PlaneSums> halved =
         scheme
-            .withLimits(full.chi() / 2, HALVED_TOLERANCE, HALVED_SWEEPS)
+            .halved(full, HALVED_SWEEPS)
             .map(
                 smaller ->
                     Response.networksOf(smaller, KEY)

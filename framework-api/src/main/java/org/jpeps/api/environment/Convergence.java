@@ -25,4 +25,9 @@ public record Convergence(
       boolean converged, double residual, int sweeps, int chi, double truncationError) {
     this(converged, residual, sweeps, chi, truncationError, null);
   }
+
+  /** Whether χ has discarded nothing but rounding, so that it causes no error. */
+  public boolean discardsNothing() {
+    return truncationError < 1e-13;
+  }
 }

@@ -26,7 +26,6 @@ import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Scratch;
-import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -142,18 +141,7 @@ public final class Densities {
 
   private Tensor closed(Environment environment, Pair pair) {
     Ipeps state = environment.state();
-    if (pair instanceof Diagonal
-        && pair.site() > 0
-        && state.ancilla() == 1
-        && environment.isUniform()) {
-      Pair first = new Diagonal(0, pair.heading());
-      Tensor turn =
-          turn(state, 0, pair.site())
-              .kron(turn(state, first.other(state.cell()), pair.other(state.cell())));
-      return algebra
-          .contract("is, st, tj -> ij", turn, of(environment, first), turn.adjoint())
-          .overTrace();
-    }
+
     Patch patch = Patch.around(pair);
     Frame frame = environment.frame(patch);
     Ket first = new Ket(state.tensor(pair.site(), pair.heading()), state.physicalDimension());
@@ -164,15 +152,6 @@ public final class Densities {
     Ket ahead = Ket.traced(state.tensor(patch.siteAt(state.cell(), 1, 0), pair.heading()));
     Ket beside = Ket.traced(state.tensor(patch.siteAt(state.cell(), 0, 1), pair.heading()));
     return plaquette(frame, List.of(first, ahead, second, beside)).dense();
-  }
-
-  /** The matrix on the physical index that takes one site's tensor to another's. */
-  private Tensor turn(Ipeps state, int from, int to) {
-    Svd overlap =
-        algebra.svd(
-            algebra.multiply(
-                state.tensor(to).fused(1, 4), state.tensor(from).fused(1, 4).adjoint()));
-    return algebra.multiply(overlap.u(), overlap.vh());
   }
 
   /** The matrix of two neighbours in a frame of six edges. */

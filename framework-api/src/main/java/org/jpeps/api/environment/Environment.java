@@ -47,14 +47,6 @@ public interface Environment {
   }
 
   /**
-   * Whether the network looks the same from every site: its tensors differ only by unitaries on
-   * their first index, and all have the same frames. Costly values are then computed once.
-   */
-  default boolean isUniform() {
-    return false;
-  }
-
-  /**
    * What a checkpoint must hold, besides the state, to get this environment back. A name is a path
    * of letters and digits, such as {@code edge/0/north}.
    */

@@ -37,6 +37,11 @@ public interface EnvironmentScheme {
     return Optional.empty();
   }
 
+  /** The scheme at half the χ that a search has reached, exact enough to estimate an error by. */
+  default Optional<EnvironmentScheme> halved(Convergence reached, int maxSweeps) {
+    return reached.chi() < 2 ? Optional.empty() : withLimits(reached.chi() / 2, 1e-6, maxSweeps);
+  }
+
   /**
    * One sweep of the search, if {@link Gradients} can differentiate it. The sweep is given what
    * {@link #restore} makes of a converged environment's tensors as {@link Tensor#variable

@@ -2,6 +2,7 @@ package org.jpeps.api.measure;
 
 import com.google.common.base.Suppliers;
 import java.util.function.Supplier;
+import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
@@ -14,6 +15,7 @@ import org.jpeps.api.model.Hamiltonian;
 public final class Specimen {
   private final Hamiltonian hamiltonian;
   private final Environment environment;
+  private final Supplier<Convergence> convergence;
   private final Supplier<Environment> forDistances;
   private final LocalValues values;
   private final Course course;
@@ -26,23 +28,49 @@ public final class Specimen {
       Environment environment,
       LocalValues values,
       Course course) {
-    this(hamiltonian, scheme, environment, values, course, Notebook.NONE);
+    this(
+        hamiltonian,
+        scheme,
+        environment,
+        () -> scheme.reconverge(environment).convergence(),
+        values,
+        course,
+        Notebook.NONE);
   }
 
-  /** The same, with a place for pieces of work. */
+  /** The same at the end of a search, with a place for pieces of work. */
   public Specimen(
       Hamiltonian hamiltonian,
       EnvironmentScheme scheme,
-      Environment environment,
+      EnvironmentScheme.Solution solution,
       LocalValues values,
       Course course,
       Notebook notebook) {
-    this.notebook = notebook;
+    this(
+        hamiltonian,
+        scheme,
+        solution.environment(),
+        solution::convergence,
+        values,
+        course,
+        notebook);
+  }
+
+  private Specimen(
+      Hamiltonian hamiltonian,
+      EnvironmentScheme scheme,
+      Environment environment,
+      Supplier<Convergence> convergence,
+      LocalValues values,
+      Course course,
+      Notebook notebook) {
     this.hamiltonian = hamiltonian.following(environment.state());
     this.environment = environment;
+    this.convergence = Suppliers.memoize(convergence::get);
     this.forDistances = Suppliers.memoize(() -> scheme.forDistances(environment));
     this.values = values;
     this.course = course;
+    this.notebook = notebook;
   }
 
   /** H at the present time, in the frame of the state. */
@@ -53,6 +81,11 @@ public final class Specimen {
   /** The state in its environment. */
   public Environment environment() {
     return environment;
+  }
+
+  /** How the search for that environment ended. It is taken up again if that is not known. */
+  public Convergence convergence() {
+    return convergence.get();
   }
 
   /** The environment for whatever carries operators along a row. */

@@ -38,8 +38,6 @@ public final class ChiError {
   /** The multiple of χ that is kept within a plaquette. */
   private static final int SKETCHED = 4;
 
-  private static final double ROUNDING = 1e-13;
-  private static final double HALVED_TOLERANCE = 1e-6;
   private static final int FEWEST_SWEEPS = 10;
   private static final double UNSETTLED = 1e-3;
 
@@ -99,11 +97,11 @@ public final class ChiError {
   private double byHalving(
       Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, double energy) {
     Convergence full = solution.convergence();
-    if (full.chi() < 2 || full.truncationError() < ROUNDING) {
+    if (full.discardsNothing()) {
       return 0;
     }
     return scheme
-        .withLimits(full.chi() / 2, HALVED_TOLERANCE, Math.max(FEWEST_SWEEPS, full.sweeps()))
+        .halved(full, Math.max(FEWEST_SWEEPS, full.sweeps()))
         .map(smaller -> smaller.reconverge(solution.environment()))
         .filter(half -> half.convergence().residual() < UNSETTLED)
         .map(

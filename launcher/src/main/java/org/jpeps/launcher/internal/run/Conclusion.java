@@ -66,7 +66,7 @@ final class Conclusion {
                         values.energyPerSite(),
                         environment,
                         evolver.quickEnergy(environment))
-                    .or(() -> setback(environment)));
+                    .or(() -> Doubts.setback(setup, ledger.rowsAfter(-1), environment)));
     boolean earlierFellShort = ledger.fellShort;
     evolver.close(solution, values);
     this.measured =
@@ -124,14 +124,6 @@ final class Conclusion {
             inherited.add(
                 Doubt.of(doubt.kind(), "in stage %d, %s", ledger.stage + 1, doubt.message())));
     ledger.inherited = List.copyOf(inherited);
-  }
-
-  private Optional<Doubt> setback(Environment carried) {
-    return setup.stage().evolution().mode() == EvolutionSettings.Mode.IMAGINARY
-            && !setup.stage().minimises()
-        ? Setback.in(ledger.rowsAfter(-1), scale.largest())
-            .filter(any -> Doubts.hasBoundary(carried))
-        : Optional.empty();
   }
 
   /** The doubts about the state, which no better measurement would lift. */

@@ -12,7 +12,9 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.state.Direction;
+import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.config.EvolutionSettings;
 
 /** The reasons not to believe a stage's measurement. */
 final class Doubts {
@@ -117,8 +119,18 @@ final class Doubts {
             rival));
   }
 
+  /**
+   * The update's own environment can go over to such a fixed point too, and the energy then jumps.
+   */
+  static Optional<Doubt> setback(Setup setup, List<HistoryRow> rows, Environment carried) {
+    return setup.stage().evolution().mode() == EvolutionSettings.Mode.IMAGINARY
+            && !setup.stage().minimises()
+        ? Setback.in(rows, setup.scale().largest()).filter(any -> hasBoundary(carried))
+        : Optional.empty();
+  }
+
   /** An environment without one, such as the simple update's, has no fixed point to be in. */
-  static boolean hasBoundary(Environment carried) {
+  private static boolean hasBoundary(Environment carried) {
     return !carried.moved(Direction.EAST).equals(carried);
   }
 }

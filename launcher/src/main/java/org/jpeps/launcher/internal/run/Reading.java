@@ -30,8 +30,7 @@ record Reading(
       boolean lastStage,
       Notebook notebook) {
     Specimen specimen =
-        new Specimen(
-            setup.hamiltonian(), setup.scheme(), solution.environment(), values, course, notebook);
+        new Specimen(setup.hamiltonian(), setup.scheme(), solution, values, course, notebook);
     return new Reading(
         setup,
         solution.convergence(),
