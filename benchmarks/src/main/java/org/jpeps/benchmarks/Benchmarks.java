@@ -193,7 +193,7 @@ public final class Benchmarks implements Callable<Integer> {
                   String.valueOf(d),
                   String.valueOf(StepBenchmark.CHI.get(d)),
                   d <= 3 ? "4" : "1",
-                  d <= 3 ? "16" : d == 4 ? "3" : "1"));
+                  d <= 3 ? "16" : "3"));
       List<String> figures = Splitter.on(' ').splitToList(Processes.lastLine(child));
       bySeconds.put(Double.parseDouble(figures.get(0)), threads + ", " + figures.get(1));
     }
