@@ -200,6 +200,11 @@ record CtmEnvironment(
     return edges.equals(edges.tiled(state.cell()));
   }
 
+  @Override
+  public List<Tensor> turns() {
+    return isTiled() ? OneTensor.turns(state, largestChi(), moves.algebra()) : List.of();
+  }
+
   boolean hasMoreRankThan(CtmEnvironment other) {
     return Streams.zip(
             edges.entries().stream(),

@@ -1,5 +1,6 @@
 package org.jpeps.environment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -42,38 +43,45 @@ final class OneTensor {
    */
   static Optional<Solution> solved(
       Ipeps state, int chi, TensorAlgebra algebra, Function<Ipeps, Solution> search) {
-    return in(state, chi, algebra)
-        .map(search)
-        .flatMap(
-            single ->
-                single.convergence().converged()
-                        && single.environment() instanceof Tileable found
-                        && !found.isBranched()
-                    ? Optional.of(new Solution(found.tiledAround(state), single.convergence()))
-                    : Optional.empty());
+    if (turns(state, chi, algebra).isEmpty()) {
+      return Optional.empty();
+    }
+    Solution single =
+        search.apply(
+            Ipeps.of(UnitCell.rectangle(1, 1), List.of(state.tensor(0)))
+                .withAncilla(state.ancilla()));
+    return single.convergence().converged()
+            && single.environment() instanceof Tileable found
+            && !found.isBranched()
+        ? Optional.of(new Solution(found.tiledAround(state), single.convergence()))
+        : Optional.empty();
   }
 
-  /** That one, on a cell of its own, if the state is large and has several such. */
-  private static Optional<Ipeps> in(Ipeps state, int chi, TensorAlgebra algebra) {
+  /**
+   * Those unitaries, from the first site to each; none unless the state is large and has several
+   * such tensors.
+   */
+  static List<Tensor> turns(Ipeps state, int chi, TensorAlgebra algebra) {
     Tensor first = state.tensor(0);
     if (state.cell().size() == 1
         || chi * Math.pow(state.largestDimension(), 2) < LARGE
         || first.hasCharges()
         || first.varies()
         || !state.tensors().stream().allMatch(first::hasShapeOf)) {
-      return Optional.empty();
+      return List.of();
     }
     Tensor rows = first.fused(1, 4).normalized();
+    List<Tensor> turns = new ArrayList<>();
     for (Tensor tensor : state.tensors()) {
       Tensor other = tensor.fused(1, 4).normalized();
       Svd overlap = algebra.svd(algebra.multiply(other, rows.adjoint()));
-      if (algebra.contract("ij, jk, kl -> il", overlap.u(), overlap.vh(), rows).minus(other).norm()
-          > 1e-14) {
-        return Optional.empty();
+      Tensor turn = algebra.multiply(overlap.u(), overlap.vh());
+      if (algebra.multiply(turn, rows).minus(other).norm() > 1e-14) {
+        return List.of();
       }
+      turns.add(turn);
     }
-    return Optional.of(
-        Ipeps.of(UnitCell.rectangle(1, 1), List.of(first)).withAncilla(state.ancilla()));
+    return turns;
   }
 
   /**

@@ -61,8 +61,8 @@ class CtmTest extends EnvironmentContract {
                 algebra().transform(first, Direction.EAST.axis(), sign),
                 algebra().transform(second, Direction.WEST.axis(), sign)));
 
-    assertThat(((CtmEnvironment) alike).isTiled()).isTrue();
-    assertThat(((CtmEnvironment) hidden).isTiled()).isFalse();
+    assertThat(alike.turns()).hasSize(2);
+    assertThat(hidden.turns()).isEmpty();
     Densities densities = components.get(Densities.class);
     for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {
       for (Pair pair : List.of(new Link(1, heading), new Diagonal(1, heading))) {

@@ -142,6 +142,23 @@ public final class Densities {
   private Tensor closed(Environment environment, Pair pair) {
     Ipeps state = environment.state();
 
+    List<Tensor> turns =
+        pair instanceof Diagonal && pair.site() > 0 && state.ancilla() == 1
+            ? environment.turns()
+            : List.of();
+    if (!turns.isEmpty()) {
+      Pair first = new Diagonal(0, pair.heading());
+      Tensor turn =
+          turns
+              .get(pair.site())
+              .kron(
+                  algebra.multiply(
+                      turns.get(pair.other(state.cell())),
+                      turns.get(first.other(state.cell())).adjoint()));
+      return algebra
+          .contract("is, st, tj -> ij", turn, of(environment, first), turn.adjoint())
+          .overTrace();
+    }
     Patch patch = Patch.around(pair);
     Frame frame = environment.frame(patch);
     Ket first = new Ket(state.tensor(pair.site(), pair.heading()), state.physicalDimension());

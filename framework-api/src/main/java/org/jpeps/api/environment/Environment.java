@@ -47,6 +47,14 @@ public interface Environment {
   }
 
   /**
+   * If every site has the same frames, and a tensor that is the first site's but for a unitary on
+   * its first index: those unitaries, by site. Costly values are then computed once. Else none.
+   */
+  default List<Tensor> turns() {
+    return List.of();
+  }
+
+  /**
    * What a checkpoint must hold, besides the state, to get this environment back. A name is a path
    * of letters and digits, such as {@code edge/0/north}.
    */
