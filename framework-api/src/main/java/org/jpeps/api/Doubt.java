@@ -26,6 +26,9 @@ public record Doubt(String kind, String message) {
   /** Another start leads to a lower state. */
   public static final String METASTABLE = "metastable";
 
+  /** The ansatz cannot hold what was asked for, whatever χ is. */
+  public static final String ANSATZ = "ansatz";
+
   /** The unit cell may be the wrong one. */
   public static final String CELL = "cell";
 

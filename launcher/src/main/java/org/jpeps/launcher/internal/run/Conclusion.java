@@ -9,13 +9,11 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.model.EnergyScale;
-import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.launcher.Outcome;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 import org.jpeps.launcher.internal.start.IdleLinks;
-import org.jpeps.launcher.internal.start.Signature;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -110,7 +108,7 @@ final class Conclusion {
               "the evolution of an earlier stage did not converge. Try a larger evolution.max-steps there"));
     }
 
-    List<Doubt> lasting = lasting();
+    List<Doubt> lasting = new StateDoubts(setup, ledger, measured.values()).all(hasArrived());
     arisen.addAll(lasting);
     arisen.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt.message()));
     ledger.stageEnds.add(measured.stageEnd(converged, List.copyOf(arisen), ledger));
@@ -126,24 +124,10 @@ final class Conclusion {
     ledger.inherited = List.copyOf(inherited);
   }
 
-  /** The doubts about the state, which no better measurement would lift. */
-  private List<Doubt> lasting() {
-    List<Doubt> lasting = new ArrayList<>();
-    if (ledger.stage == 0 && !setup.stage().isThermal()) {
-      lasting.addAll(setup.wiring().get(InitialState.class).doubts());
-    }
-    EvolutionSettings evolution = setup.stage().evolution();
-    if (ledger.stage == 0 || setup.stage().seeksGroundState()) {
-      boolean arrived =
-          evolution.mode() == EvolutionSettings.Mode.IMAGINARY
-              && (evolver.pace().isDone() || (ledger.stage == 0 && setup.competes()));
-      lasting.addAll(
-          ledger.verdict.about(
-              Signature.of(measured.values(), scale),
-              scale,
-              arrived && measured.chiError() < 10 * Doubts.tolerableChiError(scale)));
-    }
-    lasting.addAll(new StepDoubts(setup, scale, ledger.rowsAfter(-1)).all(ledger.conserved));
-    return lasting;
+  /** Whether the stage made enough steps to be expected near a ground state. */
+  private boolean hasArrived() {
+    return setup.stage().evolution().mode() == EvolutionSettings.Mode.IMAGINARY
+        && (evolver.pace().isDone() || (ledger.stage == 0 && setup.competes()))
+        && measured.chiError() < 10 * Doubts.tolerableChiError(scale);
   }
 }
