@@ -13,10 +13,14 @@ final class Gmres {
 
   private static final int MOST_CYCLES = 5;
 
+  /** A cycle that leaves this share of the residual would be followed by others like it. */
+  private static final double STAGNATION = 0.7;
+
   private final UnaryOperator<Tensor> map;
   private final double tolerance;
   private int products;
   private double residual;
+  private boolean usedGuess;
 
   /** For a map on real vectors, and the norm of a residual that is small enough. */
   Gmres(UnaryOperator<Tensor> map, double tolerance) {
@@ -28,6 +32,12 @@ final class Gmres {
     return products;
   }
 
+  /** Whether the last solution set out from its guess. */
+  boolean usedGuess() {
+    return usedGuess;
+  }
+
+  /** By the recurrence's estimate of the residual, which takes the map to be free of rounding. */
   boolean converged() {
     return residual <= tolerance;
   }
@@ -36,16 +46,22 @@ final class Gmres {
   Tensor solve(Tensor target, Optional<Tensor> guess) {
     Tensor solution = target.times(0);
     Tensor rest = target;
+    usedGuess = false;
     if (guess.isPresent()) {
       Tensor after = target.minus(applied(guess.get()));
       if (after.norm() < target.norm()) {
         solution = guess.get();
         rest = after;
+        usedGuess = true;
       }
     }
     residual = rest.norm();
     for (int cycle = 0; cycle < MOST_CYCLES && !converged(); cycle++) {
+      double before = residual;
       solution = solution.plus(correction(cycle == 0 ? rest : target.minus(applied(solution))));
+      if (!(residual < STAGNATION * before)) {
+        break;
+      }
     }
     return solution;
   }

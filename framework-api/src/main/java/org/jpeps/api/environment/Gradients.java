@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Support;
-import org.jpeps.api.tensor.Packing;
 import org.jpeps.api.tensor.Pullback;
 import org.jpeps.api.tensor.Tensor;
 
@@ -25,6 +24,16 @@ public final class Gradients {
    */
   private static final double MISMATCH = 30;
 
+  /**
+   * The relative change in a sweep above which the environment's gauge is still turning. At a large
+   * χ that can go on for twenty sweeps with no sign of an end, and the derivative is then
+   * meaningless. A smaller change that stays is the noise of the least values that χ keeps.
+   */
+  private static final double TURNING = 1e-2;
+
+  /** Of further sweeps; each ends when they stop gaining. */
+  private static final int MOST_ROUNDS = 8;
+
   private final Densities densities;
   private final Workers workers;
 
@@ -32,7 +41,8 @@ public final class Gradients {
    * A gradient with its evidence.
    *
    * @param tensors one for each site: the value changes by the sum of Re ⟨gradient, change⟩
-   * @param converged whether the linear system was solved to the tolerance
+   * @param converged whether the sweep has a fixed point, and the linear system there was solved to
+   *     the tolerance. If not, the gradient may be far off, and a small one proves nothing
    * @param pullbacks the times that the sweep was applied backwards
    * @param adjoint λ, a good guess at that of a state nearby
    * @param environment the tensors of the fixed point after the sweeps that were made here
@@ -72,34 +82,27 @@ public final class Gradients {
     List<Tensor> sites = converged.state().tensors().stream().map(Tensor::variable).toList();
     Ipeps state = converged.state().withTensors(sites);
     Sweep sweep = Sweep.taped(scheme, map, state, converged.tensors());
-    List<Tensor> direct = direct(sweep, sites, operators);
-    List<Double> weights =
-        direct.subList(sites.size(), direct.size()).stream().map(Tensor::norm).toList();
-    if (sweep.mismatch(weights) > MISMATCH * tolerance) {
+    for (int round = 0; ; round++) {
+      List<Tensor> direct = direct(sweep, sites, operators);
+      List<Tensor> byEnvironment = direct.subList(sites.size(), direct.size());
+      List<Double> weights = byEnvironment.stream().map(Tensor::norm).toList();
+      boolean fixed =
+          sweep.mismatch(weights) <= MISMATCH * tolerance
+              || (round > 0 && sweep.relativeChange(byEnvironment) < TURNING);
+      if (fixed || round == MOST_ROUNDS) {
+        AdjointEquation.Solution solved =
+            new AdjointEquation(sweep, sites, workers).solve(byEnvironment, guess, tolerance);
+        return new Gradient(
+            Streams.zip(direct.stream(), solved.bySites().stream(), Tensor::plus).toList(),
+            fixed && solved.converged(),
+            solved.pullbacks(),
+            solved.adjoint(),
+            sweep.reached());
+      }
       Map<String, Tensor> settled =
           sweep.settled(scheme, map, converged.state(), weights, MISMATCH * tolerance);
       sweep = Sweep.taped(scheme, map, state, settled);
-      direct = direct(sweep, sites, operators);
     }
-
-    Packing packing = new Packing(sweep.variables());
-    Pullback toEnvironment = new Pullback(sweep.results(), sweep.variables(), workers);
-    Gmres solver =
-        new Gmres(
-            vector -> vector.minus(packing.pack(toEnvironment.apply(packing.unpack(vector)))),
-            tolerance);
-    Tensor adjoint =
-        solver.solve(
-            packing.pack(direct.subList(sites.size(), direct.size())), guess.filter(packing::fits));
-
-    List<Tensor> indirect =
-        new Pullback(sweep.results(), sites, workers).apply(packing.unpack(adjoint));
-    return new Gradient(
-        Streams.zip(direct.stream(), indirect.stream(), Tensor::plus).toList(),
-        solver.converged(),
-        solver.products() + 1,
-        adjoint,
-        sweep.reached());
   }
 
   /** The derivative at a fixed environment: by the sites' tensors, then by the environment's. */

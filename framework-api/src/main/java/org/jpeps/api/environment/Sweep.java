@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Packing;
 import org.jpeps.api.tensor.Tensor;
 
 /**
@@ -87,6 +88,18 @@ record Sweep(Environment from, List<String> names, List<Tensor> variables, List<
                             * results.get(i).constant().minus(variables.get(i).constant()).norm(),
                         2))
             .sum());
+  }
+
+  /**
+   * ‖w ∘ Δx‖ / ‖w ∘ x‖, for the sweep's change Δx of the tensors x and an entrywise weight w. With
+   * a value's derivative for w, entries that the value does not depend on do not count.
+   */
+  double relativeChange(List<Tensor> weights) {
+    Packing packing = new Packing(variables);
+    Tensor weight = packing.pack(weights);
+    Tensor before = packing.pack(variables);
+    return packing.pack(results).minus(before).entrywise(weight).norm()
+        / before.entrywise(weight).norm();
   }
 
   /**
