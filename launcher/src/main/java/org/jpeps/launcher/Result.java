@@ -2,6 +2,7 @@ package org.jpeps.launcher;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What a run found; {@code result.json} is this record. A value that does not exist is null.
  *
  * @param format the version of this layout
- * @param versions of jPEPS, Java and the backend in use, with its {@code kernels} if it names them
+ * @param provenance what made it; {@code versions} in {@code result.json}
  * @param energyPerSite for each physical site, at the end, from a converged environment
  * @param orderParameter the mean over physical sites of the length of the order vector
  * @param observables the mean over physical sites of each of the model's observables, and the mean
@@ -48,7 +49,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Result(
     int format,
-    Map<String, String> versions,
+    @JsonProperty("versions") Provenance provenance,
     double energyPerSite,
     double orderParameter,
     Map<String, Double> observables,
@@ -84,6 +85,29 @@ public record Result(
     measured = Objects.requireNonNullElse(measured, List.of());
     measurements = Objects.requireNonNullElse(measurements, Map.of());
   }
+
+  /** The versions of jPEPS, Java and the backend, with its {@code kernels} if it names them. */
+  public Map<String, String> versions() {
+    return provenance.versions();
+  }
+
+  /**
+   * The software that made a result.
+   *
+   * @param versions as {@link Result#versions}. In {@code result.json} each stands beside {@code
+   *     plugins}
+   * @param plugins the jars of {@code --plugins}; null in a result of release 0.2.0 or earlier
+   */
+  public record Provenance(
+      @JsonAnyGetter @JsonAnySetter Map<String, String> versions, @Nullable List<Jar> plugins) {}
+
+  /**
+   * A jar of plugins.
+   *
+   * @param jar the name of its file
+   * @param sha256 the digest of that file, in hexadecimal
+   */
+  public record Jar(String jar, String sha256) {}
 
   /**
    * Estimated errors of the energy per site.

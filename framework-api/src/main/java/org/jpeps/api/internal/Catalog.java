@@ -28,8 +28,13 @@ public final class Catalog {
   private final List<PluginModule> modules;
   private final Map<Plugin<?>, String> origins = new LinkedHashMap<>();
   private final Config defaults;
+  private final List<Jar> jars;
 
-  Catalog(List<PluginModule> modules, Config defaults) {
+  /** A jar of {@code --plugins}: its file's name, and the digest of its bytes. */
+  public record Jar(String jar, String sha256) {}
+
+  private Catalog(List<PluginModule> modules, Config defaults, List<Jar> jars) {
+    this.jars = List.copyOf(jars);
     this.modules = modules;
     this.defaults = defaults;
     for (PluginModule module : modules) {
@@ -44,10 +49,16 @@ public final class Catalog {
 
   /** Finds every {@link PluginModule}, and merges every {@code reference.conf}. */
   public static Catalog load(ClassLoader loader) {
+    return load(loader, List.of());
+  }
+
+  /** Likewise, with a record of the jars that the user has added to the loader. */
+  public static Catalog load(ClassLoader loader, List<Jar> jars) {
     try {
       return new Catalog(
           ImmutableList.copyOf(ServiceLoader.load(PluginModule.class, loader)),
-          ConfigFactory.parseResources(loader, "reference.conf").resolve());
+          ConfigFactory.parseResources(loader, "reference.conf").resolve(),
+          jars);
     } catch (ServiceConfigurationError | LinkageError | ConfigException e) {
       throw new BadInputException("a plugin could not be loaded: " + e.getMessage());
     }
@@ -56,6 +67,10 @@ public final class Catalog {
   /** The defaults of the launcher and of all plugins. */
   public Config defaults() {
     return defaults;
+  }
+
+  public List<Jar> jars() {
+    return jars;
   }
 
   /** The plugins of one kind, by name. */

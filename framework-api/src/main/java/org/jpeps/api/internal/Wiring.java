@@ -21,6 +21,7 @@ import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.plugin.Kind;
+import org.jpeps.api.plugin.Plugins;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.BondReport;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The injector of one stage of one run. */
 public final class Wiring {
+  private final Catalog catalog;
   private final Injector injector;
 
   /** What the caller supplies to the plugins. */
@@ -51,22 +53,48 @@ public final class Wiring {
 
   /** Binds each chosen plugin to its kind's interface. Nothing is constructed until asked for. */
   public Wiring(Catalog catalog, Collection<Choice> choices, Services services) {
-    this(catalog, new RunModule(catalog, choices, services, true, null));
+    this(catalog, new RunModule(catalog, choices, services, true, null), Set.of());
   }
 
   /** A wiring for trial runs, of whose gates no plugin's listener hears. */
   public static Wiring unheard(Catalog catalog, Collection<Choice> choices, Services services) {
-    return new Wiring(catalog, new RunModule(catalog, choices, services, false, null));
+    return new Wiring(catalog, new RunModule(catalog, choices, services, false, null), Set.of());
   }
 
-  private Wiring(Catalog catalog, RunModule run) {
+  private Wiring(Catalog catalog, RunModule run, Set<Plugin<?>> wrappers) {
+    this.catalog = catalog;
+    if (run.shared == null) {
+      run.choices.forEach(choice -> Wrapping.refuseInjectionOfOwnKind(choice.plugin()));
+    }
+    Plugins wrapping =
+        new Wrapping(
+            catalog, run.choices, wrappers, (choices, around) -> inner(run, choices, around));
     List<com.google.inject.Module> modules = new ArrayList<>(catalog.modules());
     modules.add(run);
+    modules.add(binder -> binder.bind(Plugins.class).toInstance(wrapping));
     try {
       injector = Guice.createInjector(modules);
     } catch (CreationException e) {
       throw new BadInputException("a plugin cannot be constructed: " + e.getMessage());
     }
+  }
+
+  /** The wiring of a wrapped plugin, whose gates this one's listeners hear of. */
+  private Wiring inner(RunModule run, List<Choice> choices, Set<Plugin<?>> wrappers) {
+    Services outer = run.services;
+    Services services =
+        new Services(
+            outer.workers(),
+            outer.seed(),
+            outer.bondDimension(),
+            outer.timer(),
+            report -> get(UpdateListener.class).bondUpdated(report),
+            outer.waypoints());
+    return new Wiring(catalog, new RunModule(catalog, choices, services, false, null), wrappers);
+  }
+
+  public Catalog catalog() {
+    return catalog;
   }
 
   /** A plugin or service. What its constructor throws arrives unwrapped. */
@@ -155,7 +183,7 @@ public final class Wiring {
     private Model modelAt(double time, TensorAlgebra algebra) {
       List<Choice> then =
           choices.stream().map(choice -> isModel(choice) ? choice.at(time) : choice).toList();
-      return new Wiring(catalog, new RunModule(catalog, then, services, false, algebra))
+      return new Wiring(catalog, new RunModule(catalog, then, services, false, algebra), Set.of())
           .get(Model.class);
     }
 

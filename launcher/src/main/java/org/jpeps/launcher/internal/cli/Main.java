@@ -95,7 +95,7 @@ public final class Main {
   }
 
   Catalog catalog() {
-    return Catalog.load(PluginJars.loader(plugins));
+    return PluginJars.catalog(plugins);
   }
 
   /** The words that start this program again, with the same plugins, from any folder. */

@@ -1,5 +1,7 @@
 package org.jpeps.launcher.internal.cli;
 
+import com.google.common.hash.Hashing;
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -12,22 +14,28 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.internal.Catalog;
 import org.jpeps.reports.internal.files.InputFiles;
 
-/** Turns {@code --plugins} into a class loader. */
+/** Turns {@code --plugins} into a catalog. */
 final class PluginJars {
   private PluginJars() {}
 
-  static ClassLoader loader(List<Path> paths) {
+  static Catalog catalog(List<Path> paths) {
     ClassLoader parent = Thread.currentThread().getContextClassLoader();
     Set<Path> jars = new LinkedHashSet<>();
     List<URL> urls = new ArrayList<>();
+    List<Catalog.Jar> digests = new ArrayList<>();
     for (Path path : paths) {
       try {
         for (Path jar : jarsAt(path)) {
           if (jars.add(jar.toRealPath())) {
             new JarFile(jar.toFile()).close();
             urls.add(jar.toUri().toURL());
+            digests.add(
+                new Catalog.Jar(
+                    String.valueOf(jar.getFileName()),
+                    MoreFiles.asByteSource(jar).hash(Hashing.sha256()).toString()));
           }
         }
       } catch (IOException e) {
@@ -35,7 +43,8 @@ final class PluginJars {
             "--plugins: cannot read a jar at " + path + ": " + e.getMessage());
       }
     }
-    return urls.isEmpty() ? parent : new URLClassLoader(urls.toArray(URL[]::new), parent);
+    return Catalog.load(
+        urls.isEmpty() ? parent : new URLClassLoader(urls.toArray(URL[]::new), parent), digests);
   }
 
   private static List<Path> jarsAt(Path path) throws IOException {

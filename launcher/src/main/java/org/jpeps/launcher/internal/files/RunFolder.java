@@ -32,9 +32,23 @@ public final class RunFolder extends OutputFolder {
         .or(() -> anyOutput().map(any -> config()).filter(Files::exists));
   }
 
-  public void saveConfig(String text) {
-    AtomicFiles.writeText(claim(), text);
-    AtomicFiles.writeText(config(), text);
+  public void saveConfig(String text, PluginRecord plugins) {
+    AtomicFiles.writeText(claim(), plugins.atop(text));
+    AtomicFiles.writeText(config(), plugins.atop(text));
+  }
+
+  /** The jars that the folder was made with, unless it is new or that of an older release. */
+  public Optional<PluginRecord> plugins() {
+    return owner().flatMap(file -> StoredText.read(file, PluginRecord::in)).flatMap(found -> found);
+  }
+
+  /** Adds a record of the jars to the configuration that an older release has stored. */
+  public void adopt(PluginRecord plugins) {
+    if (plugins().isEmpty()) {
+      owner()
+          .flatMap(file -> StoredText.read(file, text -> text))
+          .ifPresent(text -> saveConfig(text, plugins));
+    }
   }
 
   public Path state() {

@@ -44,6 +44,7 @@ public record FoundValues(Findings findings) {
     Set<String> taken =
         Stream.of(Result.class.getRecordComponents())
             .map(RecordComponent::getName)
+            .map(name -> name.equals("provenance") ? "versions" : name)
             .collect(Collectors.toSet());
     Map<String, Object> rest = new LinkedHashMap<>();
     findings

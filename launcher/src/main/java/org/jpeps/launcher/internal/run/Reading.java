@@ -12,7 +12,6 @@ import org.jpeps.api.measure.Findings;
 import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.measure.Specimen;
 import org.jpeps.api.plugin.Kind;
-import org.jpeps.api.tensor.Backend;
 import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.measure.ChiError;
 import org.jpeps.launcher.internal.measure.FoundValues;
@@ -70,7 +69,7 @@ record Reading(
     Map<String, Object> rest = found.rest();
     return new Result(
         Versions.RESULT_FORMAT,
-        Versions.of(setup.wiring().get(Backend.class)),
+        Versions.of(setup.wiring()),
         end.energyPerSite(),
         end.orderParameter(),
         observables,

@@ -4,7 +4,9 @@ import com.google.common.collect.ImmutableMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.tensor.Backend;
+import org.jpeps.launcher.Result;
 import org.jpeps.reports.internal.files.OutputFolder;
 
 /** What made a result. */
@@ -19,12 +21,17 @@ public final class Versions {
         Versions.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
-  static Map<String, String> of(Backend backend) {
+  static Result.Provenance of(Wiring wiring) {
+    Backend backend = wiring.get(Backend.class);
     Map<String, String> versions =
         new LinkedHashMap<>(
             ImmutableMap.of(
                 "jpeps", jpeps(), "java", Runtime.version().toString(), "backend", backend.name()));
     backend.kernels().ifPresent(name -> versions.put("kernels", name));
-    return versions;
+    return new Result.Provenance(
+        versions,
+        wiring.catalog().jars().stream()
+            .map(jar -> new Result.Jar(jar.jar(), jar.sha256()))
+            .toList());
   }
 }

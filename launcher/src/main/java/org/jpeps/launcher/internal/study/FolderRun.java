@@ -15,6 +15,7 @@ import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Study;
 import org.jpeps.launcher.internal.files.CheckpointFile;
 import org.jpeps.launcher.internal.files.FolderLock;
+import org.jpeps.launcher.internal.files.PluginRecord;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.launcher.internal.run.Checkpoint;
 import org.jpeps.launcher.internal.run.Memory;
@@ -43,6 +44,7 @@ public final class FolderRun {
    * The study that a folder was made for. A folder with results but no configuration is refused.
    */
   static Optional<Study> storedIn(RunFolder folder, Catalog catalog) {
+    checkPlugins(folder, catalog);
     Optional<Path> owner = folder.owner();
     if (owner.isPresent()) {
       return Optional.of(Study.plan(Configuration.ofFile(owner.get(), List.of()), catalog));
@@ -58,6 +60,15 @@ public final class FolderRun {
     return Optional.empty();
   }
 
+  /** Refuses a folder that was made with other plugins, whose configuration may not even parse. */
+  static void checkPlugins(RunFolder folder, Catalog catalog) {
+    Optional<String> difference =
+        folder.plugins().flatMap(new PluginRecord(catalog.jars())::difference);
+    if (difference.isPresent()) {
+      throw mismatch(folder.path(), difference.get());
+    }
+  }
+
   static BadInputException mismatch(Path folder, String difference) {
     return new BadInputException(
         folder
@@ -69,8 +80,9 @@ public final class FolderRun {
   /** Records an experiment in its folder, or refuses the folder if it is another's. */
   static void claim(Experiment experiment, RunFolder folder) {
     Optional<Study> stored = storedIn(folder, experiment.catalog());
+    PluginRecord plugins = new PluginRecord(experiment.catalog().jars());
     if (stored.isEmpty()) {
-      folder.saveConfig(experiment.completeText());
+      folder.saveConfig(experiment.completeText(), plugins);
       return;
     }
     Optional<String> difference =
@@ -79,6 +91,9 @@ public final class FolderRun {
             : experiment.difference(stored.get().first(), Set.of());
     if (difference.isPresent()) {
       throw mismatch(folder.path(), difference.get());
+    }
+    if (!folder.isFinished()) {
+      folder.adopt(plugins);
     }
   }
 

@@ -16,6 +16,7 @@ import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Study;
 import org.jpeps.launcher.internal.files.FolderLock;
+import org.jpeps.launcher.internal.files.PluginRecord;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.launcher.internal.run.Memory;
 import org.jpeps.launcher.internal.run.RunObserver;
@@ -34,9 +35,10 @@ public final class SweepRun {
   private final Study study;
   private final Path folder;
 
-  /** Refuses the folder of a later jPEPS, before anything in it is touched. */
+  /** Refuses the folder of a later jPEPS or of other plugins, before anything in it is touched. */
   public SweepRun(Study study, Path folder) {
     Manifest.refuseLaterFormat(folder);
+    FolderRun.checkPlugins(new RunFolder(folder), study.first().catalog());
     this.study = study;
     this.folder = folder;
   }
@@ -89,7 +91,7 @@ public final class SweepRun {
     if (difference.isPresent()) {
       throw FolderRun.mismatch(folder, difference.get());
     }
-    top.saveConfig(study.completeText());
+    top.saveConfig(study.completeText(), new PluginRecord(study.first().catalog().jars()));
     Manifest.of(study.keys(), study.points().stream().map(SweepRun::entry).toList()).write(folder);
   }
 
