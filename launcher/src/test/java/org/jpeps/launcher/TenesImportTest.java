@@ -144,6 +144,87 @@ class TenesImportTest {
         .isCloseTo(KnownCases.onsagerCorrelation(0.3) / 4, within(1e-5));
   }
 
+  /** A free spin in the field hz = 1 has ⟨Sz⟩ = tanh(β/2)/2, which shows the β that was reached. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      tau = [0.01, 0.1], num_step = 10               | 2.2
+      tau = [0.01, 0.1, 0.05], num_step = [10, 2]    | 0.8
+      tau = [0.01, 0.1, 0.05], num_step = [0, 2, 0]  | 0.4
+      tau = [0.0, 0.1, -1.0], num_step = [5, 2, 0]   | 0.4
+      tau = 0.1, num_step = [3, 7]                   | 0.6
+      num_step = 5                                   | 0.1
+      """)
+  void thereIsAStageForEachTau(String steps, double beta) {
+    Result result =
+        run(
+            "type = \"spin\"; hz = 1",
+            "type = \"square\"; L = 2; W = 1; virtual_dim = 1",
+            "general = { mode = \"finite_temperature\", measure_interval = [10, 10, 5] }; "
+                + "simple_update = { %s }; full_update = { num_step = 0, tau = 0.0 }"
+                    .formatted(steps));
+
+    assertThat(result.observables().get("Sz")).isCloseTo(Math.tanh(beta / 2) / 2, within(1e-10));
+  }
+
+  @Test
+  void eachStageHasItsOwnIntervalOfMeasurement() {
+    Cli.Ended ended =
+        imported(
+            toml(
+                "type = \"spin\"; hx = 1",
+                "type = \"square\"; L = 2; virtual_dim = 1; initial = \"ferro\"",
+                "general = { mode = \"time_evolution\", measure_interval = [4, 2] }; "
+                    + "simple_update = { tau = [0.1, 0.2, 0.05], num_step = 4 }"));
+
+    assertThat(
+            new Jpeps()
+                .run(ended.out()).history().stream()
+                    .map(row -> Math.round(10 * row.time()))
+                    .distinct())
+        .containsExactly(0L, 4L, 8L, 12L, 13L, 14L);
+  }
+
+  /** The ground state of this H is polarised along z, and a random spin has a length of ½ too. */
+  @ParameterizedTest
+  @ValueSource(strings = {"square", "honeycomb"})
+  void realTimeStartsFromARandomProductStateAndSaysSo(String lattice) {
+    Cli.Ended ended =
+        imported(
+            toml(
+                "type = \"spin\"; hz = 1",
+                "type = \"" + lattice + "\"; L = 2; virtual_dim = 2",
+                "general.mode = \"time\"; simple_update.num_step = 1; random.seed = -1"));
+    Result result = new Jpeps().run(ended.out()).result();
+
+    assertThat(ended.err()).contains("lattice.initial", "random product state");
+    assertThat(result.orderParameter()).isCloseTo(0.5, within(1e-10));
+    assertThat(result.observables().get("Sz")).isBetween(-0.4, 0.4);
+    assertThat(new Jpeps().run(ended.out() + "seed = -2").result().observables().get("Sz"))
+        .isNotCloseTo(result.observables().get("Sz"), within(1e-6));
+  }
+
+  @Test
+  void whatTenesTakesAndDoesNotUseIsTaken() {
+    Cli.Ended ended =
+        imported(
+            toml(
+                "type = \"spin\"; J = 1",
+                "type = \"square\"; L = 2; virtual_dim = 2",
+                "general.measure_interval = 0; simple_update.num_step = 5; "
+                    + "full_update = { num_step = 0, tau = 0.0 }; "
+                    + "ctm = { iteration_max = 0, convergence_epsilon = 0.0 }; "
+                    + "[correlation_length]; measure = true; num_eigvals = 4; arnoldi_rtol = 1e-8"));
+
+    assertThat(ended.exit()).isZero();
+    assertThat(ended.err())
+        .contains("correlation_length.arnoldi_rtol")
+        .doesNotContain("not a key", "num_eigvals", "refuses");
+  }
+
   @Test
   void eachKeyThatIsNotHonouredIsNamed() {
     Cli.Ended ended =

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.Seed;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
@@ -22,7 +23,7 @@ import org.jpeps.api.tensor.Tensor;
  * state.
  */
 final class RandomStart implements InitialState {
-  record Settings(boolean complex) {}
+  record Settings(boolean complex, boolean product) {}
 
   private final Settings settings;
   private final int bondDimension;
@@ -44,8 +45,35 @@ final class RandomStart implements InitialState {
   }
 
   @Override
+  public void check(Hamiltonian hamiltonian) {
+    if (settings.product() && hamiltonian.conservation().isPresent()) {
+      throw new BadInputException(
+          "state.initial.product",
+          "a random product state has no definite charges, which fermions and a symmetry need");
+    }
+  }
+
+  /** Each physical site has a vector of its own, with components uniform between −1 and 1. */
+  private Ipeps product(Hamiltonian hamiltonian, RandomGenerator random) {
+    List<Tensor> vectors = new ArrayList<>();
+    while (vectors.size() < hamiltonian.cell().size()) {
+      Tensor vector = Tensor.identity(1);
+      for (int place = 0; place < hamiltonian.lattice().sitesPerTensor(); place++) {
+        vector =
+            vector.kron(
+                Tensor.random(random, settings.complex(), hamiltonian.space().dimension(), 1));
+      }
+      vectors.add(vector.normalized());
+    }
+    return Ipeps.product(hamiltonian.cell(), vectors);
+  }
+
+  @Override
   public Ipeps prepare(Hamiltonian hamiltonian) {
     RandomGenerator random = seed.stream("initial state");
+    if (settings.product()) {
+      return product(hamiltonian, random);
+    }
     int[] shape = {
       hamiltonian.dimension(), bondDimension, bondDimension, bondDimension, bondDimension
     };

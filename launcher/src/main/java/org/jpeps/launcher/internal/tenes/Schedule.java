@@ -1,110 +1,133 @@
 package org.jpeps.launcher.internal.tenes;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jpeps.launcher.internal.config.EvolutionSettings.Mode;
 
 /** The table {@code parameter}, as an environment and stages. */
 final class Schedule {
   private static final int MOST = 1_000_000_000;
   private static final String FIXED = "jPEPS has a fixed cutoff of its own";
 
+  /** Stands in for a tolerance of 0, by which TeNeS makes all its iterations. */
+  private static final double TIGHTEST = 1e-14;
+
+  private static final ImmutableMap<String, Mode> MODES_BY_BEGINNING =
+      ImmutableMap.of("ground", Mode.IMAGINARY, "time", Mode.REAL, "finite", Mode.THERMAL);
+
   private final Table parameter;
   private final Table general;
-  private final String mode;
+  private final Mode mode;
+  private final List<Integer> intervals;
   private final List<String> stages = new ArrayList<>();
   private final String hocon;
 
   Schedule(Table parameter, boolean wide) {
     this.parameter = parameter;
     this.general = parameter.table("general");
+    String written = general.text("mode", "ground");
     this.mode =
-        switch (Splitter.on(' ').splitToList(general.text("mode", "ground")).get(0)) {
-          case "ground" -> "imaginary";
-          case "time" -> "real";
-          case "finite" -> "thermal";
-          default ->
-              throw general.refusal(
-                  "mode",
-                  "expected \"ground state\", \"time evolution\" or \"finite temperature\"");
-        };
-
-    addStages(parameter.table("simple_update"), "update.type = simple", true);
-    Table full = parameter.table("full_update");
-    String fit = fit(full);
-    if (wide || (!seeksGroundState() && !stages.isEmpty())) {
-      addStages(full, fit, false);
-      if (!steps(full).isEmpty()) {
-        full.unhonoured(
-            "num_step",
-            wide
-                ? "the full update takes no bond beyond a plaquette, so it is left out. For a ground state, add a stage with update.type = variational"
-                : "is not used by TeNeS either, since the simple update has steps");
-      }
-    } else {
-      addStages(full, fit, true);
-    }
+        MODES_BY_BEGINNING.entrySet().stream()
+            .filter(known -> written.startsWith(known.getKey()))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    general.refusal(
+                        "mode",
+                        "expected \"ground state\", \"time evolution\" or \"finite temperature\""));
+    this.intervals =
+        general.wholeNumbers(
+            "measure_interval",
+            10,
+            seeksGroundState() ? Integer.MIN_VALUE : 1,
+            "a positive number of steps, or a list of them");
+    addUpdates(wide);
     this.hocon = settings();
     nameTheRest();
   }
 
   boolean seeksGroundState() {
-    return mode.equals("imaginary");
+    return mode == Mode.IMAGINARY;
   }
 
   boolean isThermal() {
-    return mode.equals("thermal");
+    return mode == Mode.THERMAL;
   }
 
   boolean hasSteps() {
     return !stages.isEmpty();
   }
 
+  /** Whether TeNeS would draw its random numbers real. */
+  boolean isReal() {
+    return general.flag("is_real", false);
+  }
+
   String hocon() {
     return hocon;
   }
 
-  private List<Integer> steps(Table update) {
-    List<Integer> steps =
-        update
-            .list(
-                "num_step",
-                node -> node.isInt() && node.asInt() >= 0,
-                "a number of steps, or a list of them")
-            .stream()
-            .map(JsonNode::asInt)
-            .toList();
-    return steps.isEmpty() || steps.get(0) == 0 ? List.of() : steps;
+  /** A ground state takes both updates in turn, and the other modes take one. */
+  private void addUpdates(boolean wide) {
+    Table full = parameter.table("full_update");
+    Steps simpleSteps = new Steps(parameter.table("simple_update"));
+    Steps fullSteps = new Steps(full);
+    String fit = fit(full);
+    boolean simple = mode == Mode.REAL ? simpleSteps.begin() : simpleSteps.areAny();
+    if (simple) {
+      addStages(simpleSteps, "update.type = simple");
+    } else if (simpleSteps.areAny()) {
+      parameter
+          .table("simple_update")
+          .unhonoured("num_step", "is not used by TeNeS either, since its first entry is 0");
+    }
+    if (!fullSteps.areAny()) {
+      return;
+    }
+    if (wide) {
+      full.unhonoured(
+          "num_step",
+          "the full update takes no bond beyond a plaquette, so it is left out. For a ground state, add a stage with update.type = variational");
+    } else if (simple && !seeksGroundState()) {
+      full.unhonoured(
+          "num_step", "is left out: outside a ground-state run TeNeS makes only one update");
+    } else {
+      addStages(fullSteps, fit);
+      if (isThermal()) {
+        full.unhonoured("num_step", "TeNeS has no thermal full update, and here it is made");
+      }
+      if (usesMeanField()) {
+        parameter
+            .table("ctm")
+            .unhonoured("meanfield_env", "here the full update works in that environment too");
+      }
+    }
   }
 
-  /** A step of TeNeS adds 2 τ to β, and one of ours τ. */
-  private void addStages(Table update, String settings, boolean used) {
-    List<Double> taus =
-        update
-            .list(
-                "tau",
-                node -> Table.isFinite(node) && node.asDouble() > 0 && node.asDouble() < MOST,
-                "a positive time step, or a list of them")
-            .stream()
-            .map(JsonNode::asDouble)
-            .toList();
-    List<Integer> steps = steps(update);
-    for (int i = 0;
-        used && i < (seeksGroundState() ? Math.min(1, steps.size()) : steps.size());
-        i++) {
-      double tau = taus.isEmpty() ? 0.01 : taus.get(Math.min(i, taus.size() - 1));
+  /** A thermal step of TeNeS adds 2 τ to β, and one of ours τ. */
+  private void addStages(Steps steps, String update) {
+    for (Steps.Group group : seeksGroundState() ? steps.firstGroup() : steps.allGroups()) {
+      int interval = Steps.orLast(intervals, group.number());
       stages.add(
-          "%s, evolution { tau = %s, steps = %d }"
-              .formatted(settings, Table.shown(isThermal() ? 2 * tau : tau), steps.get(i)));
+          "%s, evolution { tau = %s, steps = %d }%s"
+              .formatted(
+                  update,
+                  Table.shown(isThermal() ? 2 * group.tau() : group.tau()),
+                  group.count(),
+                  seeksGroundState() || interval == intervals.get(0)
+                      ? ""
+                      : ", measure.every = " + interval));
     }
-    if (used && seeksGroundState() && !steps.isEmpty() && Math.max(taus.size(), steps.size()) > 1) {
-      update.unhonoured(
-          taus.size() > 1 ? "tau" : "num_step",
-          "only its first entry counts in a ground-state run, as in TeNeS");
-    }
+  }
+
+  /** At finite temperature TeNeS measures by CTM, whatever {@code meanfield_env} says. */
+  private boolean usesMeanField() {
+    return parameter.table("ctm").flag("meanfield_env", false) && !isThermal();
   }
 
   private static String fit(Table full) {
@@ -112,29 +135,39 @@ final class Schedule {
         .formatted(
             full.flag("fastfullupdate", true) ? "fast-full" : "full",
             full.count("iteration_max", 100, 0, MOST),
-            Table.shown(full.positive("convergence_epsilon", 1e-6)),
+            tolerance(full),
             full.flag("gauge_fix", true) ? "local" : "positive");
+  }
+
+  private static String tolerance(Table iteration) {
+    double written = iteration.number("convergence_epsilon", 1e-6);
+    if (written <= 0) {
+      iteration.unhonoured(
+          "convergence_epsilon", "must be positive here, and " + TIGHTEST + " stands in");
+    }
+    return Table.shown(written <= 0 ? TIGHTEST : written);
   }
 
   private String settings() {
     Table ctm = parameter.table("ctm");
+    int sweeps = ctm.count("iteration_max", 100, 0, MOST);
+    if (sweeps == 0) {
+      ctm.unhonoured("iteration_max", "at least one sweep is made");
+    }
     StringBuilder text = new StringBuilder();
     text.append(
         "environment { type = %s, chi = %d, max-sweeps = %d, tolerance = %s }\n"
             .formatted(
-                ctm.flag("meanfield_env", false) ? "belief-propagation" : "ctm",
+                usesMeanField() ? "belief-propagation" : "ctm",
                 ctm.count("dimension", 2, 1, MOST),
-                ctm.count("iteration_max", 100, 1, MOST),
-                Table.shown(ctm.positive("convergence_epsilon", 1e-6))));
+                Math.max(1, sweeps),
+                tolerance(ctm)));
     text.append(
         "evolution { mode = %s, order = 1%s }\n".formatted(mode, hasSteps() ? "" : ", steps = 0"));
-    int interval = general.count("measure_interval", 10, 1, MOST);
     if (!seeksGroundState()) {
-      text.append("measure.every = ").append(interval).append('\n');
+      text.append("measure.every = ").append(intervals.get(0)).append('\n');
     }
-    text.append("seed = ")
-        .append(parameter.table("random").count("seed", 11, 0, Integer.MAX_VALUE))
-        .append('\n');
+    text.append("seed = ").append(parameter.table("random").whole("seed", 11)).append('\n');
     if (hasSteps()) {
       text.append(
           stages.stream()
@@ -145,7 +178,7 @@ final class Schedule {
   }
 
   private void nameTheRest() {
-    if (general.flag("is_real", false)) {
+    if (isReal()) {
       general.unhonoured(
           "is_real", "numbers are real unless a term or the mode needs complex ones");
     }
@@ -163,7 +196,7 @@ final class Schedule {
     if (!general.text("tensor_load", "").isEmpty()) {
       general.unhonoured(
           "tensor_load",
-          "the tensor files of TeNeS cannot be read. state.initial { type = file } takes a state.h5");
+          "the tensor files of TeNeS cannot be read, so this starts as it would without them. To go on from an earlier run, set state.initial { type = file, path = ITS_FOLDER }");
     }
 
     Table simple = parameter.table("simple_update");
@@ -177,6 +210,9 @@ final class Schedule {
         .forEach(key -> parameter.table("full_update").unhonoured(key, FIXED));
 
     Table ctm = parameter.table("ctm");
+    if (ctm.flag("meanfield_env", false) && isThermal()) {
+      ctm.unhonoured("meanfield_env", "does nothing at finite temperature in TeNeS either");
+    }
     ctm.unhonoured("projector_cutoff", FIXED);
     if (!ctm.flag("projector_corner", true)) {
       ctm.unhonoured("projector_corner", "projectors always come from two corners");
@@ -186,8 +222,5 @@ final class Schedule {
             key ->
                 ctm.unhonoured(
                     key, "the leading singular vectors are iterated until they are resolved"));
-    if (ctm.flag("meanfield_env", false) && !steps(parameter.table("full_update")).isEmpty()) {
-      ctm.unhonoured("meanfield_env", "here the full update works in that environment too");
-    }
   }
 }

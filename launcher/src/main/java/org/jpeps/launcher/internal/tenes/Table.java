@@ -110,6 +110,18 @@ final class Table {
         .orElse(otherwise);
   }
 
+  long whole(String key, long otherwise) {
+    return value(key, node -> node.isIntegralNumber() && node.canConvertToLong(), "a whole number")
+        .map(JsonNode::asLong)
+        .orElse(otherwise);
+  }
+
+  /** A {@link #list} that is never empty. */
+  List<Integer> wholeNumbers(String key, int otherwise, int least, String what) {
+    List<JsonNode> written = list(key, node -> node.isInt() && node.asInt() >= least, what);
+    return written.isEmpty() ? List.of(otherwise) : written.stream().map(JsonNode::asInt).toList();
+  }
+
   /** A list, or a single value that stands for a list of one. */
   List<JsonNode> list(String key, Predicate<JsonNode> fits, String what) {
     Function<JsonNode, List<JsonNode>> items =
@@ -125,9 +137,14 @@ final class Table {
   /** Says of a key that it is not honoured, if it was written. */
   void unhonoured(String key, String reason) {
     if (has(key)) {
-      read.add(key);
-      notes.add(name(key) + ": " + reason);
+      unhonouredEvenByDefault(key, reason);
     }
+  }
+
+  /** Says so whether or not it was written. */
+  void unhonouredEvenByDefault(String key, String reason) {
+    read.add(key);
+    notes.add(name(key) + ": " + reason);
   }
 
   /** All that was said of any table, and a word on each key below this one that nobody has read. */
@@ -135,7 +152,7 @@ final class Table {
     List.copyOf(Sets.difference(keys(), read))
         .forEach(key -> unhonoured(key, "is not a key of TeNeS 2.1, and is left out"));
     tables.values().forEach(Table::notes);
-    return List.copyOf(notes);
+    return notes.stream().distinct().toList();
   }
 
   BadInputException refusal(String key, String reason) {

@@ -71,6 +71,7 @@ public final class TenesImport {
             + start()
             + schedule.hocon()
             + correlators();
+    nameCorrelationLength();
     Function<UnitCell, String> on =
         laid ->
             couplings.hocon()
@@ -125,20 +126,27 @@ public final class TenesImport {
     }
     if (lattice.number("noise", 0) != 0) {
       lattice.unhonoured(
-          "noise", "none is added. Imaginary time leaves an unstable start by itself");
+          "noise",
+          "none is added"
+              + (schedule.seeksGroundState()
+                  ? ". Imaginary time leaves an unstable start by itself"
+                  : ""));
     }
     if (schedule.isThermal()) {
       lattice.unhonoured("initial", "a thermal run starts at infinite temperature");
       return "";
     }
-    if (initial.equals("random")) {
-      boolean competes = schedule.seeksGroundState() && schedule.hasSteps();
+    if (initial.equals("random") && schedule.seeksGroundState() && schedule.hasSteps()) {
       lattice.unhonoured(
+          "initial", "the lattice's orders compete, in place of a random product state");
+      return "";
+    }
+    if (initial.equals("random")) {
+      lattice.unhonouredEvenByDefault(
           "initial",
-          competes
-              ? "the lattice's orders compete, in place of a random product state"
-              : "the best product state stands in for a random one");
-      return competes ? "" : "state.initial.type = product\n";
+          "the start is a random product state, as in TeNeS, but its random numbers are others");
+      return "state.initial { type = random, product = true, complex = %s }\n"
+          .formatted(!schedule.isReal());
     }
     if (initial.equals("antiferro") && couplings.hasSpins() && !grid.order().equals("neel")) {
       return "state.initial { type = product, order = \"%s\", relax = false }\n"
@@ -204,6 +212,24 @@ public final class TenesImport {
                     pairs.isEmpty() ? Lists.transform(names, name -> name + " " + name) : pairs,
                     pair -> '"' + pair + '"'),
                 distance);
+  }
+
+  /** Every run finds the four leading values of its transfer matrices, as TeNeS does by default. */
+  private void nameCorrelationLength() {
+    Table length = input.table("correlation_length");
+    if (!length.flag("measure", true)) {
+      length.unhonoured("measure", "every run measures the correlation length");
+    }
+    if (length.whole("num_eigvals", 4) != 4) {
+      length.unhonoured("num_eigvals", "four values of each transfer matrix are given");
+    }
+    Stream.of(
+            "maxdim_dense_eigensolver",
+            "arnoldi_maxdim",
+            "arnoldi_restartdim",
+            "arnoldi_maxiterations",
+            "arnoldi_rtol")
+        .forEach(key -> length.unhonoured(key, "the eigensolver has settings of its own"));
   }
 
   private static String name(Grid grid) {
