@@ -3,6 +3,7 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.model.Bond;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
@@ -18,9 +19,26 @@ import org.jpeps.api.state.UnitCell;
  * </pre>
  */
 final class Honeycomb extends DrawnLattice {
+  enum Mapping {
+    Z_BOND
+  }
+
+  record Settings(Optional<Mapping> mapping) {}
+
+  private final Settings settings;
+
   @Inject
-  Honeycomb() {
+  Honeycomb(Settings settings) {
     super(UnitCell.rectangle(1, 1));
+    this.settings = settings;
+  }
+
+  @Override
+  public Optional<String> unstatedMapping() {
+    return settings.mapping().isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "z-bond if each holds a z bond whose first site has the links up and left, as was assumed. For any other layout, write a custom lattice");
   }
 
   @Override

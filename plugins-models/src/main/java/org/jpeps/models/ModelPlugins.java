@@ -76,13 +76,24 @@ public final class ModelPlugins extends PluginModule {
 
   private void registerLattices() {
     register(Kind.LATTICE, "square", Square.class, "one site in each tensor");
-    register(Kind.LATTICE, "honeycomb", Honeycomb.class, "one z bond in each tensor");
+    register(
+        Kind.LATTICE,
+        "honeycomb",
+        Honeycomb.class,
+        Honeycomb.Settings.class,
+        "one z bond in each tensor");
     register(Kind.LATTICE, "triangular", Triangular.class, "the square lattice with one diagonal");
-    register(Kind.LATTICE, "kagome", Kagome.class, "three sites of a bow tie in each tensor");
+    register(
+        Kind.LATTICE,
+        "kagome",
+        Kagome.class,
+        Kagome.Settings.class,
+        "three sites of a bow tie, or a triangle, in each tensor");
     register(
         Kind.LATTICE,
         "shastry-sutherland",
         ShastrySutherlandLattice.class,
+        ShastrySutherlandLattice.Settings.class,
         "one dimer in each tensor");
 
     register(
@@ -106,6 +117,6 @@ public final class ModelPlugins extends PluginModule {
         "random",
         RandomStart.class,
         RandomStart.Settings.class,
-        "random tensors with every link at D");
+        "random tensors with every link at D, or a random product state");
   }
 }

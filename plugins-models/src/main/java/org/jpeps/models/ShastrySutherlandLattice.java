@@ -3,6 +3,7 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.model.Bond;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
@@ -22,9 +23,26 @@ import org.jpeps.api.state.UnitCell;
 final class ShastrySutherlandLattice extends DrawnLattice {
   static final String DIMER = "dimer";
 
+  enum Mapping {
+    DIMER
+  }
+
+  record Settings(Optional<Mapping> mapping) {}
+
+  private final Settings settings;
+
   @Inject
-  ShastrySutherlandLattice() {
+  ShastrySutherlandLattice(Settings settings) {
     super(UnitCell.checkerboard());
+    this.settings = settings;
+  }
+
+  @Override
+  public Optional<String> unstatedMapping() {
+    return settings.mapping().isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "dimer if each holds a dimer, laid out as in the manual, which was assumed. For any other layout, write a custom lattice");
   }
 
   @Override

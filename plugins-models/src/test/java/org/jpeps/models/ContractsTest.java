@@ -112,6 +112,13 @@ class ContractsTest {
   }
 
   @Group
+  class KagomeOfTriangles extends LatticeContract {
+    KagomeOfTriangles() {
+      super("lattice { type = kagome, mapping = triangle }");
+    }
+  }
+
+  @Group
   class DimerLattice extends LatticeContract {
     DimerLattice() {
       super("lattice.type = shastry-sutherland");

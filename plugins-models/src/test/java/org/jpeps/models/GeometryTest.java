@@ -50,6 +50,7 @@ class GeometryTest {
     "honeycomb, 3, 6, 9",
     "triangular, 6, 12, 18",
     "kagome, 4, 8, 14",
+    "'kagome, lattice.mapping = triangle', 4, 8, 14",
     "shastry-sutherland, 4, 8, 12"
   })
   void everySiteHasTheLatticesCoordinationSequence(String type, int first, int second, int third) {
@@ -71,6 +72,7 @@ class GeometryTest {
     "honeycomb, next-nearest, 6, 1",
     "triangular, next-nearest, 6, 2",
     "kagome, next-nearest, 4, 1",
+    "'kagome, lattice.mapping = triangle', next-nearest, 4, 1",
     "shastry-sutherland, next-nearest, 4, 2",
     "square, third-nearest, 4, 1",
     "triangular, third-nearest, 6, 1",
@@ -90,7 +92,13 @@ class GeometryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"triangular, 120", "kagome, q0", "kagome, sqrt3"})
+  @CsvSource({
+    "triangular, 120",
+    "kagome, q0",
+    "kagome, sqrt3",
+    "'kagome, lattice.mapping = triangle', q0",
+    "'kagome, lattice.mapping = triangle', sqrt3"
+  })
   void threeSublatticeOrdersPutEveryBondAtAThirdOfATurn(String type, String name) {
     Lattice lattice = Components.of("lattice.type = " + type).get(Lattice.class);
     Order.Angles angles =
@@ -113,6 +121,7 @@ class GeometryTest {
     "triangular, 3, 4",
     "honeycomb, 3, 4",
     "kagome, 3, 4",
+    "'kagome, lattice.mapping = triangle', 3, 4",
     "shastry-sutherland, 2, 4"
   })
   void eachShellLiesAtItsDistance(String type, int second, int third) {

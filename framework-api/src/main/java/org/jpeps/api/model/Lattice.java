@@ -31,4 +31,13 @@ public interface Lattice {
   default Optional<Geometry> geometry() {
     return Optional.empty();
   }
+
+  /**
+   * Present if the sites can be shared out among the tensors in several ways, and the user has not
+   * said which is meant. A state from another program is then doubted, and the text completes the
+   * advice "Set lattice.mapping to …".
+   */
+  default Optional<String> unstatedMapping() {
+    return Optional.empty();
+  }
 }

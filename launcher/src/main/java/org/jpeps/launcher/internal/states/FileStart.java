@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
+import org.jpeps.api.model.Lattice;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Ipeps;
@@ -34,11 +36,17 @@ final class FileStart implements InitialState {
   private final int bondDimension;
   private final TensorAlgebra algebra;
   private final Beliefs beliefs;
+  private final Lattice lattice;
   private final Supplier<Reading> stored;
 
   @Inject
   FileStart(
-      Settings settings, BondDimension bondDimension, TensorAlgebra algebra, Beliefs beliefs) {
+      Settings settings,
+      BondDimension bondDimension,
+      TensorAlgebra algebra,
+      Beliefs beliefs,
+      Lattice lattice) {
+    this.lattice = lattice;
     this.algebra = algebra;
     this.beliefs = beliefs;
     this.settings = settings;
@@ -98,7 +106,19 @@ final class FileStart implements InitialState {
 
   @Override
   public List<Doubt> doubts() {
-    return stored.get().doubts();
+    Optional<Doubt> mapping =
+        lattice
+            .unstatedMapping()
+            .filter(any -> stored.get().foreign())
+            .map(
+                advice ->
+                    Doubt.of(
+                        Doubt.CELL,
+                        "%s does not say which %d sites each of its tensors holds. Set lattice.mapping to %s",
+                        settings.path(),
+                        lattice.sitesPerTensor(),
+                        advice));
+    return Stream.concat(stored.get().doubts().stream(), mapping.stream()).toList();
   }
 
   private Reading read() {
@@ -109,11 +129,11 @@ final class FileStart implements InitialState {
       throw new BadInputException(e.key().orElse(KEY), String.valueOf(e.getMessage()));
     }
     return settings.rotateSublattice()
-        ? new Reading(withRotatedSublattice(reading.state()), reading.doubts())
+        ? new Reading(withRotatedSublattice(reading.state()), reading.doubts(), reading.foreign())
         : reading;
   }
 
-  /** The checkerboard of A and B, with B[i] = (−1)^i A[d − 1 − i]. */
+  /** The checkerboard of A and B, with B[i] = (−1)^i A[d − 1 − i] on each physical site. */
   private Ipeps withRotatedSublattice(Ipeps state) {
     if (state.cell().size() != 1 || state.ancilla() != 1 || state.spiral().isPresent()) {
       throw new BadInputException(
@@ -124,9 +144,21 @@ final class FileStart implements InitialState {
     int d = site.dimension(0);
     Tensor turned =
         IntStream.range(0, d)
-            .mapToObj(i -> site.slice(0, d - 1 - i, d - i).times(i % 2 == 0 ? 1 : -1))
+            .mapToObj(i -> site.slice(0, d - 1 - i, d - i).times(signOfTurn(i, d)))
             .reduce((above, below) -> above.concat(0, below))
             .orElseThrow();
     return Ipeps.of(UnitCell.checkerboard(), List.of(site, turned));
+  }
+
+  /** The product of (−1)^i over the sites of a tensor, whose states are the digits of its own. */
+  private int signOfTurn(int state, int states) {
+    int each = (int) Math.round(Math.pow(states, 1.0 / lattice.sitesPerTensor()));
+    int sum = 0;
+    int rest = state;
+    for (int place = 0; place < lattice.sitesPerTensor(); place++) {
+      sum += rest % each;
+      rest /= each;
+    }
+    return sum % 2 == 0 ? 1 : -1;
   }
 }

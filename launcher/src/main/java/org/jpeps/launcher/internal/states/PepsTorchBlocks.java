@@ -51,6 +51,7 @@ final class PepsTorchBlocks {
   static List<Tensor> read(UnitCell cell, List<JsonNode> sites) {
     PepsTorchBlocks reader = new PepsTorchBlocks(cell, sites);
     cell.sites().forEach(reader::gather);
+    PepsTorchTensors.checkSizes(cell.sites().stream().map(reader::shape).toList());
     return cell.sites().stream().map(reader::dense).toList();
   }
 
@@ -67,9 +68,12 @@ final class PepsTorchBlocks {
     }
   }
 
+  private int[] shape(int site) {
+    return IntStream.range(0, 5).map(axis -> size(leg(site, axis))).toArray();
+  }
+
   private Tensor dense(int site) {
-    int[] shape = IntStream.range(0, 5).map(axis -> size(leg(site, axis))).toArray();
-    PepsTorchTensors.checkSize(shape);
+    int[] shape = shape(site);
     Tensor sum = Tensor.zeros(shape);
     for (JsonNode block : sites.get(site).path("blocks")) {
       Tensor placed = PepsTorchTensors.tensor(block, MissingNode.getInstance());

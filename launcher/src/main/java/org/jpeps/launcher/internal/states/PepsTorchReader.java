@@ -87,7 +87,8 @@ final class PepsTorchReader {
         abelian.isEmpty()
             ? placed.stream().map(byId::get).toList()
             : PepsTorchBlocks.read(cell, placed.stream().map(abelian::get).toList());
-    return new Reading(Ipeps.of(cell, tensors), tiling.isPresent() ? List.of() : written.doubts());
+    return new Reading(
+        Ipeps.of(cell, tensors), tiling.isPresent() ? List.of() : written.doubts(), true);
   }
 
   /** The id at each position, by rows. */

@@ -1,12 +1,14 @@
 package org.jpeps.launcher.internal.states;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Collections.nCopies;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +22,11 @@ import org.jpeps.api.tensor.Tensor;
 /** Reads the tensors of a peps-torch file. Faults are {@link IllegalArgumentException}s. */
 final class PepsTorchTensors {
   private static final long MAX_ELEMENTS = 1 << 24;
+  private static final long MAX_ELEMENTS_IN_ALL = 1 << 26;
+
+  /** Reading a tensor takes up to this many complex copies of it. */
+  private static final int COPIES = 3;
+
   private static final Splitter WORDS = Splitter.onPattern("\\s+").omitEmptyStrings();
 
   private PepsTorchTensors() {}
@@ -28,14 +35,16 @@ final class PepsTorchTensors {
   static Map<String, Tensor> read(JsonNode root) {
     Map<String, Tensor> byId = new LinkedHashMap<>();
     if (root.has("coeffs")) {
-      List<Tensor> basis = basis(root);
       JsonNode coeffs = root.get("coeffs");
-      if (!coeffs.isEmpty() && coeffs.valueStream().allMatch(JsonNode::isTextual)) {
+      boolean oneSite = !coeffs.isEmpty() && coeffs.valueStream().allMatch(JsonNode::isTextual);
+      List<Tensor> basis = basis(root, oneSite ? 1 : coeffs.size());
+      if (oneSite) {
         put(byId, root.path("map").path(0), sum(coeffs, basis), root);
       } else {
         coeffs.forEach(site -> put(byId, site, sum(site.path("entries"), basis), root));
       }
     } else {
+      checkSizes(root.path("sites").valueStream().map(PepsTorchTensors::shape).toList());
       root.path("sites").forEach(site -> put(byId, site, tensor(site, root), root));
     }
     checkArgument(!byId.isEmpty(), "it has neither sites nor coeffs");
@@ -58,12 +67,14 @@ final class PepsTorchTensors {
         id);
   }
 
-  /** The tensors that the coefficients multiply, in their order. */
-  private static List<Tensor> basis(JsonNode root) {
+  /** The tensors that the coefficients multiply for some sites, in their order. */
+  private static List<Tensor> basis(JsonNode root, int sites) {
     List<JsonNode> nodes =
         Stream.of("elem_tensors", "sym_tensors", "su2_tensors")
             .flatMap(key -> root.path(key).valueStream())
             .toList();
+    Stream<JsonNode> sums = nodes.stream().limit(1).flatMap(any -> nCopies(sites, any).stream());
+    checkSizes(Stream.concat(nodes.stream(), sums).map(PepsTorchTensors::shape).toList());
     Map<String, List<Tensor>> byIrrep = new TreeMap<>();
     List<Tensor> asListed = new ArrayList<>();
     for (JsonNode node : nodes) {
@@ -152,11 +163,31 @@ final class PepsTorchTensors {
     return shape;
   }
 
-  static void checkSize(int[] shape) {
+  private static void checkSize(int[] shape) {
     checkArgument(
-        Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) <= MAX_ELEMENTS,
-        "a tensor exceeds the limit of %s elements",
-        MAX_ELEMENTS);
+        elements(shape) <= MAX_ELEMENTS, "a tensor exceeds the limit of %s elements", MAX_ELEMENTS);
+  }
+
+  /** A file leaves out zeros, so its length does not bound what it declares. */
+  static void checkSizes(List<int[]> shapes) {
+    shapes.forEach(PepsTorchTensors::checkSize);
+    DoubleSummaryStatistics sizes =
+        shapes.stream().mapToDouble(PepsTorchTensors::elements).summaryStatistics();
+    checkArgument(
+        sizes.getSum() <= MAX_ELEMENTS_IN_ALL,
+        "its %s tensors have %s elements together, which exceeds the limit of %s",
+        shapes.size(),
+        (long) sizes.getSum(),
+        MAX_ELEMENTS_IN_ALL);
+    checkArgument(
+        2 * Double.BYTES * (sizes.getSum() + COPIES * sizes.getMax())
+            <= Runtime.getRuntime().maxMemory(),
+        "its %s elements exceed the memory of this process",
+        (long) sizes.getSum());
+  }
+
+  private static double elements(int[] shape) {
+    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
   private static void storeEntry(double[] values, int[] shape, String entry) {

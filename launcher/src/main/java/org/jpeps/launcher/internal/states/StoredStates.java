@@ -43,7 +43,7 @@ public final class StoredStates {
     if (tiling.isPresent()) {
       throw new BadInputException(Tilings.KEY, "has no effect: " + file + " holds its own cell");
     }
-    return new Reading(StateFile.read(file), List.of());
+    return new Reading(StateFile.read(file), List.of(), false);
   }
 
   /** By its name too, so that a damaged signature is reported as damage. */
