@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.ezylang.evalex.parser.ASTNode;
 import com.ezylang.evalex.parser.ParseException;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -196,16 +198,33 @@ final class Formula {
     }
   }
 
-  private static Node node(ASTNode parsed, Map<Integer, Node> byPosition) {
+  private Node node(ASTNode parsed, Map<Integer, Node> byPosition) {
     Node word = requireNonNull(byPosition.get(parsed.getToken().getStartPosition()));
     List<Node> operands = new ArrayList<>();
     for (ASTNode operand : parsed.getParameters()) {
       operands.add(node(operand, byPosition));
+    }
+    if (Functions.compares(word.word()) && continues(word, operands.get(0))) {
+      Node chain = operands.get(0);
+      return new Node(
+          Role.OPERATOR,
+          chain.word() + Functions.CHAINED + word.word(),
+          word.place(),
+          ImmutableList.<Node>builder().addAll(chain.operands()).add(operands.get(1)).build());
     }
     return new Node(
         word.role() == Role.OPERATOR && operands.size() == 1 ? Role.SIGN : word.role(),
         word.word(),
         word.place(),
         operands);
+  }
+
+  /** Whether a comparison goes on from another that no bracket has closed, as in 1 < t < 2. */
+  private boolean continues(Node comparison, Node left) {
+    if (!Functions.compares(left.word())) {
+      return false;
+    }
+    String between = text.substring(left.place(), comparison.place());
+    return CharMatcher.is('(').countIn(between) == CharMatcher.is(')').countIn(between);
   }
 }

@@ -14,6 +14,9 @@ final class Functions {
   /** The adjoint of an operator. */
   static final String DAGGER = "dag";
 
+  /** Sets apart the signs in the name of a chain of comparisons. */
+  static final String CHAINED = " ";
+
   static final ImmutableMap<String, DoubleUnaryOperator> OF_ONE =
       ImmutableMap.<String, DoubleUnaryOperator>builder()
           .put("+", a -> a)
@@ -65,6 +68,11 @@ final class Functions {
 
   static boolean exists(String name) {
     return names().contains(name);
+  }
+
+  /** Whether a name is that of a comparison, or of a chain of them. */
+  static boolean compares(String name) {
+    return name.matches("[<>=!].*");
   }
 
   static int arguments(String name) {

@@ -2,6 +2,7 @@ package org.jpeps.api.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Sets;
 import com.typesafe.config.ConfigFactory;
@@ -174,7 +175,30 @@ public final class Parameters {
       return (x, y, time) ->
           function.applyAsDouble(first.at(x, y, time), operands.get(1).at(x, y, time));
     }
+    if (Functions.compares(name)) {
+      return chained(name, operands);
+    }
     return (x, y, time) -> operands.get(first.at(x, y, time) != 0 ? 1 : 2).at(x, y, time);
+  }
+
+  /** 1 where each operand compares with the next as its sign says. */
+  private static Coefficient.Profile chained(String name, List<Coefficient.Profile> operands) {
+    List<DoubleBinaryOperator> signs =
+        Splitter.on(Functions.CHAINED)
+            .splitToStream(name)
+            .map(sign -> requireNonNull(Functions.OF_TWO.get(sign)))
+            .toList();
+    return (x, y, time) -> {
+      double left = operands.get(0).at(x, y, time);
+      for (int i = 0; i < signs.size(); i++) {
+        double right = operands.get(i + 1).at(x, y, time);
+        if (signs.get(i).applyAsDouble(left, right) == 0) {
+          return 0;
+        }
+        left = right;
+      }
+      return 1;
+    };
   }
 
   private Optional<Quantity> named(String name) {
