@@ -3,6 +3,7 @@ package org.jpeps.models;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jpeps.api.model.Hamiltonian;
@@ -24,6 +25,9 @@ final class Relaxation {
    */
   private static final double FASTEST = 2;
 
+  /** A field costs d⁴ from a pair's matrix, and a few d² from a term's factors. */
+  private static final int MOST_STATES_FOR_MATRICES = 16;
+
   private final TensorAlgebra algebra;
   private final List<Tensor> within;
   private final List<List<Neighbour>> neighbours = new ArrayList<>();
@@ -38,19 +42,36 @@ final class Relaxation {
   private record Neighbour(int site, Tensor response) {}
 
   Relaxation(TensorAlgebra algebra, Hamiltonian hamiltonian) {
+    this(algebra, hamiltonian, hamiltonian.dimension() > MOST_STATES_FOR_MATRICES);
+  }
+
+  /** Terms on pairs are taken either as matrices or, like wide terms, in factors. */
+  private Relaxation(TensorAlgebra algebra, Hamiltonian hamiltonian, boolean inFactors) {
     this(
         algebra,
         hamiltonian,
+        inFactors ? Map.of() : hamiltonian.couplings(),
         (operator, pair) -> operator,
-        hamiltonian.wideTerms().stream()
-            .map(term -> Stretch.of(term, hamiltonian, algebra))
-            .toList());
+        (inFactors ? hamiltonian.terms() : hamiltonian.wideTerms())
+            .stream()
+                .filter(term -> term.group().tensors().size() > 1)
+                .map(term -> Stretch.of(term, hamiltonian, algebra))
+                .toList());
   }
 
   /** With each operator replaced; those within a tensor come without a pair. */
   Relaxation(
       TensorAlgebra algebra,
       Hamiltonian hamiltonian,
+      BiFunction<Tensor, Optional<Pair>, Tensor> replaced,
+      List<Stretch> stretches) {
+    this(algebra, hamiltonian, hamiltonian.couplings(), replaced, stretches);
+  }
+
+  private Relaxation(
+      TensorAlgebra algebra,
+      Hamiltonian hamiltonian,
+      Map<Pair, Tensor> couplings,
       BiFunction<Tensor, Optional<Pair>, Tensor> replaced,
       List<Stretch> stretches) {
     this.stretches = stretches;
@@ -62,20 +83,18 @@ final class Relaxation {
             .toList();
     within.forEach(any -> neighbours.add(new ArrayList<>()));
     int d = hamiltonian.dimension();
-    hamiltonian
-        .couplings()
-        .forEach(
-            (pair, coupling) -> {
-              int other = pair.other(hamiltonian.cell());
-              Tensor response =
-                  replaced
-                      .apply(coupling, Optional.of(pair))
-                      .reshape(d, d, d, d)
-                      .permute(0, 2, 1, 3)
-                      .reshape(d * d, -1);
-              neighbours.get(pair.site()).add(new Neighbour(other, response));
-              neighbours.get(other).add(new Neighbour(pair.site(), response.transpose()));
-            });
+    couplings.forEach(
+        (pair, coupling) -> {
+          int other = pair.other(hamiltonian.cell());
+          Tensor response =
+              replaced
+                  .apply(coupling, Optional.of(pair))
+                  .reshape(d, d, d, d)
+                  .permute(0, 2, 1, 3)
+                  .reshape(d * d, -1);
+          neighbours.get(pair.site()).add(new Neighbour(other, response));
+          neighbours.get(other).add(new Neighbour(pair.site(), response.transpose()));
+        });
   }
 
   /** Imaginary time, one tensor at a time in the field of the others. */

@@ -1,13 +1,16 @@
 package org.jpeps.api.model;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 
 /** Puts an operator on some of a row of physical sites, and the identity on the others. */
@@ -48,6 +51,25 @@ record Embedding(Leg site, int sites) {
         .split(0, beforeSites(factor.leg(0), site))
         .permute(order)
         .fused(1, sites, sites, 1);
+  }
+
+  /** For each basis state of the row, the sign that its fermions gain if its sites are sorted. */
+  Spectrum signsOfSorting(Comparator<Integer> order) {
+    List<Boolean> odd = site.charges().stream().map(Charge::isOdd).toList();
+    return Spectrum.of(
+        Lists.cartesianProduct(Collections.nCopies(sites, odd)).stream()
+            .mapToDouble(state -> exchanges(state, order) % 2 == 0 ? 1 : -1)
+            .toArray());
+  }
+
+  private int exchanges(List<Boolean> odd, Comparator<Integer> order) {
+    int count = 0;
+    for (int later = 0; later < sites; later++) {
+      for (int earlier = 0; earlier < later; earlier++) {
+        count += odd.get(earlier) && odd.get(later) && order.compare(earlier, later) > 0 ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   private List<Leg> beforeSites(Leg link, Leg each) {

@@ -3,6 +3,7 @@ package org.jpeps.api.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jpeps.api.tensor.Spectrum;
@@ -31,9 +32,9 @@ public record EnergyScale(double largest, double smallest, boolean commuting) {
     DoubleSummaryStatistics widths =
         DoubleStream.concat(
                 Stream.concat(
-                        hamiltonian.couplings().values().stream(),
-                        hamiltonian.wideTerms().stream().map(PlacedTerm::operator))
-                    .mapToDouble(h -> width(h, algebra)),
+                        hamiltonian.termsByPair().values().stream().map(Coupling::onOwnSites),
+                        hamiltonian.wideTerms().stream().map(term -> List.of(term.operator())))
+                    .mapToDouble(parts -> parts.stream().mapToDouble(h -> width(h, algebra)).sum()),
                 hamiltonian.cell().sites().stream()
                     .mapToDouble(site -> width(hamiltonian.onSite(site), algebra) / 4))
             .filter(width -> width > 0)

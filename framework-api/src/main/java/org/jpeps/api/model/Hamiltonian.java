@@ -1,6 +1,7 @@
 package org.jpeps.api.model;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import com.google.common.math.IntMath;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,7 +41,7 @@ public final class Hamiltonian {
   private final Supplier<List<UnitCell>> usualCells;
   private final List<PlacedTerm> terms;
   private final List<Tensor> onSite = new ArrayList<>();
-  private final Map<Pair, Tensor> couplings = new LinkedHashMap<>();
+  private final Map<Pair, Coupling> couplings = new LinkedHashMap<>();
   private final List<PlacedTerm> wideTerms = new ArrayList<>();
 
   /**
@@ -79,7 +80,11 @@ public final class Hamiltonian {
     recipe.filling().ifPresent(this::checkHolds);
     this.terms = recipe.on(cell).stream().map(this::inFrame).toList();
     onSite.addAll(Collections.nCopies(cell.size(), Tensor.zeros(dimension(), dimension())));
-    terms.forEach(this::add);
+    Map<Pair, List<PlacedTerm>> byPair = new LinkedHashMap<>();
+    terms.forEach(term -> add(term, byPair));
+    byPair.forEach(
+        (pair, joining) ->
+            couplings.put(pair, new Coupling(joining, cell, lattice.sitesPerTensor())));
   }
 
   /** The same model and lattice on another cell. */
@@ -265,9 +270,16 @@ public final class Hamiltonian {
     return onSite.get(site);
   }
 
-  /** The matrix on each pair of tensors that a term joins, the pair's first tensor slower. */
+  /**
+   * The matrix on each pair of tensors that a term joins, the pair's first tensor slower. Each is
+   * made when it is first read.
+   */
   public Map<Pair, Tensor> couplings() {
-    return Collections.unmodifiableMap(couplings);
+    return Collections.unmodifiableMap(Maps.transformValues(couplings, Coupling::matrix));
+  }
+
+  Map<Pair, Coupling> termsByPair() {
+    return couplings;
   }
 
   /**
@@ -281,7 +293,7 @@ public final class Hamiltonian {
       all.put(
           link, onSite(link.site()).kron(one).plus(one.kron(onSite(link.other(cell)))).times(0.25));
     }
-    couplings.forEach((pair, coupling) -> all.merge(pair, coupling, Tensor::plus));
+    couplings().forEach((pair, coupling) -> all.merge(pair, coupling, Tensor::plus));
     return all;
   }
 
@@ -391,18 +403,17 @@ public final class Hamiltonian {
     return term.with(first);
   }
 
-  private void add(PlacedTerm term) {
+  private void add(PlacedTerm term, Map<Pair, List<PlacedTerm>> byPair) {
     if (term.group().isWide()) {
       wideTerms.add(term.sorted(cell));
       return;
     }
     int site = term.group().site();
-    Tensor matrix = term.onTensors(lattice.sitesPerTensor());
     term.group()
         .pair(cell)
         .ifPresentOrElse(
-            pair -> couplings.merge(pair, matrix, Tensor::plus),
-            () -> onSite.set(site, onSite(site).plus(matrix)));
+            pair -> byPair.computeIfAbsent(pair, any -> new ArrayList<>()).add(term),
+            () -> onSite.set(site, onSite(site).plus(term.onTensors(lattice.sitesPerTensor()))));
   }
 
   private Bond bondOf(PlacedTerm term) {
