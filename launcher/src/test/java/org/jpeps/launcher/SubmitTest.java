@@ -108,6 +108,8 @@ class SubmitTest {
           --exclude=node[01-04],x  | --exclude=node[01-04],x  | quiet    | --exclude=node[01-04],x
           --depend=afterok:7?after:8 | --dependency=afterok:7?after:8 | afterany | --dependency=afterany:1
           -A physics               | --account=physics        | -A       | --account=physics
+          -m block                 | --distribution=block     | -m b     | --distribution=block
+          -O                       | --overcommit             | -O       | --overcommit
           -c4                      | --threads 4              | -task=1  | --output=slurm/report.log
           --comment="a scan"       | --comment="a scan"       | quiet    | --comment="a scan"
           --constraint=[a*2&b*4]   | --constraint=[a*2&b*4]   | quiet    | --constraint=[a*2&b*4]
@@ -151,6 +153,44 @@ class SubmitTest {
   void anOptionThatCannotWorkIsRefusedBeforeAnythingIsWritten(String option) {
     assertThatThrownBy(() -> submit(SINGLE, option)).isInstanceOf(BadInputException.class);
     assertThat(out).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--array=5-9, numbered from 0 to 4",
+    "--array=3-1, selects none",
+    "-z 3, -z is no option",
+    "-A a -q b, one option in each item"
+  })
+  void aRefusalGivesItsTrueReason(String option, String reason) {
+    assertThatThrownBy(() -> submit(FIVE, option)).hasMessageContaining(reason);
+  }
+
+  /** For sbatch its command line wins over SBATCH_* variables, and those win over the script. */
+  @Test
+  void everyOptionIsOnTheCommandLineToo() throws IOException {
+    submit(SINGLE + "slurm { partition = long, time = 90 }", "--qos=low");
+    for (int job = 1; job <= 2; job++) {
+      assertThat(slurm.read("arguments" + job).split(" "))
+          .contains("--partition=long", "--qos=low")
+          .containsAll(slurm.options(job));
+    }
+  }
+
+  /** The waves at D = 3 take 2.7 GiB of the heap, which is 45% of a job. */
+  @ParameterizedTest
+  @CsvSource({"3, 6144", "6, 1000000"})
+  void aJobAsksForWhatItsMeasurementsNeedWhateverThisMachineHas(int d, long least)
+      throws IOException {
+    submit(
+        "model.type = heisenberg, update.type = variational, measure.excitations.q = path, state.D = "
+            + d);
+    assertThat(slurm.options(1))
+        .filteredOn(option -> option.startsWith("--mem="))
+        .singleElement()
+        .satisfies(
+            option ->
+                assertThat(Long.parseLong(option.replaceAll("\\D", ""))).isGreaterThan(least));
   }
 
   @Test

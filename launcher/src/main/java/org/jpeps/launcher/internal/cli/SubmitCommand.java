@@ -31,7 +31,8 @@ final class SubmitCommand extends Subcommand {
       out()
           .print(
               scripts.isEmpty()
-                  ? "# Every point is finished already.\n"
+                  ? "# Every point %sis finished already.\n"
+                      .formatted(submission.isFinished() ? "" : "that --array names ")
                   : String.join("\n", scripts));
     } else {
       submission.submit(new Slurm(Path.of("")), out()::println);

@@ -25,9 +25,11 @@ public record SbatchOption(String name, String value) {
       Splitter.on(' ')
           .withKeyValueSeparator(':')
           .split(
-              "a:array A:account b:begin c:cpus-per-task C:constraint d:dependency D:chdir e:error"
-                  + " G:gpus H:hold J:job-name L:licenses M:clusters n:ntasks N:nodes o:output"
-                  + " p:partition q:qos Q:quiet s:oversubscribe t:time w:nodelist W:wait x:exclude");
+              "a:array A:account b:begin B:extra-node-info c:cpus-per-task C:constraint"
+                  + " d:dependency D:chdir e:error F:nodefile G:gpus H:hold i:input J:job-name"
+                  + " k:no-kill L:licenses m:distribution M:clusters n:ntasks N:nodes o:output"
+                  + " O:overcommit p:partition q:qos Q:quiet s:oversubscribe S:core-spec t:time"
+                  + " v:verbose w:nodelist W:wait x:exclude");
 
   /** Each with the shortest abbreviation that is no other option's. */
   private static final Map<String, String> ABBREVIATED =
@@ -37,23 +39,31 @@ public record SbatchOption(String name, String value) {
               "array:ar chdir:ch clusters:cluster cpus-per-task:cpus-per-t dependency:dep error:er"
                   + " exclusive:exclus export:export hold:ho job-name:j mem-per-cpu:mem-per-c"
                   + " mem-per-gpu:mem-per-g no-requeue:no-r open-mode:op output:ou partition:part"
-                  + " quiet:qui signal:si time-min:time- time:tim wrap:wr");
+                  + " quiet:qui signal:si time-min:time- wrap:wr");
 
   static SbatchOption parse(String text) {
     boolean isLong = text.startsWith("--");
     Matcher spelt = (isLong ? LONG : SHORT).matcher(text);
-    if (spelt.matches()) {
-      String name = isLong ? writtenOut(spelt.group(1)) : LETTERS.get(spelt.group(1));
-      String value = Strings.nullToEmpty(spelt.group("value"));
-      boolean holdsAnother = text.contains(" -") && Strings.isNullOrEmpty(spelt.group("quote"));
-      if (name != null && !holdsAnother) {
-        return new SbatchOption(name, value);
-      }
+    if (!spelt.matches()) {
+      throw new BadInputException(
+          "slurm.options",
+          "expected one option such as \"--account=physics\", with none of $`;#\\<>{} in its value,"
+              + " not '%s'".formatted(text));
     }
-    throw new BadInputException(
-        "slurm.options",
-        "expected one option such as \"--account=physics\", with none of $`;#\\<>{} in its value,"
-            + " not '%s'".formatted(text));
+    if (text.contains(" -") && Strings.isNullOrEmpty(spelt.group("quote"))) {
+      throw new BadInputException(
+          "slurm.options",
+          "expected one option in each item, not '%s'. Quote a value that holds ' -'"
+              .formatted(text));
+    }
+    String name = isLong ? writtenOut(spelt.group(1)) : LETTERS.get(spelt.group(1));
+    if (name == null) {
+      throw new BadInputException(
+          "slurm.options",
+          "-%s is no option of a job that jPEPS knows. Write its long name"
+              .formatted(spelt.group(1)));
+    }
+    return new SbatchOption(name, Strings.nullToEmpty(spelt.group("value")));
   }
 
   private static String writtenOut(String given) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.launcher.internal.config.SbatchOption;
@@ -45,6 +46,13 @@ final class JobRequest {
     slurm = study.first().logistics().slurm();
     options = slurm.parsedOptions();
     checkOptions();
+    int tasks = study.chains().size();
+    if (IntStream.range(0, tasks).noneMatch(this::selects)) {
+      throw new BadInputException(
+          "slurm.options",
+          "'--array=%s' selects none of the tasks, which are numbered from 0 to %d"
+              .formatted(last("array").orElse(""), tasks - 1));
+    }
     Memory memory = SweepRun.check(study, cpus());
     Optional<Double> asked = askedMegabytes();
     double bytes = asked.map(size -> size * (1 << 20)).orElse(1.25 * memory.needed());

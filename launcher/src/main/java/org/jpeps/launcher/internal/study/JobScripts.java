@@ -2,8 +2,6 @@ package org.jpeps.launcher.internal.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jpeps.launcher.internal.config.SbatchOption;
@@ -16,6 +14,8 @@ import org.jpeps.launcher.internal.study.Slurm.JobId;
  * @param snapshot the configuration that the tasks read
  */
 record JobScripts(JobRequest request, List<String> jpeps, Path folder, Path snapshot) {
+  private static final String DIRECTIVE = "#SBATCH ";
+  private static final String OUTPUT = "--output=";
 
   /**
    * Slurm kills what is left of a job once its script ends, so the script outlasts the run, however
@@ -71,14 +71,23 @@ record JobScripts(JobRequest request, List<String> jpeps, Path folder, Path snap
   }
 
   /**
-   * What sbatch must be told on its command line: where the log goes if the job starts elsewhere.
-   * The folder's name may hold anything, so it stays out of the script's options.
+   * What sbatch is told on its command line. That repeats the script's options, since SBATCH_*
+   * variables win over those. It also says where the log goes if the job starts elsewhere: the
+   * folder's name may hold anything, so it stays out of the script's options.
    */
   List<String> arguments(String script) {
-    Matcher log = Pattern.compile("(?m)^#SBATCH --output=(slurm/.*)$").matcher(script);
-    return request.movesAway() && log.find()
-        ? List.of("--output=" + folder.toString().replace("%", "%%") + "/" + log.group(1))
-        : List.of();
+    String logs = request.movesAway() ? folder.toString().replace("%", "%%") + "/" : "";
+    return script
+        .lines()
+        .skip(1)
+        .takeWhile(line -> line.startsWith(DIRECTIVE))
+        .map(line -> line.substring(DIRECTIVE.length()).replace("\"", ""))
+        .map(
+            option ->
+                option.startsWith(OUTPUT + "slurm/")
+                    ? OUTPUT + logs + option.substring(OUTPUT.length())
+                    : option)
+        .toList();
   }
 
   private String header(List<SbatchOption> options) {
@@ -86,7 +95,7 @@ record JobScripts(JobRequest request, List<String> jpeps, Path folder, Path snap
     // Of two names sbatch takes the later, which is the user's.
     return Stream.concat(Stream.of(new SbatchOption("job-name", "jpeps-" + name)), options.stream())
         .map(SbatchOption::toString)
-        .collect(Collectors.joining("\n#SBATCH ", "#!/bin/bash\n#SBATCH ", "\n"));
+        .collect(Collectors.joining("\n" + DIRECTIVE, "#!/bin/bash\n" + DIRECTIVE, "\n"));
   }
 
   private String command(String... arguments) {

@@ -22,6 +22,12 @@ public final class Slurm {
   /** The default of {@code MaxArraySize}. */
   static final int USUAL_ARRAY_SIZE = 1001;
 
+  /**
+   * Variables that would hide jobs, that describe the job which submits and not the new ones, and
+   * that would make an array of the report.
+   */
+  private static final String MISLEADING = "SQUEUE_.*|SLURM_MEM_PER_.*|SBATCH_ARRAY_INX";
+
   private static final Logger LOG = LoggerFactory.getLogger(Slurm.class);
 
   /** A job, with its cluster unless that is the local one. */
@@ -110,10 +116,11 @@ public final class Slurm {
   private Answer ask(Path folder, String command, List<String> arguments) {
     ProcessBuilder builder = new ProcessBuilder(commands.resolve(command).toString());
     builder.command().addAll(arguments);
-    // The first would hide jobs. The second describe the job that submits, and not the new ones.
-    builder.environment().keySet().removeIf(name -> name.matches("(SQUEUE|SLURM_MEM_PER)_.*"));
+    builder.environment().keySet().removeIf(name -> name.matches(MISLEADING));
     try {
       Process process = builder.directory(folder.toFile()).redirectErrorStream(true).start();
+      // An option without its value takes the script's name, and sbatch then waits for a script.
+      process.getOutputStream().close();
       String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       return new Answer(process.onExit().join().exitValue() == 0, text.strip());
     } catch (IOException e) {

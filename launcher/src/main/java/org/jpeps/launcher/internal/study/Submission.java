@@ -53,6 +53,11 @@ public final class Submission {
         .toList();
   }
 
+  /** Whether every point has its result, also those that the user's {@code --array} leaves out. */
+  public boolean isFinished() {
+    return sweep.unfinished().isEmpty();
+  }
+
   /** Submits the arrays and the report that waits for them, and tells of each in a line. */
   public void submit(Slurm slurm, Consumer<String> lines) {
     FolderLock.forSubmitting(folder)
@@ -89,10 +94,9 @@ public final class Submission {
   }
 
   private void submitArrays(Slurm slurm, QueuedArrays queued, Consumer<String> lines) {
-    Map<Integer, List<String>> unfinished = sweep.unfinished();
-    Map<Integer, List<String>> selected = selected(unfinished);
+    Map<Integer, List<String>> selected = selected(sweep.unfinished());
     if (selected.isEmpty()) {
-      String which = unfinished.isEmpty() ? "in " + folder : "that --array names";
+      String which = isFinished() ? "in " + folder : "that --array names";
       lines.accept("every point " + which + " is finished already");
       return;
     }
