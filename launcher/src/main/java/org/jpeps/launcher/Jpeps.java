@@ -7,6 +7,7 @@ import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.update.UpdateListener;
 import org.jpeps.launcher.internal.config.Configuration;
 import org.jpeps.launcher.internal.config.Experiment;
+import org.jpeps.launcher.internal.run.Memory;
 import org.jpeps.launcher.internal.run.RunObserver;
 import org.jpeps.launcher.internal.run.Runner;
 
@@ -65,6 +66,7 @@ public final class Jpeps {
 
   private Outcome run(Configuration configuration) {
     try (Runner runner = new Runner(Experiment.plan(configuration, catalog), threads, listener)) {
+      Memory.checkMeasurementsFitHere(runner.setups());
       return runner.run(new RunObserver() {});
     }
   }

@@ -6,7 +6,6 @@ import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import com.typesafe.config.ConfigValue;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -108,29 +107,23 @@ final class Excitations implements Measurement {
                 refuse(
                     Math.max(term.group().width(), term.group().height()) > 2,
                     "the term on '" + term.name() + "', which lies beyond a plaquette"));
-    // Two waves on all edges, and the changes of the networks around one term.
+  }
+
+  /** Two waves on all edges, and the changes of the networks around one term. */
+  @Override
+  public double peakBytes(Hamiltonian hamiltonian) {
     double entries =
         hamiltonian.cell().size()
             * hamiltonian.dimension()
             * Math.pow(parts.bondDimension().value(), 4);
     double edge = Math.pow((double) parts.scheme().chi() * parts.bondDimension().value(), 2);
-    double bytes =
-        16
-            * entries
-            * edge
-            * Math.min(2, parts.workers().threads())
-            * (16 * hamiltonian.cell().size()
-                + (hamiltonian.hasDiagonals() || !hamiltonian.wideTerms().isEmpty() ? 60 : 4)
-                    * Math.pow(parts.bondDimension().value(), 2));
-    if (bytes > Runtime.getRuntime().maxMemory()) {
-      throw new BadInputException(
-          KEY,
-          String.format(
-              Locale.ROOT,
-              "would need about %.0f GiB, of the %.0f that this process may use. Lower state.D, environment.chi or the cell",
-              bytes / 0x1p30,
-              Runtime.getRuntime().maxMemory() / 0x1p30));
-    }
+    return 16
+        * entries
+        * edge
+        * Math.min(2, parts.workers().threads())
+        * (16 * hamiltonian.cell().size()
+            + (hamiltonian.hasDiagonals() || !hamiltonian.wideTerms().isEmpty() ? 60 : 4)
+                * Math.pow(parts.bondDimension().value(), 2));
   }
 
   private static void refuse(boolean present, String what) {

@@ -21,6 +21,7 @@ import org.jpeps.api.model.Formulas;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.plugin.Option;
+import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,12 @@ final class StructureFactors implements Measurement {
   private final EnvironmentScheme scheme;
   private final Parts parts;
 
-  record Parts(TensorAlgebra algebra, Densities densities, Formulas formulas, Workers workers) {
+  record Parts(
+      TensorAlgebra algebra,
+      Densities densities,
+      Formulas formulas,
+      Workers workers,
+      BondDimension bondDimension) {
     @Inject
     Parts {}
   }
@@ -91,6 +97,17 @@ final class StructureFactors implements Measurement {
   @Override
   public void checkMeasured(Hamiltonian hamiltonian, Course.Mode mode) {
     Response.networksOf(scheme, KEY);
+  }
+
+  /** Each thread has a complex wave on all edges, its sources, and the corners of one move. */
+  @Override
+  public double peakBytes(Hamiltonian hamiltonian) {
+    double link = Math.pow(parts.bondDimension().value(), 2);
+    return 16.0
+        * parts.workers().threads()
+        * Math.pow(scheme.chi(), 2)
+        * link
+        * (16 * hamiltonian.cell().size() + 3 * hamiltonian.dimension() * link);
   }
 
   @Override

@@ -31,6 +31,9 @@ final class Zone {
   /** A multiple of 6 holds the corners of the square's zone and of the hexagon's. */
   private static final int GRID_POINTS = 12;
 
+  /** A grid of 128 × 128. */
+  private static final int MOST_POINTS = 16_384;
+
   private final Hamiltonian hamiltonian;
   private final Geometry geometry;
   private final Geometry.Position east;
@@ -39,6 +42,20 @@ final class Zone {
   /** Which wave vectors a user asks for. */
   record Request(Shape shape, List<WaveVector> listed, Optional<Integer> points) {
     static Request read(
+        ConfigValue written, Optional<Integer> points, Set<Shape> named, String key) {
+      Request request = ofAnySize(written, points, named, key);
+      int side = points.orElse(GRID_POINTS);
+      int count = request.shape() == Shape.GRID ? side * side : request.listed().size();
+      if (count > MOST_POINTS) {
+        throw new BadInputException(
+            key,
+            "%d wave vectors exceed the limit of %d, a grid with points = %.0f"
+                .formatted(count, MOST_POINTS, Math.sqrt(MOST_POINTS)));
+      }
+      return request;
+    }
+
+    private static Request ofAnySize(
         ConfigValue written, Optional<Integer> points, Set<Shape> named, String key) {
       if (written.unwrapped() instanceof List<?> rows
           && !rows.isEmpty()

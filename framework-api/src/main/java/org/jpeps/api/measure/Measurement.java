@@ -48,4 +48,12 @@ public interface Measurement {
   default List<SiteGroup> groups(Hamiltonian hamiltonian) {
     return List.of();
   }
+
+  /**
+   * The bytes that {@link #measure} holds at its peak, beside the environment, with the injected
+   * workers. They count in the memory that a run or a job is said to need.
+   */
+  default double peakBytes(Hamiltonian hamiltonian) {
+    return 0;
+  }
 }

@@ -31,6 +31,8 @@ public final class Configuration {
   static final String STAGES = "stages";
   static final String SWEEP = "sweep";
 
+  private static final int MAX_STAGES = 1000;
+
   /** As written, so that a substitution can follow what a stage lays over its source. */
   private final List<Substitutions.Layer> unresolved;
 
@@ -132,6 +134,11 @@ public final class Configuration {
     return lists;
   }
 
+  /** The length of the list of stages, whatever is in it. */
+  int stageCount() {
+    return overlays(merged()).size();
+  }
+
   /** One configuration for each stage; itself if there are none. */
   List<Configuration> stages() {
     int holder = Iterables.indexOf(layers, layer -> layer.root().containsKey(STAGES));
@@ -142,6 +149,10 @@ public final class Configuration {
         || !overlays.stream().allMatch(ConfigObject.class::isInstance)) {
       throw new BadInputException(
           STAGES, "expected a list such as [{ state.D = 2 }, { state.D = 3 }]");
+    }
+    if (overlays.size() > MAX_STAGES) {
+      throw new BadInputException(
+          STAGES, "%d stages exceed the limit of %d".formatted(overlays.size(), MAX_STAGES));
     }
     List<Configuration> stages = new ArrayList<>();
     for (ConfigValue overlay : overlays) {

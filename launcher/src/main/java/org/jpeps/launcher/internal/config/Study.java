@@ -33,6 +33,7 @@ import org.jpeps.api.internal.Settings;
  */
 public record Study(Configuration base, List<String> keys, List<Point> points) {
   static final int MAX_POINTS = 10_000;
+  private static final int MAX_STAGES_IN_ALL = 100_000;
   private static final int MAX_NAME = 120;
 
   /** One combination, with a value for each key. Its folder is named after them. */
@@ -51,6 +52,17 @@ public record Study(Configuration base, List<String> keys, List<Point> points) {
                     Locale.ROOT, "%.0f points exceed the limit of %d", count, MAX_POINTS));
           }
           Configuration base = configuration.without(Configuration.SWEEP);
+          int stages = base.stageCount();
+          if (count > 1 && count * stages > MAX_STAGES_IN_ALL) {
+            throw new BadInputException(
+                Configuration.SWEEP,
+                String.format(
+                    Locale.ROOT,
+                    "%.0f points of %d stages exceed the limit of %d stages in all",
+                    count,
+                    stages,
+                    MAX_STAGES_IN_ALL));
+          }
           List<Point> points =
               Lists.<ConfigValue>cartesianProduct(List.copyOf(lists.values())).stream()
                   .map(values -> point(keys, values, at(base, keys, values, catalog)))

@@ -2,6 +2,7 @@ package org.jpeps.launcher.internal.files;
 
 import com.google.common.base.Suppliers;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -18,9 +19,20 @@ public final class NotebookFile implements Notebook {
 
   private static final int FORMAT = 1;
 
+  /**
+   * The whole file is rewritten, so short pieces wait until they are this fraction of those in it.
+   * All writing then costs about as many times the last file.
+   */
+  private static final int FRACTION = 16;
+
+  /** A piece is saved at once if the last saving is longer ago. */
+  private static final Duration LONGEST_UNSAVED = Duration.ofSeconds(5);
+
   private final Path file;
   private final Runnable beforeWork;
   private final Supplier<Content> content;
+  private int saved;
+  private long lastSaved = System.nanoTime();
 
   /** A digest names the state. */
   private record Content(int format, String state, Map<String, List<Double>> pieces) {}
@@ -56,8 +68,14 @@ public final class NotebookFile implements Notebook {
     beforeWork.run();
     List<Double> made = work.get();
     synchronized (this) {
-      content.get().pieces().put(name, made);
-      AtomicFiles.writeText(file, Json.writeCompact(content.get()));
+      Map<String, List<Double>> pieces = content.get().pieces();
+      pieces.put(name, made);
+      if (pieces.size() - saved >= saved / FRACTION
+          || System.nanoTime() - lastSaved >= LONGEST_UNSAVED.toNanos()) {
+        AtomicFiles.writeText(file, Json.writeCompact(content.get()));
+        saved = pieces.size();
+        lastSaved = System.nanoTime();
+      }
     }
     return made;
   }

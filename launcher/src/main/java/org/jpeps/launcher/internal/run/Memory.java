@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.environment.Densities;
+import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.SiteGroup;
@@ -15,8 +16,9 @@ import org.jpeps.launcher.internal.config.EvolutionSettings;
  *
  * @param total the whole process
  * @param largestTensor one array
+ * @param measuring what the most demanding measurement holds on the heap
  */
-public record Memory(double total, double largestTensor) {
+public record Memory(double total, double largestTensor, double measuring) {
   private static final double MIB = 1 << 20;
   private static final double JVM = 200 * MIB;
   private static final double TENSOR_LIMIT = 2047 * MIB;
@@ -43,8 +45,29 @@ public record Memory(double total, double largestTensor) {
         .map(
             setup ->
                 of(setup, thermal ? setup.hamiltonian().dimension() : 1, complex ? 16 : 8, threads))
-        .reduce(Memory::max)
-        .orElseThrow();
+        .reduce(new Memory(0, 0, measuring(stages)), Memory::max);
+  }
+
+  private static double measuring(List<Setup> stages) {
+    double most = 0;
+    for (int i = 0; i < stages.size(); i++) {
+      for (Measurement measurement : stages.get(i).measurements()) {
+        if (i == stages.size() - 1 || measurement.followsEveryStage()) {
+          most = Math.max(most, measurement.peakBytes(stages.get(i).hamiltonian()));
+        }
+      }
+    }
+    return most;
+  }
+
+  /** Refuses, before a long search for the state, measurements that this heap cannot hold. */
+  public static void checkMeasurementsFitHere(List<Setup> stages) {
+    double bytes = measuring(stages);
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new BadInputException(
+          "measure: would need about %s, of the %s that this process may use. Lower state.D, environment.chi or the cell"
+              .formatted(shown(bytes), shown((double) Runtime.getRuntime().maxMemory())));
+    }
   }
 
   private static Memory of(Setup setup, int ancilla, int bytes, int threads) {
@@ -77,7 +100,13 @@ public record Memory(double total, double largestTensor) {
                 .conservation()
                 .map(conserved -> saving(conserved, setup.stage().bondDimension()))
                 .orElse(1.0);
-    return new Memory(JVM + size * (3 * largest * tasks + stored + held), size * largest);
+    // H, the density matrix and the gate of each pair of tensors, which are dense.
+    double onPairs =
+        3
+            * Math.pow(d, 4)
+            * Math.max(hamiltonian.cell().links().size(), hamiltonian.couplings().size());
+    return new Memory(
+        JVM + size * (3 * largest * tasks + stored + held) + bytes * onPairs, size * largest, 0);
   }
 
   /** The sectors are not known yet, so this is less than most states save. */
@@ -91,7 +120,10 @@ public record Memory(double total, double largestTensor) {
   }
 
   public Memory max(Memory other) {
-    return new Memory(Math.max(total, other.total), Math.max(largestTensor, other.largestTensor));
+    return new Memory(
+        Math.max(total, other.total),
+        Math.max(largestTensor, other.largestTensor),
+        Math.max(measuring, other.measuring));
   }
 
   /** What this process may use. */
@@ -101,7 +133,7 @@ public record Memory(double total, double largestTensor) {
 
   /** The machine or job that this needs, given that no part of the JVM may take all of it. */
   public double needed() {
-    return Math.max(2 * total, 3 * JVM);
+    return Math.max(Math.max(2 * total, measuring / SHARE), 3 * JVM);
   }
 
   /** Refuses a run that this process cannot hold. */
@@ -113,8 +145,13 @@ public record Memory(double total, double largestTensor) {
   public void checkFits(double limit, String what) {
     if (needed() > limit || largestTensor > TENSOR_LIMIT) {
       throw new BadInputException(
-          "this run needs about %s of memory, with one tensor of %s. %s has %s, and a tensor may have 2 GiB. Lower state.D or environment.chi"
-              .formatted(shown(needed()), shown(largestTensor), what, shown(limit)));
+          "this run needs about %s of memory%s, with one tensor of %s. %s has %s, and a tensor may have 2 GiB. Lower state.D or environment.chi"
+              .formatted(
+                  shown(needed()),
+                  measuring / SHARE > 2 * total ? " for its measurements" : "",
+                  shown(largestTensor),
+                  what,
+                  shown(limit)));
     }
   }
 
