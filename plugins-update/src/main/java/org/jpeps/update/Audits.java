@@ -1,6 +1,7 @@
 package org.jpeps.update;
 
 import com.google.common.collect.Streams;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jpeps.api.state.Ipeps;
@@ -18,6 +19,9 @@ record Audits(Landscape landscape) {
 
   private static final double TOLERANCE = 1e-7;
 
+  /** A larger residual leaves the energy too uncertain to judge by, and that is then doubted. */
+  private static final double CONCLUSIVE = 1e-6;
+
   /**
    * What the larger χ may take back, in the landscape's unit, beyond what it took from the start.
    */
@@ -29,17 +33,32 @@ record Audits(Landscape landscape) {
   /** The same for a state on the way, which the larger χ may happen to like a little better. */
   private static final double NOISE = 2e-6;
 
+  /** What a shake must gain to be worth another, and a complex state to replace a real one. */
+  static final double WORTHWHILE = 1e-5;
+
   private static final int FIRST_INTERVAL = 32;
   private static final int MOST_SETBACKS = 4;
   private static final String BEST = "best";
   private static final String BEST_PITCH = "bestPitch";
 
+  /** What is known of the present state's gradient, and where it is kept for the best state. */
+  private static final Map<Descent.Tally, Descent.Tally> OF_BEST =
+      Map.of(
+          Descent.Tally.ENERGY, Descent.Tally.BEST_OWN_ENERGY,
+          Descent.Tally.GRADIENT_NORM, Descent.Tally.BEST_GRADIENT_NORM,
+          Descent.Tally.STATIONARY, Descent.Tally.BEST_IS_STATIONARY,
+          Descent.Tally.ENVIRONMENT_RESIDUAL, Descent.Tally.BEST_ENVIRONMENT_RESIDUAL,
+          Descent.Tally.ADJOINT_UNSOLVED, Descent.Tally.BEST_ADJOINT_UNSOLVED);
+
   /** Makes the state that the search was given the one to beat. */
   void open(Descent search) {
     Landscape.Point own = landscape.at(search.state(), Optional.of(search.inner()), TOLERANCE);
-    Landscape.Point audited = landscape.audited(search.state(), FACTOR, TOLERANCE);
-    search.set(Descent.Tally.ALLOWANCE, ALLOWED + Math.max(0, audited.energy() - own.energy()));
-    keepAsBest(search, audited.energy());
+    Landscape.Point audited = audited(search);
+    boolean known = own.residualAbove(CONCLUSIVE) == 0 && audited.residualAbove(CONCLUSIVE) == 0;
+    search.set(
+        Descent.Tally.ALLOWANCE,
+        ALLOWED + (known ? Math.max(0, audited.energy() - own.energy()) : 0));
+    keepAsBest(search, audited);
   }
 
   /** Each setback halves the interval, so that the search gets as far as χ lets it. */
@@ -48,35 +67,58 @@ record Audits(Landscape landscape) {
         >= FIRST_INTERVAL >> (int) search.get(Descent.Tally.SETBACKS);
   }
 
-  boolean hasGivenUp(Descent search) {
+  static boolean hasGivenUp(Descent search) {
     return search.get(Descent.Tally.SETBACKS) > MOST_SETBACKS;
   }
 
   /** The audited energy of the present state; empty, and a setback, if too much is taken back. */
   OptionalDouble check(Descent search) {
-    double energy = landscape.audited(search.state(), FACTOR, TOLERANCE).energy();
-    double takenBack = energy - search.get(Descent.Tally.LOWEST);
+    Landscape.Point audited = audited(search);
+    double takenBack = audited.energy() - search.get(Descent.Tally.LOWEST);
+    boolean passed = takenBack <= search.get(Descent.Tally.ALLOWANCE);
     search.set(Descent.Tally.UNAUDITED, 0);
-    if (!(takenBack <= search.get(Descent.Tally.ALLOWANCE))) {
-      search.count(Descent.Tally.SETBACKS);
-      search.set(Descent.Tally.TAKEN_BACK, takenBack * landscape.unit());
-      return OptionalDouble.empty();
+    if (passed && audited.energy() < search.get(Descent.Tally.BEST_ENERGY) + slack(search)) {
+      keepAsBest(search, audited);
+    } else if (audited.residualAbove(CONCLUSIVE) != 0) {
+      keepAsUnjudged(search, audited);
     }
-    boolean flatter =
-        search.get(Descent.Tally.GRADIENT_NORM) < search.get(Descent.Tally.BEST_GRADIENT_NORM);
-    double slack = !flatter ? -EQUAL : search.is(Descent.Tally.BEST_IS_STATIONARY) ? EQUAL : NOISE;
-    if (energy < search.get(Descent.Tally.BEST_ENERGY) + slack) {
-      keepAsBest(search, energy);
+    if (passed) {
+      return OptionalDouble.of(audited.energy());
     }
-    return OptionalDouble.of(energy);
+    search.count(Descent.Tally.SETBACKS);
+    search.set(Descent.Tally.TAKEN_BACK, takenBack * landscape.unit());
+    return OptionalDouble.empty();
+  }
+
+  /** Whether the present state is complex, and has yet to beat a real one. */
+  static boolean challengesRealState(Descent search) {
+    return search.state().isComplex() && search.list(BEST).stream().noneMatch(Tensor::isComplex);
+  }
+
+  /** Whether the present state lies clearly below the best, at the search's own χ. */
+  static boolean isBelowBest(Descent search, double margin) {
+    return search.get(Descent.Tally.ENERGY) < search.get(Descent.Tally.BEST_OWN_ENERGY) - margin;
+  }
+
+  /** Whether an audit that did not converge may have cost the search a lower state. */
+  static boolean mayHaveLostState(Descent search) {
+    return search.is(Descent.Tally.UNJUDGED_RESIDUAL)
+        && search.get(Descent.Tally.UNJUDGED_ENERGY)
+            < search.get(Descent.Tally.BEST_OWN_ENERGY) - WORTHWHILE;
+  }
+
+  /** How far the larger χ moves the best state's energy; 0 if by less than an audit resolves. */
+  static double chiError(Descent search) {
+    double change =
+        Math.abs(search.get(Descent.Tally.BEST_ENERGY) - search.get(Descent.Tally.BEST_OWN_ENERGY));
+    return change > TOLERANCE ? change : 0;
   }
 
   /** Puts the search at its best state, from which it will not go on. */
   void settleOnBest(Descent search) {
     if (!isAtBest(search)) {
       search.moveTo(landscape.converged(best(search)));
-      search.set(Descent.Tally.GRADIENT_NORM, search.get(Descent.Tally.BEST_GRADIENT_NORM));
-      search.set(Descent.Tally.STATIONARY, search.is(Descent.Tally.BEST_IS_STATIONARY));
+      OF_BEST.forEach((present, best) -> search.set(present, search.get(best)));
     }
   }
 
@@ -101,7 +143,23 @@ record Audits(Landscape landscape) {
         .allMatch(same -> same);
   }
 
-  private static void keepAsBest(Descent search, double energy) {
+  private Landscape.Point audited(Descent search) {
+    return landscape.audited(search.state(), FACTOR, TOLERANCE, CONCLUSIVE);
+  }
+
+  /** How far above the best the present state may lie and still replace it. */
+  private static double slack(Descent search) {
+    if (challengesRealState(search)) {
+      return -WORTHWHILE;
+    }
+    boolean flatter =
+        search.hasExactGradient()
+            && search.get(Descent.Tally.GRADIENT_NORM)
+                < search.get(Descent.Tally.BEST_GRADIENT_NORM);
+    return !flatter ? -EQUAL : search.is(Descent.Tally.BEST_IS_STATIONARY) ? EQUAL : NOISE;
+  }
+
+  private static void keepAsBest(Descent search, Landscape.Point audited) {
     search.keep(BEST, search.state().tensors());
     search
         .state()
@@ -109,8 +167,17 @@ record Audits(Landscape landscape) {
         .ifPresent(
             spiral ->
                 search.keep(BEST_PITCH, Tensor.real(new double[] {spiral.qx(), spiral.qy()}, 2)));
-    search.set(Descent.Tally.BEST_ENERGY, energy);
-    search.set(Descent.Tally.BEST_GRADIENT_NORM, search.get(Descent.Tally.GRADIENT_NORM));
-    search.set(Descent.Tally.BEST_IS_STATIONARY, search.is(Descent.Tally.STATIONARY));
+    search.set(Descent.Tally.BEST_ENERGY, audited.energy());
+    search.set(Descent.Tally.BEST_AUDIT_RESIDUAL, audited.residualAbove(CONCLUSIVE));
+    OF_BEST.forEach((present, best) -> search.set(best, search.get(present)));
+  }
+
+  private static void keepAsUnjudged(Descent search, Landscape.Point audited) {
+    double energy = search.get(Descent.Tally.ENERGY);
+    if (!search.is(Descent.Tally.UNJUDGED_RESIDUAL)
+        || energy < search.get(Descent.Tally.UNJUDGED_ENERGY)) {
+      search.set(Descent.Tally.UNJUDGED_ENERGY, energy);
+      search.set(Descent.Tally.UNJUDGED_RESIDUAL, audited.convergence().residual());
+    }
   }
 }

@@ -34,8 +34,14 @@ final class Descent implements Environment {
     GRADIENTS,
     /** In the user's units. */
     GRADIENT_NORM,
-    /** 1 if the gradient has met its tolerance. */
+    /** 1 if the gradient has met its tolerance, and neither of the next two is set. */
     STATIONARY,
+    /** The residual of the environment that the gradient was taken in, if that did not converge. */
+    ENVIRONMENT_RESIDUAL,
+    /** 1 if the gradient's adjoint equation was not solved. */
+    ADJOINT_UNSOLVED,
+    /** 1 if the search came to its end by itself, and not for lack of steps. */
+    STOPPED,
     /** The iterations since the last audit. */
     UNAUDITED,
     /** The audits that sent the search back. */
@@ -48,6 +54,18 @@ final class Descent implements Environment {
     BEST_ENERGY,
     BEST_GRADIENT_NORM,
     BEST_IS_STATIONARY,
+    /** Its energy at the search's own χ, and the two flags of its gradient. */
+    BEST_OWN_ENERGY,
+    BEST_ENVIRONMENT_RESIDUAL,
+    BEST_ADJOINT_UNSOLVED,
+    /** The residual of its audit, if that did not converge. */
+    BEST_AUDIT_RESIDUAL,
+    /**
+     * Of the states that were passed over on an audit which did not converge, the lowest at the
+     * search's own χ: that energy, and that residual.
+     */
+    UNJUDGED_ENERGY,
+    UNJUDGED_RESIDUAL,
     /** The audited energy at which the search was last shaken, if it was. */
     SHAKEN_AT,
     SHAKES,
@@ -101,6 +119,11 @@ final class Descent implements Environment {
 
   void count(Tally tally) {
     set(tally, get(tally) + 1);
+  }
+
+  /** Whether the present gradient can be relied on. */
+  boolean hasExactGradient() {
+    return !is(Tally.ENVIRONMENT_RESIDUAL) && !is(Tally.ADJOINT_UNSOLVED);
   }
 
   Optional<Tensor> vector(String name) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -29,7 +30,11 @@ import org.jpeps.api.update.Minimiser;
  * in units of the smallest scale that matters.
  */
 final class Landscape {
+  /** For a trial step, which is shortened if its environment takes longer. */
   private static final int MOST_SWEEPS = 100;
+
+  /** The further sweeps for an environment that the search cannot do without. */
+  private static final int EXTRA_SWEEPS = 200;
 
   /** Of the pitch, for the derivative of H: its error is the square of this. */
   private static final double PITCH_STEP = 1e-5;
@@ -49,16 +54,32 @@ final class Landscape {
     Parts {}
   }
 
-  /** A state in its converged environment, with the density matrices that its energy comes from. */
+  /** A state in its environment, with the density matrices that its energy comes from. */
   record Point(
-      Environment environment, Map<Support, Tensor> densities, double energy, boolean converged) {
+      Environment environment,
+      Map<Support, Tensor> densities,
+      double energy,
+      Convergence convergence) {
+    boolean converged() {
+      return convergence.converged();
+    }
+
+    /** The residual, if it is above the search's own tolerance and above this one; else 0. */
+    double residualAbove(double enough) {
+      return converged() || convergence.residual() <= enough ? 0 : convergence.residual();
+    }
+
     Ipeps state() {
       return environment.state();
     }
   }
 
-  /** A gradient, in the state's {@link Coordinates}, for all the tensors of the cell together. */
-  record Slope(Tensor gradient, Tensor adjoint, Environment settled) {}
+  /**
+   * A gradient, in the state's {@link Coordinates}, for all the tensors of the cell together.
+   *
+   * @param solved whether its adjoint equation was
+   */
+  record Slope(Tensor gradient, Tensor adjoint, Environment settled, boolean solved) {}
 
   Landscape(Hamiltonian hamiltonian, Parts parts) {
     this.hamiltonian = hamiltonian;
@@ -81,7 +102,7 @@ final class Landscape {
 
   /** A state's energy, with its environment found from that of a state nearby, or from scratch. */
   Point at(Ipeps state, Optional<Environment> nearby, double tolerance) {
-    EnvironmentScheme scheme = limited(parts.scheme().chi(), tolerance);
+    EnvironmentScheme scheme = limited(parts.scheme().chi(), tolerance, MOST_SWEEPS);
     return parts
         .timer()
         .time(
@@ -93,15 +114,38 @@ final class Landscape {
                         .orElseGet(() -> scheme.converge(state))));
   }
 
+  /** The point after more sweeps, if its residual is not yet small enough. */
+  Point refined(Point point, double enough) {
+    return parts
+        .timer()
+        .time(Minimiser.Progress.PHASE, () -> refined(point, parts.scheme().chi(), enough));
+  }
+
+  private Point refined(Point point, int chi, double enough) {
+    return point.residualAbove(enough) == 0
+        ? point
+        : measured(limited(chi, enough, EXTRA_SWEEPS).reconverge(point.environment()));
+  }
+
   /** A state's environment as the user's own settings find it. */
   Environment converged(Ipeps state) {
     return parts.timer().time("environment", () -> parts.scheme().converge(state).environment());
   }
 
-  /** The energy from scratch at a larger χ, which a descent has had no chance to exploit. */
-  Point audited(Ipeps state, double factor, double tolerance) {
+  /**
+   * The energy from scratch at a larger χ, which a descent has had no chance to exploit.
+   *
+   * @param enough the residual that will do if the tolerance is out of reach
+   */
+  Point audited(Ipeps state, double factor, double tolerance, double enough) {
     int chi = (int) Math.ceil(factor * parts.scheme().chi());
-    return parts.timer().time("audits", () -> measured(limited(chi, tolerance).converge(state)));
+    return parts
+        .timer()
+        .time(
+            "audits",
+            () ->
+                refined(
+                    measured(limited(chi, tolerance, MOST_SWEEPS).converge(state)), chi, enough));
   }
 
   Slope slope(Point point, double tolerance, Optional<Tensor> guess) {
@@ -130,7 +174,8 @@ final class Landscape {
     return new Slope(
         around(state).tangent(found.tensors(), pitch),
         found.adjoint(),
-        parts.scheme().restore(state, found.environment()));
+        parts.scheme().restore(state, found.environment()),
+        found.converged());
   }
 
   /** The tensors stay as they are when the frame turns, so only H changes. */
@@ -153,10 +198,7 @@ final class Landscape {
     Map<Support, Tensor> densities =
         parts.densities().on(solution.environment(), operators(state).keySet());
     return new Point(
-        solution.environment(),
-        densities,
-        energy(state, densities),
-        solution.convergence().converged());
+        solution.environment(), densities, energy(state, densities), solution.convergence());
   }
 
   private double energy(Ipeps state, Map<Support, Tensor> densities) {
@@ -190,7 +232,7 @@ final class Landscape {
     return operators;
   }
 
-  private EnvironmentScheme limited(int chi, double tolerance) {
-    return parts.scheme().withLimits(chi, tolerance, MOST_SWEEPS).orElse(parts.scheme());
+  private EnvironmentScheme limited(int chi, double tolerance, int maxSweeps) {
+    return parts.scheme().withLimits(chi, tolerance, maxSweeps).orElse(parts.scheme());
   }
 }

@@ -108,12 +108,17 @@ final class LineSearch {
       double fall = energy - point.energy();
       if (point.converged()
           && fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0)) {
+        boolean wasExact = search.hasExactGradient();
         arrive(search, point, steepness);
-
-        search.keep(
-            MEMORY,
-            optimiser.remembering(
-                search.list(MEMORY), step, search.vector(GRADIENT).orElseThrow().minus(gradient)));
+        // A false gradient would leave a false curvature in the memory.
+        if (wasExact && search.hasExactGradient()) {
+          search.keep(
+              MEMORY,
+              optimiser.remembering(
+                  search.list(MEMORY),
+                  step,
+                  search.vector(GRADIENT).orElseThrow().minus(gradient)));
+        }
         return true;
       }
       // The bottom of the parabola through what is known, within bounds.
@@ -138,7 +143,9 @@ final class LineSearch {
     return length > LONGEST ? step.times(LONGEST / length) : step;
   }
 
-  private void arrive(Descent search, Landscape.Point point, double expectedSteepness) {
+  private void arrive(Descent search, Landscape.Point reached, double expectedSteepness) {
+    double enough = clipped(ENVIRONMENT_SHARE * expectedSteepness);
+    Landscape.Point point = landscape.refined(reached, enough);
     Landscape.Slope slope =
         landscape.slope(
             point, Math.max(TIGHTEST, ADJOINT_SHARE * expectedSteepness), search.vector(ADJOINT));
@@ -147,6 +154,8 @@ final class LineSearch {
         GRADIENT,
         landscape.around(point.state()).mapped(slope.gradient(), balancing(point.state())));
     search.keep(ADJOINT, slope.adjoint());
+    search.set(Descent.Tally.ADJOINT_UNSOLVED, !slope.solved());
+    search.set(Descent.Tally.ENVIRONMENT_RESIDUAL, point.residualAbove(enough));
     search.set(Descent.Tally.ENERGY, point.energy());
     search.set(Descent.Tally.LOWEST, Math.min(point.energy(), search.get(Descent.Tally.LOWEST)));
     search.set(Descent.Tally.GRADIENT_NORM, steepness(search) * landscape.unit());

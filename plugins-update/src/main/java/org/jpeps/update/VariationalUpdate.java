@@ -3,14 +3,12 @@ package org.jpeps.update;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import com.google.inject.Inject;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.Doubt;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
@@ -22,6 +20,7 @@ import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Minimiser;
 import org.jpeps.api.update.Optimiser;
@@ -29,7 +28,8 @@ import org.jpeps.api.update.Step;
 
 /**
  * Minimises the energy along its exact gradient. Where the gradient vanishes the state is shaken,
- * since it may be a saddle, until a shake leads no lower.
+ * since it may be a saddle, until a shake leads no lower. A real state then gets imaginary noise,
+ * since its gradient is real and so cannot show a way down through complex tensors.
  */
 final class VariationalUpdate implements Minimiser {
   /** In units of the smallest scale that matters. */
@@ -40,15 +40,26 @@ final class VariationalUpdate implements Minimiser {
    */
   private static final double SHAKE = 0.03;
 
-  /** What a shake must gain, in the same units, to be worth another. */
-  private static final double WORTHWHILE = 1e-5;
+  /** The same for the imaginary noise, whose descent is cut short and so needs a head start. */
+  private static final double IMAGINARY_SHAKE = 0.1;
+
+  /**
+   * The D up to which complex tensors are tried unasked: beyond it they cost three times as much.
+   */
+  private static final int LARGEST_COMPLEX_D = 3;
+
+  /** A complex state has returned to the real one when its gradient is below so many tolerances. */
+  private static final double RETURNED = 10;
 
   private static final int MOST_SHAKES = 5;
+
+  /** The iterations in which a complex state must get below the real one. */
+  private static final int MOST_COMPLEX_STEPS = 40;
 
   /** A guess at the gradient's norm where none is known, for the tolerances that follow it. */
   private static final double ROUGH = 1e-2;
 
-  record Settings(@Option(positive = true) Optional<Double> tolerance) {}
+  record Settings(@Option(positive = true) Optional<Double> tolerance, Optional<Boolean> complex) {}
 
   private final Settings settings;
   private final Landscape.Parts parts;
@@ -131,16 +142,6 @@ final class VariationalUpdate implements Minimiser {
   public Progress progress(Environment current) {
     Descent search = (Descent) current;
     int gradients = (int) search.get(Descent.Tally.GRADIENTS);
-    List<Doubt> doubts = new ArrayList<>();
-    if (search.is(Descent.Tally.SETBACKS) && !search.is(Descent.Tally.STATIONARY)) {
-      doubts.add(
-          Doubt.of(
-              Doubt.CHI,
-              "the descent found energies at chi = %d of which a larger chi took back %.1e, so it went back to a state that holds. Try environment.chi = %d",
-              parts.scheme().chi(),
-              search.get(Descent.Tally.TAKEN_BACK),
-              2 * parts.scheme().chi()));
-    }
     return new Progress(
         gradients,
         gradients == 0
@@ -148,7 +149,7 @@ final class VariationalUpdate implements Minimiser {
             : OptionalDouble.of(search.get(Descent.Tally.GRADIENT_NORM)),
         search.is(Descent.Tally.DONE),
         search.is(Descent.Tally.STATIONARY),
-        doubts);
+        new DescentDoubts(search, parts.scheme().chi()).all());
   }
 
   /**
@@ -222,22 +223,38 @@ final class VariationalUpdate implements Minimiser {
       search.count(Descent.Tally.UNAUDITED);
       judge();
       boolean atRest = !moved || search.is(Descent.Tally.STATIONARY);
-      if (!atRest && !audits.isDue(search)) {
-        return;
+      if (Audits.challengesRealState(search) && !Audits.isBelowBest(search, Audits.WORTHWHILE)) {
+        boolean returned =
+            !Audits.isBelowBest(search, 0) && LineSearch.steepness(search) < RETURNED * tolerance();
+        if (atRest || returned || search.get(Descent.Tally.UNAUDITED) >= MOST_COMPLEX_STEPS) {
+          stop();
+        }
+      } else if (atRest || audits.isDue(search)) {
+        audit(atRest);
       }
+    }
+
+    private void audit(boolean atRest) {
       OptionalDouble audited = audits.check(search);
-      if (audited.isEmpty()
-          ? audits.hasGivenUp(search)
-          : atRest && !isWorthShaking(audited.getAsDouble())) {
-        end();
+      if (Audits.challengesRealState(search) || Audits.hasGivenUp(search)) {
+        stop();
       } else if (audited.isEmpty()) {
         Ipeps best = audits.best(search);
         restart(usesAllLinks(best) ? best : shaken(best, SHAKE));
-      } else if (atRest) {
+      } else if (atRest && isWorthShaking(audited.getAsDouble())) {
         search.set(Descent.Tally.SHAKEN_AT, audited.getAsDouble());
         search.count(Descent.Tally.SHAKES);
         restart(shaken(search.state(), SHAKE));
+      } else if (atRest && isWorthTryingComplex()) {
+        restart(shaken(audits.best(search), IMAGINARY_SHAKE, this::imaginaryNoise));
+      } else if (atRest) {
+        stop();
       }
+    }
+
+    private void stop() {
+      search.set(Descent.Tally.STOPPED, true);
+      end();
     }
 
     void end() {
@@ -274,7 +291,9 @@ final class VariationalUpdate implements Minimiser {
     }
 
     private void judge() {
-      search.set(Descent.Tally.STATIONARY, LineSearch.steepness(search) < tolerance());
+      search.set(
+          Descent.Tally.STATIONARY,
+          search.hasExactGradient() && LineSearch.steepness(search) < tolerance());
     }
 
     private double tolerance() {
@@ -284,7 +303,16 @@ final class VariationalUpdate implements Minimiser {
     private boolean isWorthShaking(double energy) {
       return !search.is(Descent.Tally.SHAKES)
           || (search.get(Descent.Tally.SHAKES) < MOST_SHAKES
-              && energy < search.get(Descent.Tally.SHAKEN_AT) - WORTHWHILE);
+              && energy < search.get(Descent.Tally.SHAKEN_AT) - Audits.WORTHWHILE);
+    }
+
+    private boolean isWorthTryingComplex() {
+      return !search.state().isComplex()
+          && search.is(Descent.Tally.BEST_IS_STATIONARY)
+          && settings.complex().orElse(bondDimension <= LARGEST_COMPLEX_D)
+          // The imaginary part of a symmetric tensor is odd under mirrors, which takes three values
+          // on a link.
+          && (bondDimension > 2 || !parts.scheme().needsSquareSymmetry());
     }
 
     /** A direction of a link that neither end uses has no gradient. */
@@ -300,20 +328,27 @@ final class VariationalUpdate implements Minimiser {
           .allMatch(gram -> parts.algebra().eighValues(gram).rank(1e-12) == bondDimension);
     }
 
-    private Ipeps shaken(Ipeps state, double noise) {
+    private Ipeps shaken(Ipeps state, double strength) {
+      return shaken(
+          state,
+          strength,
+          (random, tensor) -> constrained(Blocks.randomLike(random, tensor.isComplex(), tensor)));
+    }
+
+    private Ipeps shaken(
+        Ipeps state, double strength, BiFunction<RandomGenerator, Tensor, Tensor> noise) {
       RandomGenerator random =
           seed.stream("variational shake " + search.get(Descent.Tally.GRADIENTS));
       Ipeps padded = state.padded(bondDimension);
       return padded.withTensors(
           padded.tensors().stream()
               .map(
-                  tensor ->
-                      tensor
-                          .plusMultiple(
-                              noise,
-                              constrained(Blocks.randomLike(random, tensor.isComplex(), tensor)))
-                          .normalized())
+                  tensor -> tensor.plusMultiple(strength, noise.apply(random, tensor)).normalized())
               .toList());
+    }
+
+    private Tensor imaginaryNoise(RandomGenerator random, Tensor tensor) {
+      return constrained(Blocks.randomLike(random, false, tensor).times(new Complex(0, 1)));
     }
   }
 }

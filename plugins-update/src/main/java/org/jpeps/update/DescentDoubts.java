@@ -1,0 +1,95 @@
+package org.jpeps.update;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jpeps.api.Doubt;
+
+/**
+ * The reasons not to believe a variational search that has ended. A larger χ is advised only where
+ * an audit has shown that χ matters.
+ *
+ * @param chi that of the search
+ */
+record DescentDoubts(Descent search, int chi) {
+  List<Doubt> all() {
+    return search.is(Descent.Tally.DONE)
+        ? Stream.of(inexactGradient().or(this::earlyStop), inconclusiveAudit(), setbacks())
+            .flatMap(Optional::stream)
+            .toList()
+        : List.of();
+  }
+
+  private Optional<Doubt> inexactGradient() {
+    if (search.is(Descent.Tally.ENVIRONMENT_RESIDUAL)) {
+      return unconverged(
+          "the gradient of the final state is not reliable: its environment was left with a residual of %.1e. Try %s",
+          search.get(Descent.Tally.ENVIRONMENT_RESIDUAL), remedy());
+    }
+    return search.is(Descent.Tally.ADJOINT_UNSOLVED)
+        ? unconverged(
+            "the gradient of the final state is not reliable: the linear equation for its environment's response was not solved. Try %s",
+            remedy())
+        : Optional.empty();
+  }
+
+  private Optional<Doubt> earlyStop() {
+    if (!search.is(Descent.Tally.STOPPED) || search.is(Descent.Tally.STATIONARY)) {
+      return Optional.empty();
+    }
+    double norm = search.get(Descent.Tally.GRADIENT_NORM);
+    if (Audits.hasGivenUp(search)) {
+      return unconverged(
+          "the optimisation stopped at a gradient of %.1e, because its lower states kept failing the check at chi = %d. Try environment.chi = %d",
+          norm, auditChi(), auditChi());
+    }
+    return Audits.chiError(search) > 0
+        ? unconverged(
+            "the optimisation found no way down at a gradient of %.1e: the energy is not smooth at chi = %d, and still changes with chi. Try environment.chi = %d, or a larger update.tolerance",
+            norm, chi, auditChi())
+        : unconverged(
+            "the optimisation found no way down at a gradient of %.1e, although chi is large enough: steps gain less than the energy resolves. Try a larger update.tolerance",
+            norm);
+  }
+
+  private Optional<Doubt> inconclusiveAudit() {
+    if (search.is(Descent.Tally.BEST_AUDIT_RESIDUAL)) {
+      return unconverged(
+          "the check of the final state at chi = %d did not converge (residual %.1e), so its energy may owe something to chi = %d. Try measuring it at other values of environment.chi, with a larger environment.max-sweeps",
+          auditChi(), search.get(Descent.Tally.BEST_AUDIT_RESIDUAL), chi);
+    }
+    return Audits.mayHaveLostState(search)
+        ? unconverged(
+            "a state that lay lower at chi = %d was given up, because its check at chi = %d did not converge (residual %.1e). Try %s",
+            chi, auditChi(), search.get(Descent.Tally.UNJUDGED_RESIDUAL), remedy())
+        : Optional.empty();
+  }
+
+  private Optional<Doubt> setbacks() {
+    return search.is(Descent.Tally.SETBACKS) && !search.is(Descent.Tally.STATIONARY)
+        ? Optional.of(
+            Doubt.of(
+                Doubt.CHI,
+                "the descent found energies at chi = %d of which a larger chi took back %.1e, so it went back to a state that holds. Try environment.chi = %d",
+                chi,
+                search.get(Descent.Tally.TAKEN_BACK),
+                auditChi()))
+        : Optional.empty();
+  }
+
+  private String remedy() {
+    return Audits.chiError(search) > 0
+        ? "environment.chi = " + auditChi() + ", or another seed"
+        : "another seed or state.initial";
+  }
+
+  private int auditChi() {
+    return (int) (Audits.FACTOR * chi);
+  }
+
+  @FormatMethod
+  private static Optional<Doubt> unconverged(String format, Object... arguments) {
+    return Optional.of(Doubt.of(Doubt.UNCONVERGED, format, arguments));
+  }
+}
