@@ -86,7 +86,9 @@ record Audits(Landscape landscape) {
       return OptionalDouble.of(audited.energy());
     }
     search.count(Descent.Tally.SETBACKS);
-    search.set(Descent.Tally.TAKEN_BACK, takenBack * landscape.unit());
+    if (isDueToChi(search, audited)) {
+      search.set(Descent.Tally.TAKEN_BACK, takenBack * landscape.unit());
+    }
     return OptionalDouble.empty();
   }
 
@@ -107,11 +109,11 @@ record Audits(Landscape landscape) {
             < search.get(Descent.Tally.BEST_OWN_ENERGY) - WORTHWHILE;
   }
 
-  /** How far the larger χ moves the best state's energy; 0 if by less than an audit resolves. */
-  static double chiError(Descent search) {
-    double change =
-        Math.abs(search.get(Descent.Tally.BEST_ENERGY) - search.get(Descent.Tally.BEST_OWN_ENERGY));
-    return change > TOLERANCE ? change : 0;
+  /** Whether the larger χ moves the best state's energy by more than an audit resolves. */
+  static boolean chiMovesBest(Descent search) {
+    return Math.abs(
+            search.get(Descent.Tally.BEST_ENERGY) - search.get(Descent.Tally.BEST_OWN_ENERGY))
+        > TOLERANCE;
   }
 
   /** Puts the search at its best state, from which it will not go on. */
@@ -145,6 +147,15 @@ record Audits(Landscape landscape) {
 
   private Landscape.Point audited(Descent search) {
     return landscape.audited(search.state(), FACTOR, TOLERANCE, CONCLUSIVE);
+  }
+
+  /**
+   * A descent can also follow a fixed point that has lost its lead. A search from scratch at its
+   * own χ then takes back just as much as one at a larger χ.
+   */
+  private boolean isDueToChi(Descent search, Landscape.Point audited) {
+    double fresh = landscape.audited(search.state(), 1, TOLERANCE, CONCLUSIVE).energy();
+    return !(Math.abs(audited.energy() - fresh) <= NOISE);
   }
 
   /** How far above the best the present state may lie and still replace it. */

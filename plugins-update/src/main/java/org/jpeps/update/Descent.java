@@ -42,11 +42,19 @@ final class Descent implements Environment {
     ADJOINT_UNSOLVED,
     /** 1 if the search came to its end by itself, and not for lack of steps. */
     STOPPED,
+    /**
+     * The gradient's norm after the last step that lowered the energy visibly or halved that norm,
+     * and the steps since.
+     */
+    NORM_AT_PROGRESS,
+    IDLE_STEPS,
     /** The iterations since the last audit. */
     UNAUDITED,
     /** The audits that sent the search back. */
     SETBACKS,
-    /** The energy that the last of those took back, in the user's units. */
+    /**
+     * The energy that χ took back in the last of those that were its fault, in the user's units.
+     */
     TAKEN_BACK,
     /** The energy that a larger χ may take back. */
     ALLOWANCE,

@@ -41,15 +41,15 @@ record DescentDoubts(Descent search, int chi) {
     double norm = search.get(Descent.Tally.GRADIENT_NORM);
     if (Audits.hasGivenUp(search)) {
       return unconverged(
-          "the optimisation stopped at a gradient of %.1e, because its lower states kept failing the check at chi = %d. Try environment.chi = %d",
-          norm, auditChi(), auditChi());
+          "the optimisation stopped at a gradient of %.1e, because the energies of its lower states did not hold when they were measured from scratch. Try %s",
+          norm, remedy());
     }
-    return Audits.chiError(search) > 0
+    return chiMatters()
         ? unconverged(
-            "the optimisation found no way down at a gradient of %.1e: the energy is not smooth at chi = %d, and still changes with chi. Try environment.chi = %d, or a larger update.tolerance",
+            "the optimisation found no way down at a gradient of %.1e: the energy is not smooth where chi = %d truncates. Try environment.chi = %d, or a larger update.tolerance",
             norm, chi, auditChi())
         : unconverged(
-            "the optimisation found no way down at a gradient of %.1e, although chi is large enough: steps gain less than the energy resolves. Try a larger update.tolerance",
+            "the optimisation found no way down at a gradient of %.1e, although chi is large enough. Try a larger update.tolerance, or another seed",
             norm);
   }
 
@@ -67,7 +67,7 @@ record DescentDoubts(Descent search, int chi) {
   }
 
   private Optional<Doubt> setbacks() {
-    return search.is(Descent.Tally.SETBACKS) && !search.is(Descent.Tally.STATIONARY)
+    return search.is(Descent.Tally.TAKEN_BACK) && !search.is(Descent.Tally.STATIONARY)
         ? Optional.of(
             Doubt.of(
                 Doubt.CHI,
@@ -79,9 +79,13 @@ record DescentDoubts(Descent search, int chi) {
   }
 
   private String remedy() {
-    return Audits.chiError(search) > 0
+    return chiMatters()
         ? "environment.chi = " + auditChi() + ", or another seed"
         : "another seed or state.initial";
+  }
+
+  private boolean chiMatters() {
+    return search.is(Descent.Tally.TAKEN_BACK) || Audits.chiMovesBest(search);
   }
 
   private int auditChi() {

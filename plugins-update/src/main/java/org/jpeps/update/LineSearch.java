@@ -35,6 +35,9 @@ final class LineSearch {
   /** Energies cannot show a smaller fall, and the gradient is then trusted. */
   private static final double RESOLUTION = 1e-11;
 
+  /** After so many such steps that do not halve the gradient either, it is taken to be rounding. */
+  private static final int MOST_IDLE_STEPS = 60;
+
   private static final double LOOSEST = 1e-4;
   private static final double TIGHTEST = 1e-12;
 
@@ -66,7 +69,7 @@ final class LineSearch {
   void restart(
       Descent search, Ipeps state, Optional<Environment> nearby, double expectedSteepness) {
     search.keep(MEMORY, List.of());
-
+    search.set(Descent.Tally.IDLE_STEPS, 0);
     search.set(Descent.Tally.LOWEST, Double.MAX_VALUE);
     arrive(
         search,
@@ -76,6 +79,9 @@ final class LineSearch {
 
   /** Makes one step, and says whether it found any way down. */
   boolean descend(Descent search) {
+    if (search.get(Descent.Tally.IDLE_STEPS) >= MOST_IDLE_STEPS) {
+      return false;
+    }
     if (tryStep(search)) {
       return true;
     }
@@ -110,6 +116,7 @@ final class LineSearch {
           && fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0)) {
         boolean wasExact = search.hasExactGradient();
         arrive(search, point, steepness);
+        noteProgress(search, fall);
         // A false gradient would leave a false curvature in the memory.
         if (wasExact && search.hasExactGradient()) {
           search.keep(
@@ -129,6 +136,16 @@ final class LineSearch {
                   : 0.25);
     }
     return false;
+  }
+
+  private static void noteProgress(Descent search, double fall) {
+    double norm = search.get(Descent.Tally.GRADIENT_NORM);
+    if (fall > RESOLUTION || norm < search.get(Descent.Tally.NORM_AT_PROGRESS) / 2) {
+      search.set(Descent.Tally.NORM_AT_PROGRESS, norm);
+      search.set(Descent.Tally.IDLE_STEPS, 0);
+    } else {
+      search.count(Descent.Tally.IDLE_STEPS);
+    }
   }
 
   private Tensor proposal(Descent search, Coordinates coordinates, Tensor gradient) {

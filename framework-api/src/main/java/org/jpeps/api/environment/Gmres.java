@@ -16,6 +16,9 @@ final class Gmres {
   /** A cycle that leaves this share of the residual would be followed by others like it. */
   private static final double STAGNATION = 0.7;
 
+  /** A map of order 1 that shrinks a new vector to this has a null space, and no solution. */
+  private static final double SINGULAR = 1e-13;
+
   private final UnaryOperator<Tensor> map;
   private final double tolerance;
   private int products;
@@ -94,6 +97,10 @@ final class Gmres {
         rotate(column, i, cosines[i], sines[i]);
       }
       double length = Math.hypot(column[k], column[k + 1]);
+      if (!(length > SINGULAR)) {
+        basis.remove(k);
+        break;
+      }
       cosines[k] = column[k] / length;
       sines[k] = column[k + 1] / length;
       rotate(column, k, cosines[k], sines[k]);
