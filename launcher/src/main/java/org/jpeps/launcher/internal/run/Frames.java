@@ -21,12 +21,10 @@ import org.jpeps.api.model.Model;
 import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.plugin.Kind;
-import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
-import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.launcher.internal.config.SpiralSettings;
 import org.jpeps.launcher.internal.config.Stage;
@@ -67,7 +65,11 @@ record Frames(Stage stage, Wiring wiring) {
     return stage.cell().isEmpty() && stage.spiral().isEmpty() && !needsSymmetry();
   }
 
-  Hamiltonian on(UnitCell cell) {
+  /**
+   * The frames to try on a cell, in turn. Several can tie in mean field. A symmetric tensor that is
+   * optimised then takes the one that holds its fluctuations, unless its start is in another.
+   */
+  List<Hamiltonian> on(UnitCell cell) {
     if (needsSymmetry()) {
       refuseGatesAndCells(cell);
     }
@@ -75,20 +77,22 @@ record Frames(Stage stage, Wiring wiring) {
         new Hamiltonian(wiring.get(Model.class), wiring.get(Lattice.class), cell)
             .conserving(stage.symmetry(), stage.filling(), algebra());
     if (!needsSymmetry()) {
-      return stage.spiral().map(spiral -> turned(atRest, spiral)).orElse(atRest);
+      return List.of(stage.spiral().map(spiral -> turned(atRest, spiral).get(0)).orElse(atRest));
     }
     List<Hamiltonian> frames =
         stage
             .spiral()
-            .map(spiral -> List.of(turned(atRest, spiral)))
+            .map(spiral -> turned(atRest, spiral))
             .orElseGet(() -> sublatticeTurns(atRest));
-    return lowest(frames.stream().filter(Frames::hasSquareSymmetry).toList())
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    SCHEME,
-                    "%s needs a real Hamiltonian with the square's symmetry and a fixed pitch. ctm takes any"
-                        .formatted(stage.type(Kind.ENVIRONMENT))));
+    List<Hamiltonian> lowest =
+        ranking().lowest(frames.stream().filter(Frames::hasSquareSymmetry).toList());
+    if (lowest.isEmpty()) {
+      throw new BadInputException(
+          SCHEME,
+          "%s needs a real Hamiltonian with the square's symmetry and a fixed pitch. ctm takes any"
+              .formatted(stage.type(Kind.ENVIRONMENT)));
+    }
+    return stage.minimises() ? ranking().byFluctuations(lowest) : lowest;
   }
 
   private boolean needsSymmetry() {
@@ -119,7 +123,7 @@ record Frames(Stage stage, Wiring wiring) {
     }
   }
 
-  private Hamiltonian turned(Hamiltonian atRest, SpiralSettings settings) {
+  private List<Hamiltonian> turned(Hamiltonian atRest, SpiralSettings settings) {
     if (settings.q().isEmpty()) {
       Spiral found =
           wiring
@@ -130,17 +134,19 @@ record Frames(Stage stage, Wiring wiring) {
                       new BadInputException(
                           SpiralSettings.KEY,
                           "H changes under turns about every axis, so no pitch can be left open"));
-      return atRest.turned(found, true, algebra());
+      return List.of(atRest.turned(found, true, algebra()));
     }
     List<Double> q = settings.q().get();
     if (settings.axis().isPresent()) {
-      return atRest.turned(new Spiral(q.get(0), q.get(1), settings.axis().get()), false, algebra());
+      return List.of(
+          atRest.turned(new Spiral(q.get(0), q.get(1), settings.axis().get()), false, algebra()));
     }
-    return lowest(aboutAnyAxis(atRest, q.get(0), q.get(1)))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    SpiralSettings.KEY, "H changes under these turns about every axis"));
+    List<Hamiltonian> lowest = ranking().lowest(aboutAnyAxis(atRest, q.get(0), q.get(1)));
+    if (lowest.isEmpty()) {
+      throw new BadInputException(
+          SpiralSettings.KEY, "H changes under these turns about every axis");
+    }
+    return lowest;
   }
 
   /** No turn, and a half turn of every other tensor. */
@@ -157,37 +163,8 @@ record Frames(Stage stage, Wiring wiring) {
     return allowed;
   }
 
-  /** The frame whose product state is lowest; of equals, the earlier. */
-  private Optional<Hamiltonian> lowest(List<Hamiltonian> frames) {
-    return frames.stream()
-        .map(frame -> Map.entry(frame, productEnergy(frame)))
-        .reduce(
-            (best, next) ->
-                next.getValue()
-                        < best.getValue()
-                            - 1e-6 * EnergyScale.of(best.getKey(), algebra()).smallest()
-                    ? next
-                    : best)
-        .map(Map.Entry::getKey);
-  }
-
-  private double productEnergy(Hamiltonian hamiltonian) {
-    Ipeps product = wiring.get(ProductStates.class).lowest(hamiltonian, Optional.empty());
-    double energy = 0;
-    for (PlacedTerm term : hamiltonian.terms()) {
-      List<Offset> tensors = term.group().tensors();
-      List<Tensor> factors =
-          term.factors(tensors, hamiltonian.lattice().sitesPerTensor(), algebra());
-      Tensor mean = Tensor.identity(1);
-      for (int i = 0; i < tensors.size(); i++) {
-        Tensor vector =
-            product.tensor(term.group().siteAt(product.cell(), tensors.get(i))).reshape(-1);
-        mean =
-            algebra().contract("ia, S, aSsb, s -> ib", mean, vector.conj(), factors.get(i), vector);
-      }
-      energy += mean.get(0, 0).re();
-    }
-    return energy;
+  private FrameRanking ranking() {
+    return new FrameRanking(wiring.get(ProductStates.class), algebra());
   }
 
   /** Whether each term is real, and is matched by another after a quarter turn and in a mirror. */

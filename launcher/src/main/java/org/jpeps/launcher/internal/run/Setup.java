@@ -148,13 +148,20 @@ public record Setup(
             ? previous.startTime() + previous.stage().evolution().duration(previous.scale())
             : 0;
     for (UnitCell cell : frames.cells(inherited, startTime)) {
+      List<Hamiltonian> offered = List.of();
       try {
-        Setup setup =
-            new Setup(stage, wiring, frames.on(cell).at(startTime), measurements, startTime);
-        setup.check(previous);
-        return setup;
+        offered = frames.on(cell);
       } catch (BadInputException refusal) {
         refusals.add(refusal);
+      }
+      for (Hamiltonian frame : offered) {
+        try {
+          Setup setup = new Setup(stage, wiring, frame.at(startTime), measurements, startTime);
+          setup.check(previous);
+          return setup;
+        } catch (BadInputException refusal) {
+          refusals.add(refusal);
+        }
       }
     }
     // A fault that no cell cures is the one to report.
