@@ -197,7 +197,8 @@ public final class Runner implements AutoCloseable {
     Optional<StartSearch.Chosen> chosen =
         timer.time("start", () -> stages.review(ledger.stage, tiled));
     chosen.ifPresent(found -> ledger.verdict = found.verdict());
-    return chosen.map(StartSearch.Chosen::state).orElse(tiled);
+    Ipeps start = chosen.map(StartSearch.Chosen::state).orElse(tiled);
+    return timer.time("start", () -> stages.againstRivals(ledger.stage, start, ledger.verdict));
   }
 
   private double gradientSeconds() {

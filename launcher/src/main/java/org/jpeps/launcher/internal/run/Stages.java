@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.launcher.internal.config.Stage;
@@ -74,6 +75,13 @@ final class Stages {
     StartSearch.Chosen chosen = search(stage).review(given);
     follow(stage, chosen.state().cell());
     return Optional.of(new StartSearch.Chosen(inFrame(stage, chosen.state()), chosen.verdict()));
+  }
+
+  /** The state that a minimiser sets out from: the given one, or a rival that leads lower. */
+  Ipeps againstRivals(int stage, Ipeps given, Verdict verdict) {
+    Setup setup = get(stage);
+    boolean orderIsOpen = stage == 0 && setup.wiring().get(InitialState.class).leavesOrderOpen();
+    return new RivalStarts(catalog, setup).best(given, orderIsOpen ? verdict.starts() : List.of());
   }
 
   /** Marks a state that was made for a stage as written in its frame. */
