@@ -14,6 +14,7 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.launcher.internal.files.NotebookFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,9 +109,11 @@ class LimitsTest {
   }
 
   @Test
+  @Tag("slow")
   void stagesCostInProportion() {
-    long few = check(SMALL + stages(20)).bytes();
-    Checked many = check(SMALL + stages(200));
+    String cheap = SMALL + "state.initial { type = product, direction = z }\n";
+    long few = check(cheap + stages(100)).bytes();
+    Checked many = check(cheap + stages(1000));
 
     assertThat(many.ended().exit()).isZero();
     assertThat(many.bytes()).isLessThan(12 * few);

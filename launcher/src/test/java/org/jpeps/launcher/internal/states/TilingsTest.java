@@ -14,6 +14,7 @@ import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.model.InitialState;
+import org.jpeps.api.model.Lattice;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
@@ -43,11 +44,13 @@ class TilingsTest {
   }
 
   private static InitialState start(Path file, @Nullable String tiling) {
+    Components components = Components.of("");
     return new FileStart(
         new FileStart.Settings(file, Optional.ofNullable(tiling), false, false),
         new BondDimension(1),
-        Components.of("").algebra(),
-        Components.of("").get(Beliefs.class));
+        components.algebra(),
+        components.get(Beliefs.class),
+        components.get(Lattice.class));
   }
 
   /** Four rows of four. */
