@@ -23,6 +23,9 @@ import org.jpeps.api.tensor.TensorAlgebra;
  * @param v Vᵀ
  */
 record LinearisedSvd(TensorAlgebra algebra, Tensor u, Spectrum values, Tensor v) {
+  /** The least value, as a share of the largest, for which ε/s is negligible. */
+  private static final double WELL_CONDITIONED = 1e-7;
+
   /** The parts of the projectors: Vᵀ and (N U*)ᵀ, each with its s^-½. */
   record Factors(Tensor rootForNorth, Tensor v, Tensor rootForSouth, Tensor northU) {}
 
@@ -32,11 +35,10 @@ record LinearisedSvd(TensorAlgebra algebra, Tensor u, Spectrum values, Tensor v)
     Tensor southV = algebra.contract("ks, cs -> kc", v.plus(lastVariation), south);
     Tensor image = algebra.multiply(southV, north).variation();
     Tensor sigma = algebra.contract("in, jn -> ij", Bras.ofMatrix(u), image);
-    Tensor movedU =
-        u.plus(image.minus(algebra.contract("ij, in -> jn", sigma, u)).scaled(0, inverses));
+    Tensor movedU = u.plus(outside(image, u).scaled(0, inverses));
     Tensor northU = algebra.contract("kn, cn -> kc", Bras.ofMatrix(movedU), north);
     Tensor back = Bras.ofMatrix(algebra.multiply(northU, south).variation());
-    Tensor movedV = v.plus(Bases.outside(algebra, back, v).scaled(0, inverses));
+    Tensor movedV = v.plus(outside(back, v).scaled(0, inverses));
 
     // X Y = Σ⁻¹ is split so that X stays Hermitian.
     Tensor dx =
@@ -48,6 +50,18 @@ record LinearisedSvd(TensorAlgebra algebra, Tensor u, Spectrum values, Tensor v)
         dx.entrywise(table((a, b) -> -a / b))
             .plus(sigma.entrywise(table((a, b) -> -1 / (a * b * b))));
     return new Factors(root.plus(dx), movedV, root.plus(dy), northU);
+  }
+
+  /**
+   * The part of each row that is orthogonal to some constant ones. One projection leaves rounding
+   * along the leading vectors, which s⁻¹ would amplify to ε/s, so a second is made where s is
+   * small.
+   */
+  private Tensor outside(Tensor rows, Tensor span) {
+    Tensor once = Bases.outside(algebra, rows, span);
+    return values.rank(WELL_CONDITIONED) == values.size()
+        ? once
+        : Bases.outside(algebra, once, span);
   }
 
   /** A function of the roots of the row's and the column's singular value; 0 where one vanishes. */
