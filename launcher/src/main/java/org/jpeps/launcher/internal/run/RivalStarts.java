@@ -18,6 +18,7 @@ import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.launcher.Result;
+import org.jpeps.launcher.internal.config.Stage;
 
 /**
  * The starts that compete with a minimiser's own. The simple update ranks orders and chooses the
@@ -38,14 +39,20 @@ record RivalStarts(Catalog catalog, Setup setup) {
   /** With two values on a link, the second must carry a charge. */
   private static final int LEAST_D_FOR_SECTORS = 3;
 
+  /** A stage with fewer steps than this would cost less than its trials, and makes none. */
+  private static final int FEWEST_STEPS = 30;
+
+  static boolean competeIn(Stage stage) {
+    return stage.minimises() && stage.evolution().stepLimit() >= FEWEST_STEPS;
+  }
+
   /**
    * The state for the stage to set out from.
    *
    * @param ranking the simple update's trial runs; empty if the start is not theirs to choose
    */
   Ipeps best(Ipeps given, List<Result.Start> ranking) {
-    if (!setup.stage().minimises()
-        || setup.stage().evolution().stepLimit() < TrialDescents.FEWEST_STEPS) {
+    if (!competeIn(setup.stage())) {
       return given;
     }
     TrialDescents trials = new TrialDescents(catalog, setup);

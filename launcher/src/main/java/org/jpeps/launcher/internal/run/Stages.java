@@ -80,8 +80,19 @@ final class Stages {
   /** The state that a minimiser sets out from: the given one, or a rival that leads lower. */
   Ipeps againstRivals(int stage, Ipeps given, Verdict verdict) {
     Setup setup = get(stage);
+    if (stage > 0 && continues(setup.stage(), get(stage - 1).stage())) {
+      return given;
+    }
     boolean orderIsOpen = stage == 0 && setup.wiring().get(InitialState.class).leavesOrderOpen();
     return new RivalStarts(catalog, setup).best(given, orderIsOpen ? verdict.starts() : List.of());
+  }
+
+  /** Whether the stage before has already held the same state against its rivals. */
+  private static boolean continues(Stage now, Stage before) {
+    return RivalStarts.competeIn(before)
+        && before.sharesHamiltonianWith(now)
+        && before.bondDimension() == now.bondDimension()
+        && before.symmetry().equals(now.symmetry());
   }
 
   /** Marks a state that was made for a stage as written in its frame. */

@@ -36,9 +36,6 @@ import org.slf4j.LoggerFactory;
 final class TrialDescents {
   private static final Logger LOG = LoggerFactory.getLogger(TrialDescents.class);
 
-  /** A stage with fewer steps than this would cost less than its trials, and makes none. */
-  static final int FEWEST_STEPS = 30;
-
   private static final int MOST_STEPS = 100;
   private static final int STEPS_PER_ROUND = 10;
 
