@@ -196,6 +196,11 @@ public final class LocalValues {
     return requireNonNull(known.get(support));
   }
 
+  /** The density matrix of one tensor. */
+  public Tensor siteDensity(int site) {
+    return sites.get(site);
+  }
+
   /** A site's density matrix, from that of the link on one of its legs. */
   private Tensor seenFrom(int site, Direction leg) {
     Link link = hamiltonian.cell().link(site, leg);
