@@ -167,11 +167,16 @@ final class Excitations implements Measurement {
                 (point, found) -> value(point, found, hamiltonian, -GAPLESS * scale.smallest()))
             .toList();
 
-    Findings found =
+    Findings solved =
         response.doubted(
             Findings.NONE.with("excitations", values),
             "the excitations",
             numbers.stream().allMatch(each -> each.get(0) > 0));
+    Findings found =
+        new EmptyLinks(hamiltonian, specimen.values(), scale, parts.algebra())
+            .doubt()
+            .map(solved::withDoubt)
+            .orElse(solved);
     double gradient = space.gradientNorm() / hamiltonian.lattice().sitesPerTensor();
     if (gradient > STATIONARY * scale.smallest()) {
       return found.withDoubt(
