@@ -3,6 +3,7 @@ package org.jpeps.models;
 import com.google.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.model.Filling;
 import org.jpeps.api.model.Hamiltonian;
@@ -16,11 +17,13 @@ import org.jpeps.api.state.Spiral;
 final class ProductSearch implements ProductStates {
   private final MeanField meanField;
   private final Occupations occupations;
+  private final DopedStates doped;
 
   @Inject
-  ProductSearch(MeanField meanField, Occupations occupations) {
+  ProductSearch(MeanField meanField, Occupations occupations, DopedStates doped) {
     this.meanField = meanField;
     this.occupations = occupations;
+    this.doped = doped;
   }
 
   @Override
@@ -35,7 +38,8 @@ final class ProductSearch implements ProductStates {
 
   @Override
   public List<Candidate> candidates(Hamiltonian hamiltonian) {
-    return serving(hamiltonian).candidates(hamiltonian);
+    List<Candidate> undoped = serving(hamiltonian).candidates(hamiltonian);
+    return Stream.concat(undoped.stream(), doped.of(undoped, hamiltonian).stream()).toList();
   }
 
   @Override
