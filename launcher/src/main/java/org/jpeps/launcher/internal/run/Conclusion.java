@@ -76,7 +76,7 @@ final class Conclusion {
             lastStage,
             evolver.observer().notebook(state));
     ledger.addColumns(measured.findings().columns());
-    enter(rival, earlierFellShort);
+    enter(catalog, rival, earlierFellShort);
   }
 
   Outcome outcome(Result.Timing timing) {
@@ -91,7 +91,7 @@ final class Conclusion {
         List.copyOf(ledger.history));
   }
 
-  private void enter(Optional<Doubt> rival, boolean earlierFellShort) {
+  private void enter(Catalog catalog, Optional<Doubt> rival, boolean earlierFellShort) {
     List<Doubt> arisen =
         Doubts.unconverged(measured, evolver.evolution(), evolver.pace().optimisation());
     rival.ifPresent(arisen::add);
@@ -108,7 +108,8 @@ final class Conclusion {
               "the evolution of an earlier stage did not converge. Try a larger evolution.max-steps there"));
     }
 
-    List<Doubt> lasting = new StateDoubts(setup, ledger, measured.values()).all(hasArrived());
+    List<Doubt> lasting =
+        new StateDoubts(catalog, setup, ledger, state, measured.values()).all(hasArrived());
     arisen.addAll(lasting);
     arisen.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt.message()));
     ledger.stageEnds.add(measured.stageEnd(converged, List.copyOf(arisen), ledger));

@@ -56,7 +56,10 @@ final class Stages {
       return new StartSearch.Chosen(inFrame(0, first.initialState()), Verdict.NONE);
     }
     follow(0, winner.get().state().cell());
-    Ipeps state = first.start().prepareFrom(winner.get().state(), get(0).hamiltonian());
+    Ipeps state =
+        winner.get().held()
+            ? winner.get().state()
+            : first.start().prepareFrom(winner.get().state(), get(0).hamiltonian());
     return new StartSearch.Chosen(inFrame(0, state), winner.get().verdict());
   }
 

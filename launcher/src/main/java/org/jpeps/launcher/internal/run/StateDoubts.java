@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.InitialState;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.launcher.internal.start.LoopCheck;
 import org.jpeps.launcher.internal.start.Signature;
 
 /**
@@ -13,7 +16,7 @@ import org.jpeps.launcher.internal.start.Signature;
  *
  * @param values those of the final state, in its converged environment
  */
-record StateDoubts(Setup setup, Ledger ledger, LocalValues values) {
+record StateDoubts(Catalog catalog, Setup setup, Ledger ledger, Ipeps state, LocalValues values) {
   /**
    * All that apply.
    *
@@ -28,7 +31,21 @@ record StateDoubts(Setup setup, Ledger ledger, LocalValues values) {
     if (ledger.stage == 0 || setup.stage().seeksGroundState()) {
       doubts.addAll(ledger.verdict.about(Signature.of(values, scale), scale, arrived));
     }
+    if (soughtGroundState()) {
+      ProductStateDoubts.about(setup, values, arrived).ifPresent(doubts::add);
+    }
+    if (setup.stage().seeksGroundState() && arrived) {
+      new LoopCheck(catalog, setup.stage(), setup.wiring(), setup.hamiltonian(), scale)
+          .doubt(state, values)
+          .ifPresent(doubts::add);
+    }
     doubts.addAll(new StepDoubts(setup, scale, ledger.rowsAfter(-1)).all(ledger.conserved));
     return doubts;
+  }
+
+  /** The default start is itself a search, even if no step follows it. */
+  private boolean soughtGroundState() {
+    return setup.stage().seeksGroundState()
+        || (ledger.stage == 0 && setup.competes() && !setup.stage().isReal());
   }
 }

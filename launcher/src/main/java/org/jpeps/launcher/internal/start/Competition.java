@@ -37,20 +37,36 @@ final class Competition {
   private final Workers workers;
   private final EnergyScale scale;
   private final List<Scout> rounds;
+  private final DensityScan densities;
 
-  /** A start, on a cell of its own, and where it led. */
-  record Entry(String name, Hamiltonian hamiltonian, Ipeps start, Scout.Finding found) {
+  /**
+   * A start, on a cell of its own, and where it led.
+   *
+   * @param held whether it was held at a density, which the simple update would leave
+   */
+  record Entry(
+      String name, Hamiltonian hamiltonian, Ipeps start, Scout.Finding found, boolean held) {
+    Entry(String name, Hamiltonian hamiltonian, Ipeps start, Scout.Finding found) {
+      this(name, hamiltonian, start, found, false);
+    }
+
     double energy() {
       return found.energy();
     }
 
     Entry at(Scout.Finding later) {
-      return new Entry(name, hamiltonian, start, later);
+      return new Entry(name, hamiltonian, start, later, held);
     }
   }
 
   /** Takes one scout for each round. */
-  Competition(ProductStates productStates, Workers workers, EnergyScale scale, List<Scout> rounds) {
+  Competition(
+      ProductStates productStates,
+      Workers workers,
+      EnergyScale scale,
+      List<Scout> rounds,
+      DensityScan densities) {
+    this.densities = densities;
     this.productStates = productStates;
     this.workers = workers;
     this.scale = scale;
@@ -75,6 +91,10 @@ final class Competition {
               entry -> entries.replaceAll(old -> old.start().equals(entry.start()) ? entry : old));
     }
     shakeWinners(entries, fits);
+    List<Entry> fitting = entries.stream().filter(fits).toList();
+    if (Doping.isFree(hamiltonian) && !fitting.isEmpty()) {
+      entries.addAll(densities.around(fitting.get(0), winner(fitting).orElseThrow()));
+    }
     return entries;
   }
 

@@ -48,6 +48,8 @@ final class Scout {
 
   private static final Logger LOG = LoggerFactory.getLogger(Scout.class);
 
+  private static final String SIMPLE = "simple";
+
   private static final double LONG_STEP = 0.1;
   private static final int MOST_STEPS = 200;
   private static final int STEPS_AT_ONCE = 10;
@@ -60,6 +62,11 @@ final class Scout {
   /** The change in some steps, of energy in units of the smallest scale, that counts as none. */
   private static final double STILL = 2e-5;
 
+  /** Between two corrections of the density. */
+  private static final int STEPS_UNHELD = 2;
+
+  private static final int HELD_STEPS = 120;
+
   /** An environment with a larger residual says nothing about its state. */
   private static final double UNSETTLED = 1e-3;
 
@@ -67,7 +74,7 @@ final class Scout {
   static final double SHAKE = 0.1;
 
   /** The least order parameter, or change of it, that counts. */
-  private static final double SOME_ORDER = 0.02;
+  static final double SOME_ORDER = 0.02;
 
   private final Wiring wiring;
   private final Waypoints waypoints;
@@ -89,14 +96,26 @@ final class Scout {
   }
 
   Scout(Catalog catalog, Stage stage, Wiring run, EnergyScale scale, int bondDimension) {
+    this(catalog, stage, run, scale, bondDimension, SIMPLE);
+  }
+
+  /** With another update in place of the simple one. */
+  Scout(
+      Catalog catalog,
+      Stage stage,
+      Wiring run,
+      EnergyScale scale,
+      int bondDimension,
+      String update) {
     Config methods =
         ConfigFactory.parseString(
-            "update.type = simple, environment { type = ctm, tolerance = 1e-5, max-sweeps = 40, chi = %d }"
-                .formatted(4 * bondDimension));
+            "update.type = %s, gauge.type = local, environment { type = ctm, tolerance = 1e-5, max-sweeps = 40, chi = %d }"
+                .formatted(update, 4 * bondDimension));
     List<Choice> choices =
         List.of(
             requireNonNull(stage.choices().get(Kind.BACKEND)),
             Choice.read(Kind.UPDATE, List.of(methods), catalog, Set.of()),
+            Choice.read(Kind.GAUGE, List.of(methods), catalog, Set.of()),
             Choice.read(Kind.ENVIRONMENT, List.of(methods), catalog, Set.of()));
     this.scale = scale;
     this.waypoints = run.get(Waypoints.class);
@@ -112,6 +131,11 @@ final class Scout {
                 report -> {}));
   }
 
+  /** Whether a stage goes on with the simple update too. */
+  static boolean sharesUpdateWith(Stage stage) {
+    return stage.type(Kind.UPDATE).equals(SIMPLE);
+  }
+
   /** Where a state leads; empty if it cannot be evolved or measured. */
   Optional<Finding> follow(Ipeps state, Hamiltonian hamiltonian) {
     return attempt(() -> evolved(state, hamiltonian, 0)).flatMap(end -> measure(end, hamiltonian));
@@ -121,6 +145,19 @@ final class Scout {
   Optional<Finding> followShaken(
       Ipeps state, Hamiltonian hamiltonian, double strength, boolean complex) {
     return attempt(() -> evolved(shaken(state, strength, complex), hamiltonian, MOST_STEPS / 4))
+        .flatMap(end -> measure(end, hamiltonian));
+  }
+
+  /** Where so many long steps take a state. */
+  Optional<Finding> followFor(int steps, Ipeps state, Hamiltonian hamiltonian) {
+    return attempt(
+            () -> stepped(wiring.get(Update.class).start(state), hamiltonian, LONG_STEP, steps))
+        .flatMap(end -> measure(end.state(), hamiltonian));
+  }
+
+  /** Where a state leads while its density is held. */
+  Optional<Finding> followHeld(Ipeps state, Hamiltonian hamiltonian, Doping doping) {
+    return attempt(() -> kept("held at " + doping, state, () -> held(state, hamiltonian, doping)))
         .flatMap(end -> measure(end, hamiltonian));
   }
 
@@ -170,21 +207,32 @@ final class Scout {
 
   /** The state when it has stopped changing, or has had its share of steps. */
   Ipeps evolved(Ipeps state, Hamiltonian hamiltonian, int fewestSteps) {
+    return kept(
+        "of %d steps in %s".formatted(fewestSteps, hamiltonian.frame().spiral()),
+        state,
+        () -> settled(state, hamiltonian, fewestSteps));
+  }
+
+  /** The end of a trial run, from its waypoint if an earlier process left one. */
+  private Ipeps kept(String trial, Ipeps start, Supplier<Ipeps> run) {
     Waypoints.Trail trail =
         waypoints.of(
-            "trial at D = %d of %d steps in %s"
-                .formatted(
-                    wiring.get(BondDimension.class).value(),
-                    fewestSteps,
-                    hamiltonian.frame().spiral()),
-            state);
-    Ipeps end =
-        trail
-            .last()
-            .map(Waypoints.Point::state)
-            .orElseGet(() -> settled(state, hamiltonian, fewestSteps));
+            "trial at D = %d %s".formatted(wiring.get(BondDimension.class).value(), trial), start);
+    Ipeps end = trail.last().map(Waypoints.Point::state).orElseGet(run);
     trail.reached(new Waypoints.Point(end, Map.of()));
     return end;
+  }
+
+  private Ipeps held(Ipeps state, Hamiltonian hamiltonian, Doping doping) {
+    Ipeps current = state;
+    for (int made = 0; made < HELD_STEPS + SHORT_STEPS; made += STEPS_UNHELD) {
+      Environment start = wiring.get(Update.class).start(current);
+      Ipeps free =
+          stepped(start, hamiltonian, made < HELD_STEPS ? LONG_STEP : SHORT_STEP, STEPS_UNHELD)
+              .state();
+      current = doping.restored(free, roughValues(free, hamiltonian), hamiltonian);
+    }
+    return current;
   }
 
   private Ipeps settled(Ipeps state, Hamiltonian hamiltonian, int fewestSteps) {

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
+import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Wiring;
@@ -39,8 +40,16 @@ public final class StartSearch {
 
   private final Predicate<UnitCell> usable;
 
-  /** A state to start from, on the stage's cell or on another usable one. */
-  public record Chosen(Ipeps state, Verdict verdict) {}
+  /**
+   * A state to start from, on the stage's cell or on another usable one.
+   *
+   * @param held whether it was held at a density, so that the simple update would only spoil it
+   */
+  public record Chosen(Ipeps state, Verdict verdict, boolean held) {
+    public Chosen(Ipeps state, Verdict verdict) {
+      this(state, verdict, false);
+    }
+  }
 
   /**
    * Prepares the search for one stage.
@@ -65,7 +74,22 @@ public final class StartSearch {
     this.algebra = wiring.get(TensorAlgebra.class);
     this.productStates = wiring.get(ProductStates.class);
     this.scout = rounds.get(rounds.size() - 1);
-    this.competition = new Competition(productStates, workers, scale, rounds);
+    Optional<Scout> fastFull =
+        stage.bondDimension() == 2
+                && hamiltonian.wideTerms().isEmpty()
+                && !hamiltonian.hasDiagonals()
+                && Doping.isFree(hamiltonian)
+            ? Optional.of(new Scout(catalog, stage, wiring, scale, 2, "fast-full"))
+            : Optional.empty();
+    DensityScan densities =
+        new DensityScan(
+            scout,
+            fastFull,
+            !Scout.sharesUpdateWith(stage),
+            workers,
+            new Seed(stage.seed()),
+            scale);
+    this.competition = new Competition(productStates, workers, scale, rounds, densities);
     this.usable = usable;
   }
 
@@ -82,7 +106,8 @@ public final class StartSearch {
             winner ->
                 new Chosen(
                     placed(winner.found().state()),
-                    verdict(entries, winner.found(), rival(winner, true, null))));
+                    verdict(entries, winner.found(), rival(winner, true, null)),
+                    winner.held()));
   }
 
   /**
@@ -128,11 +153,18 @@ public final class StartSearch {
     entries.add(new Competition.Entry("given", hamiltonian, given, branch));
     Optional<Scout.Finding> asGiven = scout.measure(given, hamiltonian);
     Optional<Scout.Finding> fallen =
-        new Stability(scout, hamiltonian, scale).fall(asGiven, branch, cold);
+        new Stability(scout, hamiltonian, scale)
+            .fall(asGiven, branch, cold)
+            .or(
+                () ->
+                    followed.filter(
+                        any -> competition.isBelow(cold, branch) && isUnstableEigenstate(given)));
     if (fallen.isEmpty()) {
-      return competition.isBelow(cold, branch)
+      // A trial that was held at a density has not had the same evolution as the branch.
+      return competition.isBelow(cold, branch) && !winner.get().held()
           ? new Chosen(given, verdict(entries, cold, rival(winner.get(), true, branch.signature())))
-          : new Chosen(given, verdict(entries, branch, rival));
+          : new Chosen(
+              given, verdict(entries, competition.isBelow(cold, branch) ? cold : branch, rival));
     }
     LOG.info("The state that this stage was given is unstable, and is left");
     // The shake has made the fallen state complex, so the cold one is taken unless it is clearly
@@ -146,6 +178,13 @@ public final class StartSearch {
     return new Chosen(
         betterAsGiven ? scout.shaken(given, Scout.SHAKE, false) : placed(lowest.state()),
         verdict(entries, lowest, rival));
+  }
+
+  /** No shake adds a particle to a vacuum of fermions, or changes a conserved charge. */
+  private boolean isUnstableEigenstate(Ipeps state) {
+    return ProductCheck.of(hamiltonian, scout.roughValues(state, hamiltonian), scale, algebra)
+        .filter(check -> check.gain().isPresent())
+        .isPresent();
   }
 
   private static Verdict.Rival rival(
