@@ -191,7 +191,8 @@ final class VariationalUpdate implements Minimiser {
                 term ->
                     4 * Densities.largestTensor(term.group(), parts.scheme().chi(), bondDimension))
             .sum();
-    return windows + edge * (corners * bondDimension * bondDimension + 120 * cuts);
+    double realParts = settings.complex().orElse(false) && !hamiltonian.isComplex() ? 2 : 1;
+    return realParts * (windows + edge * (corners * bondDimension * bondDimension + 120 * cuts));
   }
 
   private Tensor constrained(Tensor tensor) {
