@@ -42,7 +42,9 @@ public record LoopCheck(
 
   /** The doubt about a state that a stage of the simple update has ended in. */
   public Optional<Doubt> doubt(Ipeps state, LocalValues values) {
+    // Fermions need a larger D than spins, so a trial at a smaller one says nothing about them.
     if (!Scout.sharesUpdateWith(stage)
+        || (hamiltonian.hasFermions() && stage.bondDimension() > Scout.LARGEST_D)
         || !hamiltonian.wideTerms().isEmpty()
         || values.orderParameter() < Scout.SOME_ORDER) {
       return Optional.empty();
