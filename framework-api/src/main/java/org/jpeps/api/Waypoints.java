@@ -31,6 +31,9 @@ public interface Waypoints {
 
     /** Offers a later one. */
     default void reached(Point point) {}
+
+    /** Says in a few words how the work stands, for the user's line of progress. */
+    default void report(String status) {}
   }
 
   /**

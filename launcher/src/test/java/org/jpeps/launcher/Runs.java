@@ -52,10 +52,10 @@ final class Runs {
   }
 
   /**
-   * Holds the history of a run that goes on from a checkpoint after a step against an unbroken
-   * one's.
+   * Holds the history and doubts of a run that goes on from a checkpoint after a step against an
+   * unbroken one's.
    */
-  static void assertResumes(String config, int stop, Path folder) {
+  static Result assertResumes(String config, int stop, Path folder) {
     Experiment experiment =
         Experiment.plan(Configuration.ofText(config), Catalog.load(Runs.class.getClassLoader()));
     Path file = folder.resolve("checkpoint.h5");
@@ -71,9 +71,11 @@ final class Runs {
         };
     try (Runner unbroken = new Runner(experiment, 2);
         Runner resumed = new Runner(experiment, 1)) {
-      List<HistoryRow> expected = unbroken.run(saving).history();
-      assertThat(resumed.resume(CheckpointFile.read(file), new RunObserver() {}).history())
-          .isEqualTo(expected);
+      Outcome expected = unbroken.run(saving);
+      Outcome actual = resumed.resume(CheckpointFile.read(file), new RunObserver() {});
+      assertThat(actual.history()).isEqualTo(expected.history());
+      assertThat(actual.result().doubts()).isEqualTo(expected.result().doubts());
+      return actual.result();
     }
   }
 }

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
@@ -35,6 +37,7 @@ final class Boundaries implements Environment, OneTensor.Tileable {
   private final Workers workers;
   private final Map<Lane, Tensor> hints;
   private final Map<Lane, Supplier<List<Tensor>>> ends = new ConcurrentHashMap<>();
+  private final AtomicBoolean someEndUnconverged = new AtomicBoolean();
 
   /** The channel of some rows, named by the lowest-numbered site of its northern one. */
   record Lane(int site, Direction heading, int height) {}
@@ -69,6 +72,16 @@ final class Boundaries implements Environment, OneTensor.Tileable {
     Map<String, Tensor> stored = new HashMap<>();
     sites.forEachNamed((name, site) -> site.store(name, stored));
     return stored;
+  }
+
+  @Override
+  public List<Doubt> doubts() {
+    return someEndUnconverged.get() || !sites.entries().stream().allMatch(MpsSite::optimal)
+        ? List.of(
+            Doubt.of(
+                Doubt.UNCONVERGED,
+                "Arnoldi's method did not find the leading eigenvector of a transfer matrix of the boundary MPS, as happens when its leading eigenvalues are nearly equal in size. Try environment.type = ctm, or a larger lattice.cell"))
+        : List.of();
   }
 
   Sides<MpsSite> sites() {
@@ -149,6 +162,7 @@ final class Boundaries implements Environment, OneTensor.Tileable {
                     values.at(site, side).tensor(),
                     sites.at(site, side).schmidt(),
                     sites.at(site, side).discardedWeight(),
+                    sites.at(site, side).optimal(),
                     values.at(site, side).kept())),
         moves,
         channels,
@@ -205,13 +219,14 @@ final class Boundaries implements Environment, OneTensor.Tileable {
             key ->
                 Suppliers.memoize(
                     () -> {
-                      List<Tensor> all =
+                      PeriodicMap.FixedPoint all =
                           channels.westEnds(
                               line.stream().map(top -> column(top, lane)).toList(),
                               Optional.ofNullable(hints.get(lane)),
                               Channels.TOLERANCE);
-                      hints.put(lane, all.get(0));
-                      return all;
+                      someEndUnconverged.compareAndSet(false, !all.converged());
+                      hints.put(lane, all.tensors().get(0));
+                      return all.tensors();
                     }));
     return channels.asEdges(found.get().get(line.indexOf(site)));
   }

@@ -83,14 +83,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
   @Override
   public Solution converge(Ipeps state) {
     return OneTensor.solved(state, chi(), parts.algebra(), this::converge)
-        .orElseGet(
-            () ->
-                evolve(
-                    trail(state)
-                        .last()
-                        .map(kept -> restore(state, kept.tensors()))
-                        .orElseGet(() -> far(state)),
-                    true));
+        .orElseGet(() -> search(far(state), ""));
   }
 
   @Override
@@ -109,7 +102,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
                     chi(),
                     parts.algebra(),
                     single -> reconverge(carried.tiledAround(single))))
-        .orElseGet(() -> evolve(of(state, carried.sites()), true));
+        .orElseGet(() -> search(of(state, carried.sites()), ", continued"));
   }
 
   @Override
@@ -137,14 +130,26 @@ abstract class BoundaryScheme implements EnvironmentScheme {
     return tilted.around(state);
   }
 
-  private Solution evolve(Boundaries start, boolean mayRestart) {
+  /**
+   * Goes on from where the same search of a killed process had got to, if there was one. Searches
+   * from different starts may end in different fixed points, so each has a name of its own.
+   */
+  private Solution search(Boundaries start, String name) {
+    Waypoints.Trail trail = parts.waypoints().of("boundaries at " + chi() + name, start.state());
+    return evolve(
+        trail.last().map(kept -> restore(start.state(), kept.tensors())).orElse(start),
+        trail,
+        true);
+  }
+
+  private Solution evolve(Boundaries start, Waypoints.Trail trail, boolean mayRestart) {
     StoppingRule rule =
         new StoppingRule(
             parts.densities(),
             settings.tolerance(),
             settings.maxSweeps(),
             start.state().cell().links(),
-            trail(start.state()));
+            trail);
     Boundaries current = start;
     Accuracy accuracy = Accuracy.CONVERGING;
 
@@ -155,7 +160,7 @@ abstract class BoundaryScheme implements EnvironmentScheme {
 
       Boundaries swept = current.swept(accuracy);
       if (mayRestart && swept.isBranched()) {
-        return evolve(inOneBranch(start.state()), false);
+        return evolve(inOneBranch(start.state()), trail, false);
       }
       double change = swept.distanceTo(current);
       if (rule.isMetBy(swept.hinted(hints), swept.largestChi(), change)) {
@@ -183,9 +188,5 @@ abstract class BoundaryScheme implements EnvironmentScheme {
   Boundaries extrapolated(
       Boundaries before, Boundaries after, Anderson anderson, StoppingRule rule) {
     return after;
-  }
-
-  private Waypoints.Trail trail(Ipeps state) {
-    return parts.waypoints().of("boundaries at " + chi(), state);
   }
 }

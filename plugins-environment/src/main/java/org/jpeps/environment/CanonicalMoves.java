@@ -38,7 +38,8 @@ final class CanonicalMoves implements BoundaryMoves {
   }
 
   /** The two maps, each (χ, ket, bra, new χ), that take one link to its leading Schmidt vectors. */
-  record Schmidt(Tensor forNorth, Tensor forSouth, Spectrum values, double discarded) {}
+  record Schmidt(
+      Tensor forNorth, Tensor forSouth, Spectrum values, double discarded, boolean optimal) {}
 
   CanonicalMoves(TensorAlgebra algebra, Arnoldi arnoldi, Workers workers, int chi) {
     this.algebra = algebra;
@@ -64,11 +65,16 @@ final class CanonicalMoves implements BoundaryMoves {
   List<Schmidt> linksBelow(Wall old, Move move) {
     List<Rung> southward = rungs(old, move);
     List<Rung> northward = Lists.reverse(southward).stream().map(Rung::mirrored).toList();
-    List<List<Tensor>> grams = workers.map(List.of(southward, northward), this::gramMatrices);
+    List<PeriodicMap.FixedPoint> grams =
+        workers.map(List.of(southward, northward), this::gramMatrices);
     int period = southward.size();
     return workers.map(
         move.rows(),
-        row -> schmidt(grams.get(0).get((row + 1) % period), grams.get(1).get(period - 1 - row)));
+        row ->
+            schmidt(
+                grams.get(0).tensors().get((row + 1) % period),
+                grams.get(1).tensors().get(period - 1 - row),
+                grams.stream().allMatch(PeriodicMap.FixedPoint::converged)));
   }
 
   private static List<Rung> rungs(Wall old, Move move) {
@@ -78,14 +84,13 @@ final class CanonicalMoves implements BoundaryMoves {
   }
 
   /** For each rung, the overlaps of the states of the half-chain before it. */
-  private List<Tensor> gramMatrices(List<Rung> period) {
+  private PeriodicMap.FixedPoint gramMatrices(List<Rung> period) {
     Rung first = period.get(0);
     Leg north = first.ket().leg(Direction.NORTH.axis());
     List<Leg> legs = List.of(first.edge().leg(3), north, north.dual());
     Tensor identity =
         Bras.joining(Leg.fused(legs)).split(1, legs).split(0, Lists.transform(legs, Leg::dual));
-    PeriodicMap<Rung> wholePeriod = new PeriodicMap<>(period, this::past);
-    return wholePeriod.beforeEachPiece(arnoldi.dominant(wholePeriod, identity, TOLERANCE).vector());
+    return new PeriodicMap<>(period, this::past).fixedPoint(arnoldi, identity, TOLERANCE);
   }
 
   /**
@@ -115,14 +120,15 @@ final class CanonicalMoves implements BoundaryMoves {
   }
 
   /** The vectors of one link, from the Gram matrices on either side of it. */
-  private Schmidt schmidt(Tensor northGram, Tensor southGram) {
+  private Schmidt schmidt(Tensor northGram, Tensor southGram, boolean optimal) {
     SchmidtBasis basis =
         SchmidtBasis.of(northGram.fused(3, 3), southGram.fused(3, 3), truncation, algebra);
     return new Schmidt(
         basis.forFirst().split(0, southGram.legs().subList(0, 3)),
         basis.forSecond().split(0, northGram.legs().subList(0, 3)),
         basis.values(),
-        basis.discardedWeight());
+        basis.discardedWeight(),
+        optimal);
   }
 
   private MpsSite truncated(Rung rung, Schmidt above, Schmidt below) {
@@ -134,6 +140,7 @@ final class CanonicalMoves implements BoundaryMoves {
             rung.ket(),
             rung.ket().conj(),
             below.forNorth());
-    return new MpsSite(tensor.normalized(), below.values(), below.discarded(), Map.of());
+    return new MpsSite(
+        tensor.normalized(), below.values(), below.discarded(), below.optimal(), Map.of());
   }
 }

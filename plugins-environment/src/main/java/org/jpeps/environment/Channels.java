@@ -17,12 +17,9 @@ import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Svd;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The fixed points of up to three rows of the network between two boundary MPS. */
 final class Channels {
-  private static final Logger LOG = LoggerFactory.getLogger(Channels.class);
   static final double TOLERANCE = 1e-13;
 
   private final TensorAlgebra algebra;
@@ -42,15 +39,10 @@ final class Channels {
   }
 
   /** For each column of a period, all that lies west of it: (south, ket, bra, …, north). */
-  List<Tensor> westEnds(List<Column> period, Optional<Tensor> hint, double tolerance) {
+  PeriodicMap.FixedPoint westEnds(List<Column> period, Optional<Tensor> hint, double tolerance) {
     Tensor guess = guess(period.get(0));
-    PeriodicMap<Column> wholePeriod = new PeriodicMap<>(period, this::past);
-    Arnoldi.Vector fixed =
-        arnoldi.dominant(wholePeriod, hint.filter(guess::hasShapeOf).orElse(guess), tolerance);
-    if (!fixed.converged()) {
-      LOG.warn("The fixed point between two boundaries did not converge");
-    }
-    return wholePeriod.beforeEachPiece(fixed.vector());
+    return new PeriodicMap<>(period, this::past)
+        .fixedPoint(arnoldi, hint.filter(guess::hasShapeOf).orElse(guess), tolerance);
   }
 
   /**

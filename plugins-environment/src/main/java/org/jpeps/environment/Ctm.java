@@ -116,8 +116,7 @@ final class Ctm implements EnvironmentScheme {
   @Override
   public Solution converge(Ipeps state) {
     return OneTensor.solved(state, chi, parts.algebra(), this::converge)
-        .orElseGet(
-            () -> oneBranch(kept(state).orElseGet(() -> CtmEnvironment.blank(state, moves))));
+        .orElseGet(() -> oneBranch(CtmEnvironment.blank(state, moves), trail(state, "")));
   }
 
   @Override
@@ -132,7 +131,7 @@ final class Ctm implements EnvironmentScheme {
             any ->
                 OneTensor.solved(
                     state, chi, parts.algebra(), single -> reconverge(carried.tiledAround(single))))
-        .orElseGet(() -> oneBranch(kept(state).orElseGet(() -> carried.movedBy(moves))));
+        .orElseGet(() -> oneBranch(carried.movedBy(moves), trail(state, ", continued")));
   }
 
   @Override
@@ -169,11 +168,20 @@ final class Ctm implements EnvironmentScheme {
         .restored(
             converged,
             start ->
-                (CtmEnvironment) search(start.state()).from(start, any -> false).environment());
+                (CtmEnvironment)
+                    search(start.state(), trail(start.state(), ", in a field"))
+                        .from(start, any -> false)
+                        .environment());
   }
 
-  private Solution oneBranch(CtmEnvironment start) {
-    Solution found = search(start.state()).from(start, CtmEnvironment::isBranched);
+  /** Goes on from where the same search of a killed process had got to, if there was one. */
+  private Solution oneBranch(CtmEnvironment given, Waypoints.Trail trail) {
+    CtmEnvironment start =
+        trail
+            .last()
+            .map(point -> CtmEnvironment.restored(given.state(), point.tensors(), moves))
+            .orElse(given);
+    Solution found = search(start.state(), trail).from(start, CtmEnvironment::isBranched);
     if (!((CtmEnvironment) found.environment()).isBranched()) {
       return found;
     }
@@ -181,10 +189,10 @@ final class Ctm implements EnvironmentScheme {
     for (int sweep = 0; sweep < Branches.TILTED_SWEEPS; sweep++) {
       tilted = tilted.swept(Accuracy.CONVERGING);
     }
-    return search(start.state()).from(tilted.around(start.state()), any -> false);
+    return search(start.state(), trail).from(tilted.around(start.state()), any -> false);
   }
 
-  private CornerSearch search(Ipeps state) {
+  private CornerSearch search(Ipeps state, Waypoints.Trail trail) {
     return new CornerSearch(
         parts.algebra(),
         parts.workers(),
@@ -192,15 +200,11 @@ final class Ctm implements EnvironmentScheme {
         settings.tolerance(),
         settings.maxSweeps(),
         state.cell().links(),
-        trail(state));
+        trail);
   }
 
-  /** Where the search of a process that was killed had got to. */
-  private Optional<CtmEnvironment> kept(Ipeps state) {
-    return trail(state).last().map(point -> CtmEnvironment.restored(state, point.tensors(), moves));
-  }
-
-  private Waypoints.Trail trail(Ipeps state) {
-    return parts.waypoints().of("ctm at " + chi, state);
+  /** Searches from different starts may end in different fixed points, so each has its own. */
+  private Waypoints.Trail trail(Ipeps state, String start) {
+    return parts.waypoints().of("ctm at " + chi + start, state);
   }
 }

@@ -40,6 +40,9 @@ final class Hotrg implements EnvironmentScheme {
   /** A residual that keeps this share of the last has stopped falling. */
   private static final double LEVEL = 0.95;
 
+  /** A search that stalls at a larger residual has not found a fixed point. */
+  private static final double HARMLESS_STALL = 1e-4;
+
   record Settings(
       @Option(min = 1) int chi,
       @Option(min = 1) int maxSweeps,
@@ -118,7 +121,7 @@ final class Hotrg implements EnvironmentScheme {
         return new Solution(
             around,
             new Convergence(
-                now.converged() || level,
+                now.converged() || (level && now.residual() < HARMLESS_STALL),
                 now.residual(),
                 now.sweeps(),
                 now.chi(),

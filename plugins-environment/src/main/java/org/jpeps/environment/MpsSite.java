@@ -13,12 +13,18 @@ import org.jpeps.api.tensor.Tensor;
  * @param tensor (in, ket, bra, out), clockwise
  * @param schmidt the values on the link {@code in}
  * @param discardedWeight what the last truncation of that link dropped
+ * @param optimal false if that truncation rests on an eigenvector that did not converge
  * @param kept further tensors that the next move needs
  */
-record MpsSite(Tensor tensor, Spectrum schmidt, double discardedWeight, Map<String, Tensor> kept) {
+record MpsSite(
+    Tensor tensor,
+    Spectrum schmidt,
+    double discardedWeight,
+    boolean optimal,
+    Map<String, Tensor> kept) {
   /** A site that no truncation has reported on yet. */
   static MpsSite unmeasured(Tensor tensor, Map<String, Tensor> kept) {
-    return new MpsSite(tensor, Spectrum.ones(1), 0, kept);
+    return new MpsSite(tensor, Spectrum.ones(1), 0, true, kept);
   }
 
   static MpsSite restored(String name, Map<String, Tensor> stored) {

@@ -4,6 +4,7 @@ import com.google.common.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jpeps.api.Waypoints;
 import org.jpeps.api.environment.Convergence;
@@ -108,6 +109,9 @@ final class StoppingRule {
       residual = moved(from, next, last || change == 0);
       ratio = change > 0 ? Math.min(HIGHEST_RATIO, residual / change) : 1;
     }
+    trail.report(
+        String.format(
+            Locale.ROOT, "sweep %d at chi = %d, change %.1e", sweeps.size(), chi, change));
     lastChi = chi;
     lastChange = change;
     beginSweep(next);

@@ -122,11 +122,13 @@ record VariationalMoves(
                 })
             .toList();
     Tensor last = old.ahead(move, rows.get(0)).kept().get(north ? NORTH : SOUTH);
+    // Ends that have not converged move again in the next sweep, which the stopping rule sees.
     List<Tensor> ends =
         last != null && accuracy == Accuracy.HOLDING
             ? channels.furtherEnds(period, last)
-            : channels.westEnds(
-                period, Optional.empty(), accuracy == Accuracy.TRACKING ? TIGHT : ROUGH);
+            : channels
+                .westEnds(period, Optional.empty(), accuracy == Accuracy.TRACKING ? TIGHT : ROUGH)
+                .tensors();
     return north ? ends : Lists.reverse(ends);
   }
 
@@ -225,6 +227,7 @@ record VariationalMoves(
                   .split(0, centre.legs().subList(0, 3)),
               below.get(row).values(),
               discarded.applyAsDouble(row),
+              true,
               kept);
         });
   }

@@ -208,6 +208,15 @@ final class StructureFactors implements Measurement {
             .mapToDouble(value -> Math.abs(value.value()))
             .reduce(
                 pair.first().norm() * pair.second().norm() / pair.first().dimension(0), Math::max);
+    if (own.stream().anyMatch(value -> value.error() == null)) {
+      return Optional.of(
+          Doubt.of(
+              Doubt.CHI,
+              "at chi = %d the error of the structure factor of '%s' is unknown, since no value was found at half that chi. Compare with environment.chi = %d",
+              scheme.chi(),
+              pair.names(),
+              2 * scheme.chi()));
+    }
     return own.stream()
         .filter(value -> Objects.requireNonNullElse(value.error(), 0.0) > TOLERABLE * size)
         .findFirst()

@@ -238,9 +238,7 @@ final class TransferMatrices implements Measurement {
                             .build(),
                         charge.even()))
             .toList();
-    List<Double> rough =
-        workers.map(
-            others, sector -> arnoldi.leading(period, sector, 1, ROUGH).values().get(0).abs());
+    List<Double> rough = workers.map(others, sector -> roughMagnitude(period, sector));
     for (int sector :
         IntStream.range(0, others.size())
             .boxed()
@@ -262,5 +260,11 @@ final class TransferMatrices implements Measurement {
       }
     }
     return found;
+  }
+
+  /** Infinite if it does not converge, so that the sector is searched in full. */
+  private double roughMagnitude(UnaryOperator<Tensor> period, Tensor sector) {
+    Arnoldi.Values found = arnoldi.leading(period, sector, 1, ROUGH);
+    return found.converged() ? found.values().get(0).abs() : Double.POSITIVE_INFINITY;
   }
 }

@@ -4,7 +4,6 @@ import com.google.inject.Inject;
 import java.util.Map;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Environment;
-import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
@@ -16,25 +15,25 @@ final class FastFullUpdate extends FittingUpdate {
       @Option(min = 1) int moves, @Option(min = 0) int reconvergeEvery, FitSettings fit) {}
 
   private final Settings settings;
-  private final EnvironmentScheme scheme;
+  private final EnvironmentSearch search;
   private final PhaseTimer timer;
 
   @Inject
-  FastFullUpdate(Settings settings, EnvironmentScheme scheme, GateFit fit, PhaseTimer timer) {
+  FastFullUpdate(Settings settings, EnvironmentSearch search, GateFit fit, PhaseTimer timer) {
     super(fit, settings.fit());
     this.settings = settings;
-    this.scheme = scheme;
+    this.search = search;
     this.timer = timer;
   }
 
   @Override
   public Environment start(Ipeps state) {
-    return timer.time("environment", () -> scheme.converge(state).environment());
+    return search.fromScratch(state);
   }
 
   @Override
   public Environment resume(Ipeps state, Map<String, Tensor> stored) {
-    return scheme.restore(state, stored);
+    return search.scheme().restore(state, stored);
   }
 
   @Override
@@ -42,15 +41,11 @@ final class FastFullUpdate extends FittingUpdate {
     Environment environment = super.step(current, step);
 
     int every = settings.reconvergeEvery();
-    return every > 0 && step.number() % every == 0 ? reconverge(environment) : environment;
+    return every > 0 && step.number() % every == 0 ? search.from(environment) : environment;
   }
 
   @Override
   Environment follow(Environment environment, Change change) {
     return timer.time("moves", () -> change.advance(environment, settings.moves()));
-  }
-
-  private Environment reconverge(Environment environment) {
-    return timer.time("environment", () -> scheme.reconverge(environment).environment());
   }
 }

@@ -2,6 +2,7 @@ package org.jpeps.api.environment;
 
 import java.util.List;
 import java.util.Map;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
@@ -60,5 +61,13 @@ public interface Environment {
    */
   default Map<String, Tensor> tensors() {
     return Map.of();
+  }
+
+  /**
+   * What failed to converge in the frames that were asked for so far, for a scheme that iterates to
+   * make them. It is asked after a state has been measured.
+   */
+  default List<Doubt> doubts() {
+    return List.of();
   }
 }

@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Waypoints;
@@ -207,6 +208,11 @@ public final class Wiring {
     @Override
     public void bondUpdated(BondReport report) {
       listeners.forEach(listener -> listener.bondUpdated(report));
+    }
+
+    @Override
+    public void doubted(Doubt doubt) {
+      listeners.forEach(listener -> listener.doubted(doubt));
     }
   }
 }

@@ -95,10 +95,24 @@ final class Extrapolation {
               .with(law.quantity().equals("energyPerSite") ? known : List.of()));
     }
     if (table.size() > 1) {
+      bySeries.forEach((name, ends) -> warnOfDoubts(page, name, LAWS.get(0).usable(ends)));
       page.paragraph(
           "Least squares over the last result at each D, from each lowest D on. The error is the fit's alone: how the limit moves with the lowest D says more.");
       page.table(table);
       AtomicFiles.writeText(folder.resolve("extrapolation.csv"), Csv.render(table));
+    }
+  }
+
+  private static void warnOfDoubts(Page page, String series, List<End> fitted) {
+    for (End end : fitted) {
+      if (!end.stage().doubts().isEmpty()) {
+        page.warning(
+            "These fits include the doubted result at D = %d%s: %s."
+                .formatted(
+                    end.bondDimension(),
+                    series.isEmpty() ? "" : " of " + series,
+                    Summary.kinds(end.stage().doubts())));
+      }
     }
   }
 

@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Waypoints;
@@ -27,12 +30,35 @@ public final class WaypointFiles {
     this.folder = folder;
   }
 
-  /** A file that cannot be read costs only the work that it held. */
-  public Optional<Waypoints.Point> read(String task, Ipeps from) {
-    if (!Files.isDirectory(folder) || !Files.exists(file(task, from))) {
-      return Optional.empty();
+  /**
+   * The waypoints that were there when a process began. Each is handed out once, and none that the
+   * process writes itself: when those are written depends on the clock, and its digits must not.
+   */
+  public final class Earlier {
+    private final Set<Path> files = ConcurrentHashMap.newKeySet();
+
+    private Earlier() {
+      files.addAll(all());
     }
-    Path file = file(task, from);
+
+    public Optional<Waypoints.Point> take(String task, Ipeps from) {
+      return files.isEmpty()
+          ? Optional.empty()
+          : Optional.of(file(task, from)).filter(files::remove).flatMap(WaypointFiles::read);
+    }
+
+    /** They belong to the work before the next step, and are of no use after it. */
+    public void clear() {
+      files.clear();
+    }
+  }
+
+  public Earlier earlier() {
+    return new Earlier();
+  }
+
+  /** A file that cannot be read costs only the work that it held. */
+  private static Optional<Waypoints.Point> read(Path file) {
     try {
       TensorArchive archive = StateFile.open(file);
       return Optional.of(
@@ -52,15 +78,27 @@ public final class WaypointFiles {
   }
 
   public void clear() {
-    if (Files.isDirectory(folder)) {
-      try (Stream<Path> files = Files.list(folder)) {
-        files
-            .filter(file -> String.valueOf(file.getFileName()).matches("\\.?[0-9a-f]{32}\\.h5.*"))
-            .forEach(AtomicFiles::delete);
+    all().forEach(AtomicFiles::delete);
+    try {
+      if (Files.isDirectory(folder)) {
         Files.delete(folder);
-      } catch (IOException e) {
-        LOG.debug("{} stays", folder, e);
       }
+    } catch (IOException e) {
+      LOG.debug("{} stays", folder, e);
+    }
+  }
+
+  private List<Path> all() {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> String.valueOf(file.getFileName()).matches("\\.?[0-9a-f]{32}\\.h5.*"))
+          .toList();
+    } catch (IOException e) {
+      LOG.debug("{} cannot be listed", folder, e);
+      return List.of();
     }
   }
 

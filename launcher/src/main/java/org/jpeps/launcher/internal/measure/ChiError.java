@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Convergence;
@@ -17,6 +19,7 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.environment.Patch;
+import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
@@ -41,6 +44,12 @@ public final class ChiError {
   private static final int FEWEST_SWEEPS = 10;
   private static final double UNSETTLED = 1e-3;
 
+  /** A discarded weight that cannot show in an energy, even where it cannot be extrapolated. */
+  private static final double NEGLIGIBLE_WEIGHT = 1e-10;
+
+  /** The sweeps of a second attempt at a smaller χ. */
+  private static final int MOST_SWEEPS = 100;
+
   private final TensorAlgebra algebra;
   private final Densities densities;
   private final Workers workers;
@@ -61,17 +70,24 @@ public final class ChiError {
     this.scheme = scheme;
   }
 
-  /** For each physical site, from the scheme's solution and the values that it gives. */
-  public double of(
+  /**
+   * For each physical site, from the scheme's solution and the values that it gives; empty if the
+   * error cannot be estimated.
+   */
+  public OptionalDouble of(
       Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, LocalValues values) {
-    List<DoubleSupplier> ways =
+    List<Supplier<OptionalDouble>> ways =
         List.of(
-            () -> byHalving(hamiltonian, solution, values.energyPerSite()),
+            () -> bySmallerChi(hamiltonian, solution, values.energyPerSite()),
             () ->
-                scheme.framesPlaquettesCheaply()
-                    ? byPlaquettes(hamiltonian, solution.environment(), values)
-                    : 0);
-    return Collections.max(workers.map(ways, DoubleSupplier::getAsDouble));
+                OptionalDouble.of(
+                    scheme.framesPlaquettesCheaply()
+                        ? byPlaquettes(hamiltonian, solution.environment(), values)
+                        : 0));
+    List<OptionalDouble> estimates = workers.map(ways, Supplier::get);
+    return estimates.stream().allMatch(OptionalDouble::isPresent)
+        ? estimates.stream().mapToDouble(OptionalDouble::getAsDouble).max()
+        : OptionalDouble.empty();
   }
 
   /**
@@ -93,28 +109,44 @@ public final class ChiError {
         / hamiltonian.physicalSites();
   }
 
-  /** Finds the energy at half the χ, and extrapolates in the discarded weight. */
-  private double byHalving(
+  /**
+   * Finds the energy at half the χ, or at three quarters if that search does not settle, and
+   * extrapolates in the discarded weight. A scheme without a χ to vary is left to the plaquettes.
+   */
+  private OptionalDouble bySmallerChi(
       Hamiltonian hamiltonian, EnvironmentScheme.Solution solution, double energy) {
     Convergence full = solution.convergence();
-    if (full.discardsNothing()) {
-      return 0;
+    if (full.discardsNothing()
+        || (scheme.framesPlaquettesCheaply() && scheme.withLimits(1, 1, 1).isEmpty())) {
+      return OptionalDouble.of(0);
     }
-    return scheme
-        .halved(full, Math.max(FEWEST_SWEEPS, full.sweeps()))
-        .map(smaller -> smaller.reconverge(solution.environment()))
-        .filter(half -> half.convergence().residual() < UNSETTLED)
-        .map(
-            half -> {
-              double change =
-                  new LocalValues(hamiltonian, half.environment(), densities).energyPerSite()
-                      - energy;
-              double further = half.convergence().truncationError() - full.truncationError();
-              return Math.abs(change)
-                  * full.truncationError()
-                  / Math.max(further, full.truncationError());
-            })
-        .orElse(0.0);
+    int larger = 3 * full.chi() / 4;
+    Optional<EnvironmentScheme.Solution> smaller =
+        settled(scheme.halved(full, Math.max(FEWEST_SWEEPS, full.sweeps())), solution)
+            .or(
+                () ->
+                    larger < 1
+                        ? Optional.empty()
+                        : settled(scheme.withLimits(larger, 1e-6, MOST_SWEEPS), solution));
+    if (smaller.isEmpty()) {
+      return full.truncationError() < NEGLIGIBLE_WEIGHT
+          ? OptionalDouble.of(
+              full.truncationError() * EnergyScale.of(hamiltonian, algebra).largest())
+          : OptionalDouble.empty();
+    }
+    double change =
+        new LocalValues(hamiltonian, smaller.get().environment(), densities).energyPerSite()
+            - energy;
+    double further = smaller.get().convergence().truncationError() - full.truncationError();
+    return OptionalDouble.of(
+        Math.abs(change) * full.truncationError() / Math.max(further, full.truncationError()));
+  }
+
+  private static Optional<EnvironmentScheme.Solution> settled(
+      Optional<EnvironmentScheme> other, EnvironmentScheme.Solution from) {
+    return other
+        .map(smaller -> smaller.reconverge(from.environment()))
+        .filter(found -> found.convergence().residual() < UNSETTLED);
   }
 
   private double disagreement(Environment environment, Link link, Tensor share, Tensor alone) {

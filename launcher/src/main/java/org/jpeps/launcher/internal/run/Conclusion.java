@@ -8,6 +8,7 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.internal.Catalog;
+import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.launcher.Outcome;
@@ -20,6 +21,9 @@ import org.slf4j.LoggerFactory;
 /** Measures a stage's final state, and enters it in the ledger with any doubts about it. */
 final class Conclusion {
   private static final Logger LOG = LoggerFactory.getLogger(Conclusion.class);
+
+  /** A search that ends with a larger residual has found no fixed point to compare with another. */
+  private static final double UNSETTLED = 1e-3;
 
   private final Setup setup;
   private final EnergyScale scale;
@@ -55,7 +59,8 @@ final class Conclusion {
             .withSpiral(setup.hamiltonian().frame().spiral());
     EnvironmentScheme.Solution solution = pruned.orElse(whole);
     LocalValues values = setup.values(solution.environment());
-    Optional<Environment> carried = own.filter(any -> pruned.isEmpty());
+    Optional<Environment> carried =
+        own.filter(any -> pruned.isEmpty() && solution.convergence().residual() < UNSETTLED);
     Optional<Doubt> rival =
         carried.flatMap(
             environment ->
@@ -65,8 +70,8 @@ final class Conclusion {
                         environment,
                         evolver.quickEnergy(environment))
                     .or(() -> Doubts.setback(setup, ledger.rowsAfter(-1), environment)));
-    boolean earlierFellShort = ledger.fellShort;
     evolver.close(solution, values);
+    evolver.observer().activity("measuring");
     this.measured =
         Reading.of(
             setup,
@@ -74,9 +79,9 @@ final class Conclusion {
             values,
             ledger.course(setup.stage().evolution().mode().course()),
             lastStage,
-            evolver.observer().notebook(state));
+            notebook());
     ledger.addColumns(measured.findings().columns());
-    enter(catalog, rival, earlierFellShort);
+    enter(catalog, solution.environment(), rival);
   }
 
   Outcome outcome(Result.Timing timing) {
@@ -91,44 +96,52 @@ final class Conclusion {
         List.copyOf(ledger.history));
   }
 
-  private void enter(Catalog catalog, Optional<Doubt> rival, boolean earlierFellShort) {
-    List<Doubt> arisen =
-        Doubts.unconverged(measured, evolver.evolution(), evolver.pace().optimisation());
-    rival.ifPresent(arisen::add);
-    boolean converged = arisen.isEmpty();
+  /** The observer's, which also says what piece is being measured. */
+  private Notebook notebook() {
+    Notebook kept = evolver.observer().notebook(state);
+    return (name, work) -> {
+      evolver.observer().status(name);
+      return kept.kept(name, work);
+    };
+  }
+
+  /**
+   * Doubts about the measurement stay with this stage. Those about the state, which no better
+   * measurement would lift, pass on to later stages.
+   */
+  private void enter(Catalog catalog, Environment environment, Optional<Doubt> rival) {
+    Result.Evolution evolution = evolver.evolution();
+    List<Doubt> ofSteps = evolver.pace().doubts(evolution);
+    List<Doubt> ofState = new ArrayList<>(ofSteps);
+    rival.ifPresent(ofState::add);
+    ofState.addAll(Inheritance.raisedBySteps(setup.stage(), ledger));
+    ofState.addAll(
+        new StateDoubts(catalog, setup, ledger, state, measured.values()).all(hasArrived(ofSteps)));
+
+    List<Doubt> arisen = new ArrayList<>();
+    Doubts.environment(measured.convergence()).ifPresent(arisen::add);
+    arisen.addAll(environment.doubts());
     Doubts.chi(measured, scale).ifPresent(arisen::add);
-    arisen.addAll(evolver.pace().doubts());
-    measured.findings().doubts().stream()
-        .filter(doubt -> !doubt.kind().equals(Doubt.UNCONVERGED))
-        .forEach(arisen::add);
-    if (earlierFellShort) {
-      doubts.add(
-          Doubt.of(
-              Doubt.UNCONVERGED,
-              "the evolution of an earlier stage did not converge. Try a larger evolution.max-steps there"));
-    }
-
-    List<Doubt> lasting =
-        new StateDoubts(catalog, setup, ledger, state, measured.values()).all(hasArrived());
-    arisen.addAll(lasting);
+    arisen.addAll(measured.findings().doubts());
+    arisen.addAll(ofState);
     arisen.forEach(doubt -> LOG.warn("Stage {}: {}", ledger.stage + 1, doubt.message()));
-    ledger.stageEnds.add(measured.stageEnd(converged, List.copyOf(arisen), ledger));
 
-    List<Doubt> inherited =
-        new ArrayList<>(setup.stage().seeksGroundState() ? List.of() : ledger.inherited);
-    doubts.addAll(inherited);
+    doubts.addAll(Inheritance.passOn(setup.stage(), ledger, evolution, ofState));
     doubts.addAll(arisen);
-    lasting.forEach(
-        doubt ->
-            inherited.add(
-                Doubt.of(doubt.kind(), "in stage %d, %s", ledger.stage + 1, doubt.message())));
-    ledger.inherited = List.copyOf(inherited);
+    ledger.stageEnds.add(
+        measured.stageEnd(Doubts.allowConvergence(arisen), List.copyOf(arisen), ledger));
   }
 
   /** Whether the stage made enough steps to be expected near a ground state. */
-  private boolean hasArrived() {
+  private boolean hasArrived(List<Doubt> ofSteps) {
+    boolean cutShort =
+        setup.stage().minimises()
+            && ledger.step >= setup.stage().evolution().stepLimit()
+            && !Doubts.allowConvergence(ofSteps);
     return setup.stage().evolution().mode() == EvolutionSettings.Mode.IMAGINARY
         && (evolver.pace().isDone() || (ledger.stage == 0 && setup.competes()))
-        && measured.chiError() < 10 * Doubts.tolerableChiError(scale);
+        && !cutShort
+        && measured.chiError().orElse(Double.POSITIVE_INFINITY)
+            < 10 * Doubts.tolerableChiError(scale);
   }
 }

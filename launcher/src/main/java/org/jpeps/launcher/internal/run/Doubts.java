@@ -1,11 +1,9 @@
 package org.jpeps.launcher.internal.run;
 
 import com.google.common.math.IntMath;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
@@ -13,7 +11,6 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.state.Direction;
 import org.jpeps.launcher.HistoryRow;
-import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 
 /** The reasons not to believe a stage's measurement. */
@@ -28,45 +25,23 @@ final class Doubts {
 
   private Doubts() {}
 
-  /** One for each thing that did not converge. */
-  static List<Doubt> unconverged(
-      Reading measured, Result.Evolution evolution, Optional<Result.Optimisation> optimisation) {
-    Convergence environment = measured.convergence();
-    List<Doubt> doubts = new ArrayList<>();
-    if (!environment.converged()) {
-      doubts.add(
-          Doubt.of(
-              Doubt.UNCONVERGED,
-              "the environment did not converge: residual %.1e after %d sweeps. Try a larger environment.max-sweeps, or another chi",
-              environment.residual(),
-              environment.sweeps()));
-    }
-    if (Objects.equals(evolution.converged(), false) && optimisation.isPresent()) {
-      doubts.add(
-          Doubt.of(
-              Doubt.UNCONVERGED,
-              "the optimisation did not converge in %d iterations: the gradient's norm is %.1e. Try a larger %s",
-              evolution.steps(),
-              optimisation.get().gradientNorm(),
-              evolution.steps() < measured.setup().stage().evolution().stepLimit()
-                  ? "environment.chi or update.tolerance"
-                  : "evolution.max-steps"));
-    } else if (Objects.equals(evolution.converged(), false)) {
-      String drift =
-          evolution.residual() == null
-              ? ""
-              : String.format(Locale.ROOT, ": drift %.1e", evolution.residual());
-      doubts.add(
-          Doubt.of(
-              Doubt.UNCONVERGED,
-              "the evolution did not converge in %d steps%s. Try a larger evolution.max-steps",
-              evolution.steps(),
-              drift));
-    }
-    measured.findings().doubts().stream()
-        .filter(doubt -> doubt.kind().equals(Doubt.UNCONVERGED))
-        .forEach(doubts::add);
-    return doubts;
+  /** Whether a result with these doubts may be called converged. */
+  static boolean allowConvergence(List<Doubt> doubts) {
+    return doubts.stream()
+        .map(Doubt::kind)
+        .noneMatch(Set.of(Doubt.UNCONVERGED, Doubt.FIXED_POINTS)::contains);
+  }
+
+  /** If the search for the final environment did not converge. */
+  static Optional<Doubt> environment(Convergence search) {
+    return search.converged()
+        ? Optional.empty()
+        : Optional.of(
+            Doubt.of(
+                Doubt.UNCONVERGED,
+                "the environment did not converge: residual %.1e after %d sweeps. Try another chi, or a larger environment.max-sweeps if that ended the search",
+                search.residual(),
+                search.sweeps()));
   }
 
   static double tolerableChiError(EnergyScale scale) {
@@ -76,7 +51,18 @@ final class Doubts {
   static Optional<Doubt> chi(Reading measured, EnergyScale scale) {
     EnvironmentScheme scheme = measured.setup().scheme();
     int chi = scheme.chi();
-    if (measured.chiError() <= tolerableChiError(scale)) {
+    int larger = Math.max(2 * chi, 2 * IntMath.pow(measured.setup().stage().bondDimension(), 2));
+    if (measured.chiError().isEmpty()) {
+      return Optional.of(
+          Doubt.of(
+              Doubt.CHI,
+              "at chi = %d the error of the energy is unknown: a weight of %.1e is discarded, and no smaller chi gives an energy to compare with. Try environment.chi = %d",
+              chi,
+              measured.convergence().truncationError(),
+              larger));
+    }
+    double error = measured.chiError().getAsDouble();
+    if (error <= tolerableChiError(scale)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -84,13 +70,13 @@ final class Doubts {
             ? Doubt.of(
                 Doubt.CHI,
                 "this environment leaves the energy about %.1e from its true value, and has no chi to raise. Try environment.type = ctm",
-                measured.chiError())
+                error)
             : Doubt.of(
                 Doubt.CHI,
                 "at chi = %d the energy is about %.1e from its limit. Try environment.chi = %d",
                 chi,
-                measured.chiError(),
-                Math.max(2 * chi, 2 * IntMath.pow(measured.setup().stage().bondDimension(), 2))));
+                error,
+                larger));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.jpeps.launcher.internal.run;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.jpeps.launcher.HistoryRow;
 
 /**
@@ -41,20 +42,24 @@ record Drift(double unit) {
     return OptionalDouble.empty();
   }
 
-  /** The steps until the drift reaches the tolerance, if it goes on falling as it has. */
-  int stepsLeft(List<HistoryRow> rowsOfTau, double tolerance, int most) {
+  /**
+   * The steps until the drift reaches the tolerance, if it goes on falling as it has; empty if it
+   * is not falling, or too slowly to arrive within the steps that are allowed.
+   */
+  OptionalInt stepsLeft(List<HistoryRow> rowsOfTau, double tolerance, int most) {
     if (rowsOfTau.isEmpty()) {
-      return most;
+      return OptionalInt.empty();
     }
     int last = rowsOfTau.size() - 1;
     double now = at(rowsOfTau, last).orElse(0);
     double earlier = at(rowsOfTau, last / 2).orElse(0);
     if (!(now > 0 && now < earlier)) {
-      return most;
+      return OptionalInt.empty();
     }
     double rate =
         Math.log(earlier / now) / (rowsOfTau.get(last).step() - rowsOfTau.get(last / 2).step());
-    return (int) Math.max(0, Math.min(most, Math.ceil(Math.log(now / tolerance) / rate)));
+    double needed = Math.max(1, Math.ceil(Math.log(now / tolerance) / rate));
+    return needed <= most ? OptionalInt.of((int) needed) : OptionalInt.empty();
   }
 
   private static double spread(DoubleSummaryStatistics values) {

@@ -3,7 +3,6 @@ package org.jpeps.launcher.internal.run;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.jpeps.api.BadInputException;
@@ -106,7 +105,6 @@ final class Evolver {
       ledger.history.remove(ledger.history.size() - 1);
     }
     ledger.history.add(row(solution.environment(), values, label(solution.convergence())));
-    ledger.fellShort |= Objects.equals(converged(), false);
   }
 
   /** Whether an evolution that was asked to converge has; null if it was not asked. */
@@ -115,6 +113,7 @@ final class Evolver {
   }
 
   private Environment begin(Ipeps start) {
+    observer.activity("preparing the first step");
     try {
       Environment first = setup.update().start(start);
       record(first);
@@ -135,7 +134,9 @@ final class Evolver {
   }
 
   private int stepsLeft() {
-    return pace.stepsLeft(doneWithTau() ? 0 : settings.stepLimit() - ledger.stepsAtTau);
+    return doneWithTau()
+        ? 0
+        : pace.stepsLeft(settings.stepLimit() - ledger.stepsAtTau).orElse(RunObserver.UNKNOWN);
   }
 
   private double tau() {
@@ -154,6 +155,7 @@ final class Evolver {
       long start = System.nanoTime();
       Environment next = setup.update().step(current, step);
       ledger.stepSeconds.add((System.nanoTime() - start) * 1e-9);
+      current.doubts().forEach(ledger::doubted);
       if (!next.state().tensors().stream().allMatch(Tensor::isFinite)) {
         throw new NumericalException("the state holds a NaN or an infinity");
       }
@@ -217,6 +219,7 @@ final class Evolver {
     }
     LocalValues values = convergedValues(own.state());
     EnvironmentScheme.Solution solution = finalEnvironment(own.state());
+    solution.environment().doubts().forEach(ledger::doubted);
     return row(
         solution.environment(),
         setup.isDriven() ? values.at(ledger.time) : values,

@@ -3,22 +3,29 @@ package org.jpeps.launcher.internal.run;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Environment;
-import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.update.Minimiser;
 import org.jpeps.launcher.Result;
 
 /** The iterations of a minimiser, which says itself how it stands. */
 final class Iterations implements Pace {
+  /**
+   * The gradient's norm, in units of the smallest scale, above which a fixed number of iterations
+   * has left the energy wrong in its second or third digit.
+   */
+  private static final double STEEP = 1e-2;
+
+  private final Setup setup;
   private final Minimiser minimiser;
-  private final Hamiltonian hamiltonian;
   private Minimiser.Progress progress =
       new Minimiser.Progress(0, OptionalDouble.empty(), false, false, List.of());
 
   Iterations(Setup setup) {
     this.minimiser = (Minimiser) setup.update();
-    this.hamiltonian = setup.hamiltonian();
+    this.setup = setup;
   }
 
   @Override
@@ -42,8 +49,10 @@ final class Iterations implements Pace {
   }
 
   @Override
-  public int stepsLeft(int most) {
-    return most;
+  public OptionalInt stepsLeft(int most) {
+    return setup.stage().evolution().steps().isPresent()
+        ? OptionalInt.of(most)
+        : OptionalInt.empty();
   }
 
   @Override
@@ -53,7 +62,7 @@ final class Iterations implements Pace {
 
   @Override
   public Environment finished(Environment last) {
-    Environment reported = minimiser.finish(last, hamiltonian);
+    Environment reported = minimiser.finish(last, setup.hamiltonian());
     saw(reported);
     return reported;
   }
@@ -65,8 +74,29 @@ final class Iterations implements Pace {
         .findFirst();
   }
 
+  /** The minimiser's own reason for not converging, if it gives one, is the better advice. */
   @Override
-  public List<Doubt> doubts() {
-    return progress.doubts();
+  public List<Doubt> doubts(Result.Evolution evolution) {
+    double gradient = progress.gradientNorm().orElse(0);
+    boolean fixedSteps = evolution.converged() == null;
+    if (progress.converged()
+        || !Doubts.allowConvergence(progress.doubts())
+        || (fixedSteps && gradient < STEEP * setup.scale().smallest())) {
+      return progress.doubts();
+    }
+    Doubt unconverged =
+        evolution.steps() < setup.stage().evolution().stepLimit()
+            ? Doubt.of(
+                Doubt.UNCONVERGED,
+                "the optimisation stopped after %d iterations without converging: the gradient's norm is %.1e",
+                evolution.steps(),
+                gradient)
+            : Doubt.of(
+                Doubt.UNCONVERGED,
+                "%d iterations were too few steps for the optimisation to converge: the gradient's norm is %.1e. Try a larger %s",
+                evolution.steps(),
+                gradient,
+                fixedSteps ? "evolution.steps" : "evolution.max-steps");
+    return Stream.concat(Stream.of(unconverged), progress.doubts().stream()).toList();
   }
 }

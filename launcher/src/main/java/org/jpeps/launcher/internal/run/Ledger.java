@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.measure.Course;
 import org.jpeps.launcher.HistoryRow;
@@ -29,15 +30,23 @@ public final class Ledger {
 
   int stepsAtTau;
 
-  /** Whether the evolution of any stage so far was asked to converge, and did not. */
+  /**
+   * Whether the evolution of any stage so far was asked to converge, and did not. The doubts of
+   * {@link #stageEnds} say why, except in a checkpoint of release 0.1.0.
+   */
   boolean fellShort;
+
+  /** Of the doubts that this stage's steps raised, the latest of each kind. */
+  final Map<String, DoubtAtStep> raised = new TreeMap<>();
 
   /** False in a checkpoint of release 0.1.0, whose run goes on with that release's steps. */
   boolean followsHamiltonian;
 
   Verdict verdict = Verdict.NONE;
 
-  /** Doubts about the state itself, which later stages inherit until one seeks a ground state. */
+  /**
+   * Doubts about the state itself, which later stages inherit until one finds a ground state anew.
+   */
   List<Doubt> inherited = List.of();
 
   /** In real time, the energy of the stage's start in a converged environment. */
@@ -65,6 +74,13 @@ public final class Ledger {
   /** What earlier stages spent on gradients. */
   double gradientSecondsBefore;
 
+  /** A doubt, with the number of steps that had been completed when it arose. */
+  record DoubtAtStep(Doubt doubt, int step) {}
+
+  void doubted(Doubt doubt) {
+    raised.put(doubt.kind(), new DoubtAtStep(doubt, step));
+  }
+
   /** A copy that later steps leave alone. */
   public Ledger copy() {
     Ledger copy = new Ledger();
@@ -73,6 +89,7 @@ public final class Ledger {
     copy.step = step;
     copy.stepsAtTau = stepsAtTau;
     copy.fellShort = fellShort;
+    copy.raised.putAll(raised);
     copy.followsHamiltonian = followsHamiltonian;
     copy.verdict = verdict;
     copy.inherited = inherited;
@@ -176,6 +193,7 @@ public final class Ledger {
     stepsAtTau = 0;
     drift = null;
     conserved = null;
+    raised.clear();
     stepSeconds.clear();
     gates.clear();
     if (!clockGoesOn) {

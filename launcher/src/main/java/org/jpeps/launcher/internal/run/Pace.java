@@ -2,6 +2,7 @@ package org.jpeps.launcher.internal.run;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.launcher.Result;
@@ -25,8 +26,8 @@ interface Pace {
 
   boolean hasConverged();
 
-  /** How many of the steps that are allowed will be needed. */
-  int stepsLeft(int most);
+  /** How many of the steps that are allowed will be needed, if that can be told. */
+  OptionalInt stepsLeft(int most);
 
   /** The update's environment, made good enough to measure in. */
   Environment forHistory(Environment own);
@@ -40,7 +41,6 @@ interface Pace {
     return Optional.empty();
   }
 
-  default List<Doubt> doubts() {
-    return List.of();
-  }
+  /** What the steps left undone, such as convergence where that was asked for. */
+  List<Doubt> doubts(Result.Evolution evolution);
 }

@@ -3,6 +3,7 @@ package org.jpeps.launcher.internal.run;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -19,7 +20,11 @@ import org.jpeps.launcher.internal.measure.LocalTables;
 
 /** What a stage's final state shows in its converged environment. */
 record Reading(
-    Setup setup, Convergence convergence, LocalValues values, double chiError, Findings findings) {
+    Setup setup,
+    Convergence convergence,
+    LocalValues values,
+    OptionalDouble chiError,
+    Findings findings) {
   /** Takes the state's values, which the history holds already. */
   static Reading of(
       Setup setup,
@@ -50,7 +55,7 @@ record Reading(
         new FoundValues(findings).correlationLength(),
         converged,
         doubts,
-        new Result.Errors(chiError),
+        new Result.Errors(chiError.isPresent() ? chiError.getAsDouble() : null),
         ledger.gates.summary().lastSteps());
   }
 
@@ -75,7 +80,7 @@ record Reading(
         observables,
         end.correlationLength(),
         found.physicalCorrelationLength(),
-        end.converged() && !ledger.fellShort,
+        Doubts.allowConvergence(doubts),
         doubts,
         end.errors(),
         setup.stage().measure().referenceEnergy().orElse(null),

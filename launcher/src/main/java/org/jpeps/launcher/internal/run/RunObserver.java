@@ -7,10 +7,16 @@ import org.jpeps.api.state.Ipeps;
 
 /** Watches a run, from the thread that started it. */
 public interface RunObserver {
+  /** The number of steps left, where there is no estimate. */
+  int UNKNOWN = -1;
+
   /** Something without steps has begun, such as preparing the starting state. */
   default void activity(String description) {}
 
-  /** A step is done, and recorded in the ledger. */
+  /** How the work under way stands. It may come from any of the run's threads. */
+  default void status(String description) {}
+
+  /** A step is done, and recorded in the ledger. The steps left may be {@link #UNKNOWN}. */
   default void stepped(Ledger ledger, Environment environment, int stepsLeft) {}
 
   /** The run is about to stop with an error. The state is the last that was sound. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
@@ -17,6 +18,7 @@ import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.SquareSymmetry;
+import org.jpeps.api.update.BondReport;
 import org.jpeps.api.update.Minimiser;
 import org.jpeps.api.update.UpdateListener;
 import org.jpeps.launcher.Outcome;
@@ -50,9 +52,18 @@ public final class Runner implements AutoCloseable {
   public Runner(Experiment experiment, int threads, UpdateListener listener) {
     workers = new Workers(threads);
     UpdateListener both =
-        report -> {
-          ledger.gates.bondUpdated(report);
-          listener.bondUpdated(report);
+        new UpdateListener() {
+          @Override
+          public void bondUpdated(BondReport report) {
+            ledger.gates.bondUpdated(report);
+            listener.bondUpdated(report);
+          }
+
+          @Override
+          public void doubted(Doubt doubt) {
+            ledger.doubted(doubt);
+            listener.doubted(doubt);
+          }
         };
     List<Setup> setups = new ArrayList<>();
     for (Stage stage : experiment.stages()) {
@@ -141,6 +152,9 @@ public final class Runner implements AutoCloseable {
   }
 
   private Outcome runStage(Ipeps given, Optional<Environment> carried, RunObserver observer) {
+    if (ledger.stage > 0 && carried.isEmpty()) {
+      observer.activity("preparing stage " + (ledger.stage + 1));
+    }
     Ipeps start = carried.isPresent() ? given : reviewed(given);
     Setup setup = stages.get(ledger.stage);
     Evolver evolver = new Evolver(setup, ledger, timer, observer, this::elapsedSeconds);

@@ -51,6 +51,7 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
     return Stream.of(
             timeStep().or(this::fastDrive),
             truncation(),
+            unconvergedRows(),
             Optional.ofNullable(conserved).flatMap(this::energyDrift))
         .flatMap(Optional::stream)
         .toList();
@@ -58,6 +59,25 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
 
   private EvolutionSettings.Mode mode() {
     return setup.stage().evolution().mode();
+  }
+
+  /**
+   * In real time and at finite temperature the history is itself a result. Its last row is the
+   * final measurement, which has a doubt of its own.
+   */
+  private Optional<Doubt> unconvergedRows() {
+    List<HistoryRow> failed =
+        rows.subList(0, rows.size() - 1).stream()
+            .filter(row -> row.environment().equals("unconverged"))
+            .toList();
+    return failed.isEmpty() || mode() == EvolutionSettings.Mode.IMAGINARY
+        ? Optional.empty()
+        : Optional.of(
+            Doubt.of(
+                Doubt.UNCONVERGED,
+                "the environment did not converge for %d rows of the history, first at step %d. Try a larger environment.max-sweeps or environment.tolerance, or another chi",
+                failed.size(),
+                failed.get(0).step()));
   }
 
   /** Imaginary time forgets all but its last step. */

@@ -1,11 +1,16 @@
 package org.jpeps.launcher.internal.run;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.state.Direction;
 import org.jpeps.launcher.HistoryRow;
+import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.EvolutionSettings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,9 +68,9 @@ final class TimeSteps implements Pace {
   }
 
   @Override
-  public int stepsLeft(int most) {
+  public OptionalInt stepsLeft(int most) {
     return settings.steps().isPresent()
-        ? most
+        ? OptionalInt.of(most)
         : drift.stepsLeft(rowsOfTau(), settings.driftLimit(), most);
   }
 
@@ -76,6 +81,20 @@ final class TimeSteps implements Pace {
       environment = environment.moved(Direction.EAST).moved(Direction.SOUTH);
     }
     return environment;
+  }
+
+  @Override
+  public List<Doubt> doubts(Result.Evolution evolution) {
+    if (!Objects.equals(evolution.converged(), false)) {
+      return List.of();
+    }
+    Double residual = evolution.residual();
+    return List.of(
+        Doubt.of(
+            Doubt.UNCONVERGED,
+            "the evolution did not converge in %d steps%s. Try a larger evolution.max-steps",
+            evolution.steps(),
+            residual == null ? "" : String.format(Locale.ROOT, ": drift %.1e", residual)));
   }
 
   private List<HistoryRow> rowsOfTau() {

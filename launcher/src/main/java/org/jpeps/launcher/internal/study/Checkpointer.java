@@ -16,6 +16,7 @@ import org.jpeps.launcher.internal.files.CheckpointFile;
 import org.jpeps.launcher.internal.files.NotebookFile;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.launcher.internal.files.StateFile;
+import org.jpeps.launcher.internal.files.WaypointFiles;
 import org.jpeps.launcher.internal.run.Checkpoint;
 import org.jpeps.launcher.internal.run.Ledger;
 import org.jpeps.launcher.internal.run.RunObserver;
@@ -48,6 +49,7 @@ final class Checkpointer implements RunObserver, AutoCloseable {
   private final RunFolder folder;
   private final double intervalSeconds;
   private final RunObserver progress;
+  private final WaypointFiles.Earlier leftByEarlierProcess;
   private final Thread onSignal = new Thread(this::stop, "checkpoint");
   private long lastSaved = System.nanoTime();
   private long lastStep = System.nanoTime();
@@ -60,6 +62,7 @@ final class Checkpointer implements RunObserver, AutoCloseable {
     this.folder = folder;
     this.intervalSeconds = intervalSeconds;
     this.progress = progress;
+    this.leftByEarlierProcess = folder.waypoints().earlier();
     try {
       Runtime.getRuntime().addShutdownHook(onSignal);
     } catch (IllegalStateException e) {
@@ -73,8 +76,14 @@ final class Checkpointer implements RunObserver, AutoCloseable {
   }
 
   @Override
+  public void status(String description) {
+    progress.status(description);
+  }
+
+  @Override
   public synchronized void stepped(Ledger ledger, Environment environment, int stepsLeft) {
     underWay.clear();
+    leftByEarlierProcess.clear();
     lastStep = System.nanoTime();
     Ledger copy = ledger.copy();
     unsaved = () -> new Checkpoint(copy, environment.state(), environment.tensors());
@@ -96,12 +105,17 @@ final class Checkpointer implements RunObserver, AutoCloseable {
         new Waypoints.Trail() {
           @Override
           public Optional<Waypoints.Point> last() {
-            return folder.waypoints().read(task, from);
+            return leftByEarlierProcess.take(task, from);
           }
 
           @Override
           public void reached(Waypoints.Point point) {
             hold(this, () -> folder.waypoints().write(task, from, point));
+          }
+
+          @Override
+          public void report(String status) {
+            progress.status(status);
           }
         };
   }

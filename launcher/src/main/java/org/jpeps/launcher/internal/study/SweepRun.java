@@ -1,6 +1,7 @@
 package org.jpeps.launcher.internal.study;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,7 @@ import org.jpeps.launcher.internal.files.FolderLock;
 import org.jpeps.launcher.internal.files.PluginRecord;
 import org.jpeps.launcher.internal.files.RunFolder;
 import org.jpeps.launcher.internal.run.Memory;
-import org.jpeps.launcher.internal.run.RunObserver;
+import org.jpeps.launcher.internal.run.ProgressLines;
 import org.jpeps.reports.internal.Reports;
 import org.jpeps.reports.internal.files.AtomicFiles;
 import org.jpeps.reports.internal.files.Manifest;
@@ -31,6 +32,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class SweepRun {
   private static final Logger LOG = LoggerFactory.getLogger(SweepRun.class);
+  private static final Duration BETWEEN_LINES = Duration.ofSeconds(15);
 
   private final Study study;
   private final Path folder;
@@ -153,9 +155,9 @@ public final class SweepRun {
 
   private void attempt(Study.Point point, RunFolder own, Optional<Path> neighbour, int threads) {
     LOG.info("{}: running", point.folder());
-    try {
-      Result result =
-          FolderRun.complete(experiment(point, own, neighbour), own, threads, new RunObserver() {});
+    try (ProgressLines progress =
+        ProgressLines.every(BETWEEN_LINES, line -> LOG.info("{}: {}", point.folder(), line))) {
+      Result result = FolderRun.complete(experiment(point, own, neighbour), own, threads, progress);
       LOG.info(
           "{}: e = {}{}",
           point.folder(),

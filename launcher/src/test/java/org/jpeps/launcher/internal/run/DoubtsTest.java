@@ -17,10 +17,10 @@ import org.junit.jupiter.api.Test;
 
 /** A sum of two product states has a fixed point for each, and the heavier one is the true one. */
 class DoubtsTest {
-  private static final String CONFIG = "model.type = ising, state.D = 2, environment.chi = 4";
+  static final String CONFIG = "model.type = ising, state.D = 2, environment.chi = 4";
 
   /** All spins up where every link is 0, plus all spins along x where every link is 1. */
-  private static Ipeps sum(double up, double alongX) {
+  static Ipeps sum(double up, double alongX) {
     double[] values = new double[32];
     values[0] = up;
     values[15] = alongX / Math.sqrt(2);
