@@ -139,19 +139,22 @@ public record Choice(Plugin<?> plugin, Record settings, ConfigObject options) {
 
   private static void refuseOptionsOfOthers(
       Plugin<?> plugin, ConfigObject given, Collection<Plugin<?>> all) {
+    List<String> own = Settings.keys(plugin.settings());
     for (String key : new TreeSet<>(given.keySet())) {
-      for (Plugin<?> other : all) {
-        if (!Settings.keys(plugin.settings()).contains(key)
-            && Settings.keys(other.settings()).contains(key)) {
-          throw new BadInputException(
-              plugin.kind() + "." + key,
-              "'%s' does not use this option. Put it under %s.%s { ... } to keep it for that type. %s"
-                  .formatted(
-                      plugin.name(),
-                      plugin.kind(),
-                      other.name(),
-                      Names.suggest(key, Settings.keys(plugin.settings()))));
-        }
+      List<String> users =
+          all.stream()
+              .filter(other -> Settings.keys(other.settings()).contains(key))
+              .map(Plugin::name)
+              .toList();
+      if (!own.contains(key) && !users.isEmpty()) {
+        throw new BadInputException(
+            plugin.kind() + "." + key,
+            "'%s' does not use this option%s. Remove it, or put it under %s.%s { ... } to keep it for that type"
+                .formatted(
+                    plugin.name(),
+                    own.isEmpty() ? ", since it has none" : ". " + Names.suggest(key, own),
+                    plugin.kind(),
+                    users.size() == 1 ? users.get(0) : "TYPE"));
       }
     }
   }
