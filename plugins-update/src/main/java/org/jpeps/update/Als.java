@@ -3,6 +3,7 @@ package org.jpeps.update;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.tensor.Bras;
@@ -57,7 +58,8 @@ final class Als {
     this.settings = settings;
   }
 
-  Result fit(Tensor norm, Tensor target, Chain start) {
+  /** Sweeps until the cost stands still, or until a chain is reached at which to give up. */
+  Result fit(Tensor norm, Tensor target, Chain start, Predicate<Chain> giveUp) {
     TensorAlgebra steering =
         rough && norm.dimension(0) >= WORTH_ROUNDING ? algebra.rough() : algebra;
     try (Scratch exact = algebra.scratch();
@@ -71,7 +73,7 @@ final class Als {
                       rounded.contract(
                           "ABCabc -> AaBbCc", resident.split(1, duals(outer)).split(0, outer)))
               .toList();
-      return sweeps(new Metric(resident, paired, steering), target, start);
+      return sweeps(new Metric(resident, paired, steering), target, start, giveUp);
     }
   }
 
@@ -84,7 +86,7 @@ final class Als {
         Leg.fused(legs.subList(position + 1, legs.size())));
   }
 
-  private Result sweeps(Metric metric, Tensor target, Chain start) {
+  private Result sweeps(Metric metric, Tensor target, Chain start, Predicate<Chain> giveUp) {
     Tensor norm = metric.matrix();
     double scale = target.inner(algebra.multiply(norm, target)).re();
     if (!(scale > 0)) {
@@ -109,7 +111,7 @@ final class Als {
       costs.add(next.cost() / scale);
       fidelities.add(next.matrix().normalized().inner(point.matrix().normalized()).abs());
       point = next;
-      if (gain <= threshold) {
+      if (gain <= threshold || giveUp.test(point.chain())) {
         break;
       }
     }

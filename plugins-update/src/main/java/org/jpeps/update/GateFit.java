@@ -1,15 +1,12 @@
 package org.jpeps.update;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Workers;
@@ -26,7 +23,6 @@ import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.BondReport;
-import org.jpeps.api.update.Gauge;
 import org.jpeps.api.update.NormTensor;
 import org.jpeps.api.update.Step;
 import org.jpeps.api.update.UpdateListener;
@@ -36,8 +32,7 @@ final class GateFit {
   private final TensorAlgebra algebra;
   private final Densities densities;
   private final Trotter trotter;
-  private final Gauge gauge;
-  private final ChainSplitter splitter;
+  private final ChainFit chainFit;
   private final Workers workers;
   private final int bondDimension;
   private final PhaseTimer timer;
@@ -56,8 +51,7 @@ final class GateFit {
       TensorAlgebra algebra,
       Densities densities,
       Trotter trotter,
-      Gauge gauge,
-      ChainSplitter splitter,
+      ChainFit chainFit,
       Workers workers,
       BondDimension bondDimension,
       PhaseTimer timer,
@@ -65,8 +59,7 @@ final class GateFit {
     this.algebra = algebra;
     this.densities = densities;
     this.trotter = trotter;
-    this.gauge = gauge;
-    this.splitter = splitter;
+    this.chainFit = chainFit;
     this.workers = workers;
     this.bondDimension = bondDimension.value();
     this.timer = timer;
@@ -90,7 +83,7 @@ final class GateFit {
   }
 
   void check(Hamiltonian hamiltonian) {
-    if (hamiltonian.conservation().isPresent() && !gauge.takesBlocks()) {
+    if (hamiltonian.conservation().isPresent() && !chainFit.takesBlocks()) {
       throw new BadInputException(
           "gauge.type",
           "this gauge takes dense tensors only. Drop state.symmetry, or take the gauge local");
@@ -160,51 +153,11 @@ final class GateFit {
   }
 
   private Fitted fit(Reduced reduced, FitSettings settings) {
-    Gauge.Fixed gauged = gauge.fix(reduced.norm());
-    List<Tensor> forward = gauged.bases().stream().map(Gauge.Basis::forward).toList();
-    List<Tensor> backward = gauged.bases().stream().map(Gauge.Basis::backward).toList();
-
-    Chain target = reduced.chain().transformed(forward, algebra).evolved(reduced.gate(), algebra);
-    Supplier<Als.Result> fitted =
-        Suppliers.memoize(
-            () ->
-                new Als(algebra, settings, reduced.rough())
-                    .fit(
-                        gauged.norm().matrix(),
-                        target.matrix(algebra),
-                        splitter.split(target).chain()));
-    Supplier<List<Double>> conditions =
-        Suppliers.memoize(
-            () -> List.of(reduced.norm().conditionNumber(), gauged.norm().conditionNumber()));
-    // A gate round a corner is alone in its layer, and its diagnostics cost as much as its fit.
-    workers.map(
-        reduced.sites().size() > 2
-            ? List.<Supplier<?>>of(fitted, conditions)
-            : List.<Supplier<?>>of(),
-        Supplier::get);
-    Als.Result result = fitted.get();
-    Chain balanced = splitter.split(result.chain().transformed(backward, algebra)).chain();
-
-    return new Fitted(
-        reduced,
-        splitter.aligned(balanced, reduced.chain()),
-        report(reduced, gauged, result, conditions.get()));
-  }
-
-  private BondReport report(
-      Reduced reduced, Gauge.Fixed gauged, Als.Result result, List<Double> conditions) {
-    BondReport.Fit fit =
-        new BondReport.Fit(
-            conditions.get(0),
-            conditions.get(1),
-            gauged.bases().stream()
-                .map(basis -> algebra.svd(basis.forward()).values().conditionNumber())
-                .toList(),
-            reduced.norm().negativeWeight(),
-            result.costs(),
-            result.fidelities());
-    double cost = Math.abs(result.costs().get(fit.sweeps()));
-    return new BondReport(reduced.gate().route().pair(), cost, Optional.of(fit));
+    ChainFit.Fitted fitted =
+        chainFit.fit(
+            new ChainFit.Problem(
+                reduced.chain(), reduced.gate(), reduced.norm(), reduced.rough(), settings));
+    return new Fitted(reduced, fitted.chain(), fitted.report());
   }
 
   private Change change(Ipeps state, List<Fitted> layer) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
@@ -63,8 +64,11 @@ class AlsTest {
   }
 
   private Als.Result fit(Problem problem, int sweeps, boolean rough) {
-    return new Als(algebra, new FitSettings(sweeps, 1e-14, FitSettings.Tensors.REDUCED), rough)
-        .fit(problem.norm(), problem.target(), problem.start());
+    return new Als(
+            algebra,
+            new FitSettings(sweeps, 1e-14, FitSettings.Tensors.REDUCED, Optional.empty()),
+            rough)
+        .fit(problem.norm(), problem.target(), problem.start(), any -> false);
   }
 
   private double cost(Problem problem, Chain chain) {

@@ -22,6 +22,7 @@ public record BondReport(Pair pair, double truncationError, Optional<Fit> fit) {
    * @param negativeWeight the norm matrix's negative share, before the gauge
    * @param costs the relative cost at the start and after each sweep
    * @param fidelities for each sweep, the normalised overlap of the tensors before and after it
+   * @param regularisation the weight ε of the plain distance that was added to the cost; 0 if none
    */
   public record Fit(
       double conditionBefore,
@@ -29,7 +30,18 @@ public record BondReport(Pair pair, double truncationError, Optional<Fit> fit) {
       List<Double> basisConditions,
       double negativeWeight,
       List<Double> costs,
-      List<Double> fidelities) {
+      List<Double> fidelities,
+      double regularisation) {
+    /** The course of a fit without regularisation. */
+    public Fit(
+        double conditionBefore,
+        double conditionAfter,
+        List<Double> basisConditions,
+        double negativeWeight,
+        List<Double> costs,
+        List<Double> fidelities) {
+      this(conditionBefore, conditionAfter, basisConditions, negativeWeight, costs, fidelities, 0);
+    }
 
     /** The number of sweeps. */
     public int sweeps() {

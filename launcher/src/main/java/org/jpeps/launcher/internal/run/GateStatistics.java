@@ -106,6 +106,7 @@ final class GateStatistics implements UpdateListener {
     add("conditionR", fit.basisConditions().get(fit.basisConditions().size() - 1));
     add("negativeWeight", fit.negativeWeight());
     add("alsSweeps", fit.sweeps());
+    add("regularisation", fit.regularisation());
     addChanges(costChanges, fit.costs());
     addChanges(fidelityChanges, fit.fidelities());
   }
