@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param converged false if the final environment, the correlation length, or an evolution asked to
  *     converge, did not, or if the update worked in another fixed point than the one measured
  * @param doubts the reasons not to believe this result; none for a sound one
+ * @param stateDoubts those of them that concern the state and not its measurement, each with its
+ *     stage. A run that starts from this one's state file inherits them
  * @param errors estimates of what is left of the approximations
  * @param referenceEnergy a known energy per site, from the configuration
  * @param starts those that competed, each after a cheap evolution; the lowest first, and of equals
@@ -57,6 +60,7 @@ public record Result(
     @Nullable Double physicalCorrelationLength,
     boolean converged,
     List<Doubt> doubts,
+    List<Doubt> stateDoubts,
     Errors errors,
     @Nullable Double referenceEnergy,
     List<Start> starts,
@@ -76,9 +80,17 @@ public record Result(
     List<String> measured,
     @JsonAnyGetter @JsonAnySetter Map<String, Object> measurements) {
 
-  /** Fills in what a result of release 0.1.0 lacks. */
+  /** Release 0.2.0 raised these kinds about a measurement too, and did not tell the two apart. */
+  private static final Set<String> KINDS_OF_MEASUREMENT =
+      Set.of(Doubt.UNCONVERGED, Doubt.CHI, Doubt.STATIONARITY);
+
+  /** Fills in what a result of an earlier release lacks. */
   public Result {
     doubts = Objects.requireNonNullElse(doubts, List.of());
+    stateDoubts =
+        Objects.requireNonNullElse(
+            stateDoubts,
+            doubts.stream().filter(doubt -> !KINDS_OF_MEASUREMENT.contains(doubt.kind())).toList());
     errors = Objects.requireNonNullElse(errors, new Errors(null));
     starts = Objects.requireNonNullElse(starts, List.of());
     groups = Objects.requireNonNullElse(groups, List.of());

@@ -62,7 +62,7 @@ class EvidenceTest {
   void aCoarseGrainingThatStallsFarFromItsToleranceHasNotConverged() {
     Result result =
         Runs.result(
-            NEEL + "state.D = 3, evolution.steps = 0, environment { type = hotrg, chi = 4 }");
+            NEEL + "state.D = 3, evolution.steps = 0, environment { type = hotrg, chi = 6 }");
     assertThat(result.environment().sweeps()).isLessThan(20);
     assertThat(result.environment().residual()).isGreaterThan(1e-4);
     assertThat(result.converged()).isFalse();
@@ -112,6 +112,22 @@ class EvidenceTest {
     assertThat(Runs.assertResumes(config, 3, folder).doubts())
         .anyMatch(doubt -> doubt.message().startsWith("in stage 1, the evolution did not converge"))
         .anyMatch(doubt -> doubt.message().startsWith("gates were fitted in"));
+  }
+
+  /** At D = 3 a thermal step of the Heisenberg model loses a third of its effect. */
+  @Test
+  void aRunFromAStateFileInheritsTheDoubtsAboutThatStateAndNoOthers() {
+    Cli cli = new Cli(folder);
+    cli.run(
+        "model.type = heisenberg, state.D = 3, update.type = simple, environment.chi = 1, evolution { mode = thermal, tau = 0.05, steps = 2 }");
+    assertThat(cli.result().get("doubts").findValuesAsText("kind"))
+        .contains(Doubt.CHI, Doubt.TRUNCATION);
+    Result measured =
+        Runs.result(
+            "model.type = heisenberg, state.D = 3, evolution.steps = 0, environment.chi = 16, state.initial { type = file, path = \"%s\" }"
+                .formatted(cli.out().resolve("state.h5")));
+    assertThat(Runs.kinds(measured)).containsExactly(Doubt.TRUNCATION);
+    assertThat(Runs.doubt(measured, Doubt.TRUNCATION)).contains("in the run that made", "state.h5");
   }
 
   @Test

@@ -80,17 +80,15 @@ final class C4v implements EnvironmentScheme {
 
   @Override
   public Solution converge(Ipeps state) {
-    return oneBranch(
-        trail(state)
-            .last()
-            .map(kept -> C4vEnvironment.restored(state, kept.tensors(), sweep))
-            .orElseGet(() -> C4vEnvironment.blank(state, sweep)));
+    return oneBranch(C4vEnvironment.blank(state, sweep), "");
   }
 
   @Override
   public Solution reconverge(Environment start) {
     return start instanceof C4vEnvironment own
-        ? oneBranch(new C4vEnvironment(own.state(), own.corner(), own.edge(), own.cut(), sweep))
+        ? oneBranch(
+            new C4vEnvironment(own.state(), own.corner(), own.edge(), own.cut(), sweep),
+            ", continued")
         : converge(start.state());
   }
 
@@ -104,10 +102,19 @@ final class C4v implements EnvironmentScheme {
     return Optional.of(restored -> sweep.apply((C4vEnvironment) restored, Accuracy.HOLDING));
   }
 
-  private Solution oneBranch(C4vEnvironment start) {
+  /**
+   * Goes on from where the search of this name in a killed process had got to, if there was one.
+   */
+  private Solution oneBranch(C4vEnvironment given, String name) {
     checkArgument(
-        SquareSymmetry.isHeldBy(start.state()), "c4v needs one tensor with the square's symmetry");
-    Solution found = search(start.state()).from(start, C4vEnvironment::isBranched);
+        SquareSymmetry.isHeldBy(given.state()), "c4v needs one tensor with the square's symmetry");
+    Waypoints.Trail trail = parts.waypoints().of("c4v at " + chi() + name, given.state());
+    C4vEnvironment start =
+        trail
+            .last()
+            .map(kept -> C4vEnvironment.restored(given.state(), kept.tensors(), sweep))
+            .orElse(given);
+    Solution found = search(trail).from(start, C4vEnvironment::isBranched);
     if (!((C4vEnvironment) found.environment()).isBranched()) {
       return found;
     }
@@ -118,10 +125,10 @@ final class C4v implements EnvironmentScheme {
     for (int count = 0; count < Branches.TILTED_SWEEPS; count++) {
       leaning = sweep.apply(leaning, Accuracy.CONVERGING);
     }
-    return search(start.state()).from(leaning.around(start.state()), any -> false);
+    return search(trail).from(leaning.around(start.state()), any -> false);
   }
 
-  private CornerSearch search(Ipeps state) {
+  private CornerSearch search(Waypoints.Trail trail) {
     return new CornerSearch(
         parts.algebra(),
         parts.workers(),
@@ -129,10 +136,6 @@ final class C4v implements EnvironmentScheme {
         settings.tolerance(),
         settings.maxSweeps(),
         List.of(new Link(0, Direction.EAST)),
-        trail(state));
-  }
-
-  private Waypoints.Trail trail(Ipeps state) {
-    return parts.waypoints().of("c4v at " + chi(), state);
+        trail);
   }
 }

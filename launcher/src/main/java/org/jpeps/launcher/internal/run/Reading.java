@@ -82,6 +82,7 @@ record Reading(
         found.physicalCorrelationLength(),
         Doubts.allowConvergence(doubts),
         doubts,
+        ledger.inherited,
         end.errors(),
         setup.stage().measure().referenceEnergy().orElse(null),
         ledger.verdict.starts(),

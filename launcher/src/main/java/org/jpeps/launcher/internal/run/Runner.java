@@ -14,6 +14,7 @@ import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.internal.Wiring;
+import org.jpeps.api.model.InitialState;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
@@ -26,6 +27,7 @@ import org.jpeps.launcher.Result;
 import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.config.Stage;
 import org.jpeps.launcher.internal.start.StartSearch;
+import org.jpeps.launcher.internal.states.StoredDoubts;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -117,6 +119,7 @@ public final class Runner implements AutoCloseable {
     waypoints = observer.waypoints();
     observer.activity("preparing the starting state");
     ledger.followsHamiltonian = true;
+    ledger.inherited = StoredDoubts.of(stages.get(0).wiring().get(InitialState.class));
     StartSearch.Chosen start = timer.time("start", stages::firstStart);
     ledger.verdict = start.verdict();
     return runStages(start.state(), Optional.empty(), observer);

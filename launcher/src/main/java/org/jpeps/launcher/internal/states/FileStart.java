@@ -54,6 +54,10 @@ final class FileStart implements InitialState {
     this.stored = Suppliers.memoize(this::read);
   }
 
+  Path path() {
+    return settings.path();
+  }
+
   @Override
   public boolean takesBlocks() {
     return true;
