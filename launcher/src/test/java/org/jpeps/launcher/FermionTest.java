@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.tensor.Complex;
@@ -212,6 +213,24 @@ class FermionTest {
   @Test
   void whateverTheHoppingWithinASublattice() {
     assertMelts(0.3);
+  }
+
+  /** The exact imbalance is J₀(4 t2 t)²: 0.9223 at t = 0.1, and 0.7162 at t = 0.2. */
+  @Tag("slow")
+  @Test
+  void stripesThatMeltByDiagonalHoppingAreRightUntilTheyAreDoubted() {
+    String config =
+        """
+        model { type = spinless-fermions, t = 0, t2 = 1 }
+        state { D = 4, initial { type = product, occupations = [[1, 0], [1, 0]] } }
+        environment { chi = 6, tolerance = 1e-4 }, measure.environment = quick
+        evolution { mode = real, tau = 0.01, steps = %d }
+        """;
+    Result early = Runs.result(config.formatted(10));
+    assertThat(density(early, 0) - density(early, 1)).isCloseTo(0.9223, within(5e-3));
+    assertThat(Runs.kinds(early)).doesNotContain(Doubt.TRUNCATION);
+    assertThat(Runs.doubt(Runs.result(config.formatted(20)), Doubt.TRUNCATION))
+        .containsPattern("up to t = 0\\.1[0-5]");
   }
 
   private static void assertMelts(double t2) {

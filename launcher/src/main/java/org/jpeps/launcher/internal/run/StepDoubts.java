@@ -3,6 +3,8 @@ package org.jpeps.launcher.internal.run;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.math.Quantiles;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,8 +33,11 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
   /** The step, times the largest scale, from which Trotter errors reach a percent. */
   private static final double LONGEST_STEP = 0.25;
 
-  /** The share of the steps' effect that may be cut off. Both are squared distances. */
-  private static final double CUT_OFF = 0.02;
+  /**
+   * The share of the steps' effect that may be cut off. Both are squared distances, so this is 3%
+   * in amplitude. In quenches with exact answers, local values were then wrong by about 0.005.
+   */
+  private static final double CUT_OFF = 1e-3;
 
   /** The change of energy, in units of the smallest scale, that real time may make. */
   private static final double DRIFT = 0.01;
@@ -178,9 +183,10 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
     return Optional.of(
         Doubt.of(
             Doubt.TRUNCATION,
-            "D = %d cut off up to %.0f%% of what the steps did. %s. Try a larger state.D; a shorter step will not help",
+            "D = %d cut off up to %s%% of what the steps did, or %.0f%% in amplitude. %s. Try a larger state.D; a shorter step will not help",
             setup.stage().bondDimension(),
-            100 * Collections.max(shares),
+            new BigDecimal(100 * Collections.max(shares), new MathContext(2)).toPlainString(),
+            100 * Math.sqrt(Collections.max(shares)),
             trustedBefore(first, rows)));
   }
 
