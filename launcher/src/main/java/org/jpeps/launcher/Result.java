@@ -24,8 +24,7 @@ import org.jspecify.annotations.Nullable;
  *     if it is infinite
  * @param physicalCorrelationLength the same in distances between nearest neighbours; null also if
  *     the lattice has no geometry
- * @param converged false if the final environment, the correlation length, or an evolution asked to
- *     converge, did not, or if the update worked in another fixed point than the one measured
+ * @param converged false if there is a doubt of the kind unconverged or fixed-points
  * @param doubts the reasons not to believe this result; none for a sound one
  * @param stateDoubts those of them that concern the state and not its measurement, each with its
  *     stage. A run that starts from this one's state file inherits them
@@ -124,7 +123,7 @@ public record Result(
   /**
    * Estimated errors of the energy per site.
    *
-   * @param chi how far it lies from its value at infinite χ
+   * @param chi how far it lies from its value at infinite χ; null if that is unknown
    */
   public record Errors(@Nullable Double chi) {}
 

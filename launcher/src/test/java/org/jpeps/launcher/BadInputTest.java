@@ -33,6 +33,7 @@ class BadInputTest {
           environment.chi = many         | environment.chi       | expected a number
           gauge = local                  | gauge                 | this is a section
           model.h = 3                    | model.h               | 'heisenberg' does not use this option
+          update { type = simple, fit.tolerance = 1 } | update.fit | since it has none. Remove it, or put it under update.TYPE
           model.ising.hh = 3             | model.ising.hh        | Did you mean 'h'?
           model.heisenberg.spin = 0.7    | model.spin            | multiple of 1/2
           lattice.cell = "1x1"           | lattice.cell          | to itself, and a gate needs two different tensors. The cell "2x2" would work

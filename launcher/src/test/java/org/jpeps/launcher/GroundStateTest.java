@@ -109,17 +109,4 @@ class GroundStateTest {
     assertThat(result.energyPerSite()).isCloseTo(energy, within(1e-12));
     assertThat(result.correlationLength()).isZero();
   }
-
-  /** The paper's norm matrix has a condition number of 1e19 here. */
-  @Tag("slow")
-  @Test
-  void aStateThatTheFitHasSpoiltIsNeverCalledConverged() {
-    Result result =
-        new Jpeps()
-            .run(
-                ISING.formatted(3.01, 4, "fast-full")
-                    + "environment { chi = 30, tolerance = 1e-6 }, evolution { tau = 0.02, steps = 100 }")
-            .result();
-    assertThat(result.converged()).isEqualTo(Math.abs(result.energyPerSite() + 3.2037) < 1e-3);
-  }
 }

@@ -48,7 +48,7 @@ final class HistoryPlots {
     if (timed) {
       page.plot(columns("observables", "Observables", false, components()));
     }
-    Set<String> known = new HashSet<>(List.of("alsSweeps"));
+    Set<String> known = new HashSet<>(List.of("alsSweeps", "regularisation"));
     List.of(HistoryView.FIXED, CONDITIONS, ERRORS, components()).forEach(known::addAll);
     history.stream()
         .flatMap(row -> row.numbers().keySet().stream())

@@ -100,7 +100,7 @@ final class Doubts {
     return Optional.of(
         Doubt.of(
             Doubt.FIXED_POINTS,
-            "the network has two fixed points: e = %.7g from scratch, but %.7g from the update's environment. Try a smaller D",
+            "the network has two fixed points: e = %.7g from scratch, but %.7g from the update's environment. Try a larger environment.chi, a smaller D, or update.fit.regularisation = auto if you have changed it",
             energy,
             rival));
   }

@@ -44,7 +44,7 @@ final class Setback {
         return Optional.of(
             Doubt.of(
                 Doubt.FIXED_POINTS,
-                "the energy jumped from %.7g to %.7g after step %d, as it does when the network gains a second fixed point, and has not come back. Try a smaller D",
+                "the energy jumped from %.7g to %.7g after step %d, as it does when the network gains a second fixed point, and has not come back. Try a larger environment.chi, a smaller D, or update.fit.regularisation = auto if you have changed it",
                 row.energyPerSite(),
                 after.energyPerSite(),
                 row.step()));
