@@ -73,6 +73,7 @@ record DensityScan(
     double undoped = density(product.start(), hamiltonian);
     double reached = density(winner.found().state(), winner.hamiltonian());
     if (winner.found().bondDimension() == 1
+        || scale.commuting()
         || Math.abs(reached - undoped) > (MOST + FIRST) * capacity) {
       return List.of();
     }
