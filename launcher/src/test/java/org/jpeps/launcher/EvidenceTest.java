@@ -131,6 +131,14 @@ class EvidenceTest {
   }
 
   @Test
+  void aStartThatDidNotConvergeIsDoubtedUnlessImaginaryTimeFollows() {
+    String cutShort = NEEL + "state.initial.max-steps = 2, environment.chi = 8\n";
+    Result measured = Runs.result(cutShort + "evolution.steps = 0");
+    assertThat(Runs.doubt(measured, Doubt.UNCONVERGED)).contains("state.initial.max-steps");
+    Runs.assertSound(Runs.result(cutShort + "evolution.tau = [0.02, 0.005]"), -0.65926, 1e-4);
+  }
+
+  @Test
   void tooFewIterationsAreCalledThatAndNothingElse() {
     Result result =
         Runs.result(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Ipeps;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -131,6 +132,7 @@ class VariationalSearchTest {
             stages = [{ environment.chi = 12, evolution.steps = 40 }, { environment.chi = 30, evolution.steps = 0 }]
             """);
     assertThat(outcome.result().energyPerSite()).isBetween(-0.4977, -0.49104);
+    assertThat(Runs.kinds(outcome.result())).doesNotContain(Doubt.METASTABLE);
     Ipeps state = outcome.state();
     assertThat(state.cell().links())
         .allSatisfy(

@@ -178,17 +178,23 @@ final class Excitations implements Measurement {
             .map(solved::withDoubt)
             .orElse(solved);
     double gradient = space.gradientNorm() / hamiltonian.lattice().sitesPerTensor();
+    return doubt(gradient, values, numbers, scale).map(found::withDoubt).orElse(found);
+  }
+
+  /** The first reason why these are not the excitations above a ground state. */
+  private Optional<Doubt> doubt(
+      double gradient, List<Value> values, List<List<Double>> numbers, EnergyScale scale) {
     if (gradient > STATIONARY * scale.smallest()) {
-      return found.withDoubt(
+      return Optional.of(
           Doubt.of(
               Doubt.STATIONARITY,
               "the energy's gradient is %.1e, so this is not the best state of its D, and the excitations above it are wrong. Try update.type = variational, with a tolerance below %.0e",
               gradient,
               STATIONARY * scale.smallest()));
     }
-    for (int i = 0; i < points.size(); i++) {
+    for (int i = 0; i < values.size(); i++) {
       if (numbers.get(i).size() > 1 && numbers.get(i).get(1) < -GAPLESS * scale.smallest()) {
-        return found.withDoubt(
+        return Optional.of(
             Doubt.of(
                 Doubt.METASTABLE,
                 "at q = %s a wave lowers the energy by %.3g, and is left out of the excitations: this is not the ground state. Try a cell that holds that wave vector",
@@ -196,7 +202,7 @@ final class Excitations implements Measurement {
                 -numbers.get(i).get(1)));
       }
       if (values.get(i).energies().isEmpty()) {
-        return found.withDoubt(
+        return Optional.of(
             Doubt.of(
                 Doubt.CHI,
                 "at q = %s no excitation can be told from the noise of chi = %d. Try twice that",
@@ -204,7 +210,7 @@ final class Excitations implements Measurement {
                 parts.scheme().chi()));
       }
     }
-    return found;
+    return Optional.empty();
   }
 
   private Map<String, Tensor> operators(SiteSpace space) {

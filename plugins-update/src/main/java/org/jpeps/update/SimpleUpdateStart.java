@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.Waypoints;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
@@ -20,6 +21,7 @@ import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Step;
+import org.jpeps.api.update.UpdateListener;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,6 +49,7 @@ final class SimpleUpdateStart implements InitialState {
   private final WeightedGates gates;
   private final TensorAlgebra algebra;
   private final Waypoints waypoints;
+  private final UpdateListener listener;
 
   @Inject
   SimpleUpdateStart(
@@ -55,7 +58,9 @@ final class SimpleUpdateStart implements InitialState {
       Trotter trotter,
       WeightedGates gates,
       TensorAlgebra algebra,
-      Waypoints waypoints) {
+      Waypoints waypoints,
+      UpdateListener listener) {
+    this.listener = listener;
     this.waypoints = waypoints;
     this.settings = settings;
     this.productStates = productStates;
@@ -129,13 +134,17 @@ final class SimpleUpdateStart implements InitialState {
         drift = WeightedGates.weightChange(before, state) / (2 * tau);
         steps += 2;
         trail.reached(point(state, place, steps, drift));
+        trail.report(
+            String.format(Locale.ROOT, "simple update: step %d, drift %.1e", steps, drift));
       }
       LOG.debug("Simple-update start: {} steps of {} leave a drift of {}", steps, tau, drift);
     }
     if (!taus.isEmpty() && drift >= tolerance) {
-      LOG.warn(
-          "The starting state did not converge: its weights still drift by {} per unit time",
-          String.format(Locale.ROOT, "%.1e", drift));
+      listener.doubted(
+          Doubt.of(
+              Doubt.UNCONVERGED,
+              "the starting state did not converge: its weights still drift by %.1e per unit time. Try a larger state.initial.max-steps",
+              drift));
     }
     return state;
   }

@@ -114,6 +114,10 @@ final class Evolver {
 
   private Environment begin(Ipeps start) {
     observer.activity("preparing the first step");
+    if (setup.stage().seeksGroundState()) {
+      // The start is then only a guess, which need not have converged.
+      ledger.raised.clear();
+    }
     try {
       Environment first = setup.update().start(start);
       record(first);

@@ -29,7 +29,9 @@ record StateDoubts(Catalog catalog, Setup setup, Ledger ledger, Ipeps state, Loc
       doubts.addAll(setup.wiring().get(InitialState.class).doubts());
     }
     if (ledger.stage == 0 || setup.stage().seeksGroundState()) {
-      doubts.addAll(ledger.verdict.about(Signature.of(values, scale), scale, arrived));
+      doubts.addAll(
+          ledger.verdict.about(
+              Signature.of(values, scale), scale, arrived, RivalStarts.competeIn(setup.stage())));
     }
     if (soughtGroundState()) {
       ProductStateDoubts.about(setup, values, arrived).ifPresent(doubts::add);

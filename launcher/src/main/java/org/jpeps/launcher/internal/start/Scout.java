@@ -218,6 +218,7 @@ final class Scout {
     Waypoints.Trail trail =
         waypoints.of(
             "trial at D = %d %s".formatted(wiring.get(BondDimension.class).value(), trial), start);
+    trail.report("trial runs at D = " + wiring.get(BondDimension.class).value());
     Ipeps end = trail.last().map(Waypoints.Point::state).orElseGet(run);
     trail.reached(new Waypoints.Point(end, Map.of()));
     return end;

@@ -1,6 +1,5 @@
 package org.jpeps.launcher.internal.start;
 
-import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -126,11 +125,9 @@ public final class StartSearch {
             .orElse(null);
     return new Verdict(
         competition.ranking(entries),
-        Stream.concat(
-                productStates.beyond(hamiltonian).stream(),
-                competition.winner(entries).flatMap(winner -> forbidden(winner.found())).stream())
-            .toList(),
-        rival);
+        productStates.beyond(hamiltonian).stream().toList(),
+        rival,
+        competition.winner(entries).flatMap(winner -> forbidden(winner.found())).orElse(null));
   }
 
   /**
@@ -198,7 +195,11 @@ public final class StartSearch {
 
   private Verdict verdict(
       List<Competition.Entry> entries, Scout.Finding best, Verdict.Rival rival) {
-    return new Verdict(competition.ranking(entries), cellDoubts(entries, best), rival);
+    return new Verdict(
+        competition.ranking(entries),
+        cellDoubts(entries, best),
+        rival,
+        forbidden(best).orElse(null));
   }
 
   private Optional<Competition.Entry> lowestThatFits(List<Competition.Entry> entries) {
@@ -229,13 +230,11 @@ public final class StartSearch {
                         best.energy(),
                         hamiltonian.cell(),
                         winner.hamiltonian().cell()));
-    return Streams.concat(
-            evolved.stream(), productStates.beyond(hamiltonian).stream(), forbidden(best).stream())
-        .toList();
+    return Stream.concat(evolved.stream(), productStates.beyond(hamiltonian).stream()).toList();
   }
 
   /** A symmetry forbids some orders, which show as a lower end of the same trials without it. */
-  private Optional<Doubt> forbidden(Scout.Finding best) {
+  private Optional<Verdict.LowerTrial> forbidden(Scout.Finding best) {
 
     Hamiltonian free =
         hamiltonian.withoutSymmetry().conserving(List.of(), hamiltonian.filling(), algebra);
@@ -250,12 +249,14 @@ public final class StartSearch {
         .filter(winner -> winner.energy() < best.energy() - FORBIDDEN_GAIN * scale.smallest())
         .map(
             winner ->
-                Doubt.of(
-                    Doubt.METASTABLE,
-                    "without state.symmetry = %s, a cheap evolution takes the start '%s' to e = %.6g, below the %.6g that it reaches with it. The ground state may break the symmetry, or lie in another sector: try without it",
-                    dropped,
-                    winner.name(),
+                new Verdict.LowerTrial(
                     winner.energy(),
-                    best.energy()));
+                    Doubt.of(
+                        Doubt.METASTABLE,
+                        "without state.symmetry = %s, a cheap evolution takes the start '%s' to e = %.6g, below the %.6g that it reaches with it. The ground state may break the symmetry, or lie in another sector: try without it",
+                        dropped,
+                        winner.name(),
+                        winner.energy(),
+                        best.energy())));
   }
 }

@@ -1,8 +1,8 @@
 package org.jpeps.launcher.internal.start;
 
+import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.launcher.Result;
@@ -14,9 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param starts those that competed, as a result lists them
  * @param doubts those that hold however the stage ends
  * @param rival the lowest cold start
+ * @param withoutSymmetry a trial without the stage's symmetry, if that ended lower than those with
+ *     it
  */
-public record Verdict(List<Result.Start> starts, List<Doubt> doubts, @Nullable Rival rival) {
-  public static final Verdict NONE = new Verdict(List.of(), List.of(), null);
+public record Verdict(
+    List<Result.Start> starts,
+    List<Doubt> doubts,
+    @Nullable Rival rival,
+    @Nullable LowerTrial withoutSymmetry) {
+  public static final Verdict NONE = new Verdict(List.of(), List.of(), null, null);
 
   /** How far, in units of the smallest scale, methods and time steps differ on one phase. */
   static final double METHODS_DIFFER = 3e-3;
@@ -30,19 +36,29 @@ public record Verdict(List<Result.Start> starts, List<Doubt> doubts, @Nullable R
   public record Rival(
       String name, Signature cold, @Nullable Signature beaten, @Nullable String otherCell) {}
 
+  /** The energy that a trial reached, and the doubt that it raises. */
+  public record LowerTrial(double energy, Doubt doubt) {}
+
   /**
    * The doubts about a stage that ended so.
    *
    * @param arrived false if the stage made too few steps to be expected near a ground state
+   * @param otherSectors whether the stage has tried other charge sectors than the trials'. Its own
+   *     energy then speaks for the symmetry, and theirs does not
    */
-  public List<Doubt> about(Signature end, EnergyScale scale, boolean arrived) {
+  public List<Doubt> about(
+      Signature end, EnergyScale scale, boolean arrived, boolean otherSectors) {
+    Optional<Doubt> forbidden =
+        Optional.ofNullable(withoutSymmetry)
+            .filter(trial -> !otherSectors || trial.energy() < end.energy())
+            .map(LowerTrial::doubt);
     Optional<Doubt> metastable =
         Optional.ofNullable(rival)
             .flatMap(
                 cold ->
                     onHigherBranch(cold, end)
                         .or(() -> arrived ? endedHigher(cold, end, scale) : Optional.empty()));
-    return Stream.concat(doubts.stream(), metastable.stream()).toList();
+    return Streams.concat(doubts.stream(), forbidden.stream(), metastable.stream()).toList();
   }
 
   /** A stage that has left its branch after all is nearer to the cold start's. */
