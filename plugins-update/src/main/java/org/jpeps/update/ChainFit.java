@@ -1,7 +1,6 @@
 package org.jpeps.update;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -133,7 +132,7 @@ final class ChainFit {
         gauged,
         result,
         ungauged(result.chain(), gauged),
-        Math.abs(Iterables.getLast(result.costs())));
+        Math.abs(result.costs().get(result.costs().size() - 1)));
   }
 
   /**
