@@ -87,7 +87,7 @@ public record Verdict(
             rival.name(),
             rival.cold().energy(),
             rival.otherCell() == null
-                ? "the default start, another update, a shorter step, or a larger D"
+                ? "a larger D, another step, the default start if this was not it, or update.type = variational: imaginary time can raise the energy"
                 : "ctm with lattice.cell = " + rival.otherCell() + " and no spiral"));
   }
 }
