@@ -115,20 +115,23 @@ class SchemesTest {
   }
 
   private static RunObserver stopping(WaypointFiles files) {
+    WaypointFiles.Earlier earlier = files.earlier();
     return new RunObserver() {
       @Override
       public Waypoints waypoints() {
         return (task, from) ->
             new Waypoints.Trail() {
+              private final Optional<Waypoints.Point> kept = earlier.take(task, from);
+
               // A boundary MPS chooses its dimensions anew, and needs longer to get back.
               private int left =
                   task.contains("simple update")
                       ? 40
-                      : task.contains("boundaries") && last().isPresent() ? 30 : 6;
+                      : task.contains("boundaries") && kept.isPresent() ? 30 : 6;
 
               @Override
               public Optional<Waypoints.Point> last() {
-                return files.read(task, from);
+                return kept;
               }
 
               @Override
