@@ -49,7 +49,8 @@ abstract class FittingUpdate implements Update {
 
   @Override
   public Environment step(Environment current, Step step) {
-    return fit.step(current, step, settings, this::follow);
+    return fit.step(
+        current, step, step.number() == 1 ? settings.forFirstStep() : settings, this::follow);
   }
 
   @Override
