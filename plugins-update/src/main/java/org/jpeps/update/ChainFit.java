@@ -36,6 +36,12 @@ final class ChainFit {
    */
   private static final double REGULARISATION = 1e-5;
 
+  /**
+   * The same in real time, which unlike imaginary time damps nothing by itself. A stationary Ising
+   * state drifts in energy at a tenth of this, and also at ten times this.
+   */
+  private static final double REGULARISATION_IN_REAL_TIME = 1e-4;
+
   /** γ over the relative distance of the truncated SVD from θ. */
   private static final double DAMPING = 30;
 
@@ -59,7 +65,13 @@ final class ChainFit {
    *
    * @param rough whether the norm tensor is good to single precision only
    */
-  record Problem(Chain chain, Gate gate, NormTensor norm, boolean rough, FitSettings settings) {}
+  record Problem(
+      Chain chain,
+      Gate gate,
+      NormTensor norm,
+      boolean rough,
+      boolean realTime,
+      FitSettings settings) {}
 
   record Fitted(Chain chain, BondReport report) {}
 
@@ -119,7 +131,8 @@ final class ChainFit {
     double sound = SOUND_RATIO * Math.max(EXACT, target.leastDistance());
     Attempt plain = plain(problem, chain -> distance(exact, chain) > 2 * sound);
     double strength = Math.min(1, distance(exact, plain.chain()) / sound - 1);
-    return strength > 0 ? regularised(problem, target, strength * REGULARISATION) : plain;
+    double full = problem.realTime() ? REGULARISATION_IN_REAL_TIME : REGULARISATION;
+    return strength > 0 ? regularised(problem, target, strength * full) : plain;
   }
 
   /** The paper's fit. */

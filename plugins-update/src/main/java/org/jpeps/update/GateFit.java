@@ -76,8 +76,9 @@ final class GateFit {
       FitSettings settings,
       BiFunction<Environment, Change, Environment> policy) {
     Environment environment = start;
+    boolean realTime = step.exponent().im() != 0;
     for (List<Gate> layer : trotter.layers(step, start.state())) {
-      environment = policy.apply(environment, apply(environment, layer, settings));
+      environment = policy.apply(environment, apply(environment, layer, realTime, settings));
     }
     return environment;
   }
@@ -106,13 +107,14 @@ final class GateFit {
         2);
   }
 
-  private Change apply(Environment environment, List<Gate> layer, FitSettings settings) {
+  private Change apply(
+      Environment environment, List<Gate> layer, boolean realTime, FitSettings settings) {
     boolean rough = environment.isRough();
     List<Reduced> reduced =
         timer.time(
             "norm", () -> workers.map(layer, gate -> reduce(environment, gate, settings, rough)));
     List<Fitted> fitted =
-        timer.time("fit", () -> workers.map(reduced, each -> fit(each, settings)));
+        timer.time("fit", () -> workers.map(reduced, each -> fit(each, realTime, settings)));
     fitted.forEach(each -> listener.bondUpdated(each.report()));
     return change(environment.state(), fitted);
   }
@@ -152,11 +154,16 @@ final class GateFit {
     return new Reduced(gate, sites, new NormTensor(algebra, Bras.ofMatrix(density), legs), rough);
   }
 
-  private Fitted fit(Reduced reduced, FitSettings settings) {
+  private Fitted fit(Reduced reduced, boolean realTime, FitSettings settings) {
     ChainFit.Fitted fitted =
         chainFit.fit(
             new ChainFit.Problem(
-                reduced.chain(), reduced.gate(), reduced.norm(), reduced.rough(), settings));
+                reduced.chain(),
+                reduced.gate(),
+                reduced.norm(),
+                reduced.rough(),
+                realTime,
+                settings));
     return new Fitted(reduced, fitted.chain(), fitted.report());
   }
 

@@ -82,6 +82,7 @@ class ChainFitTest {
                 gate,
                 norm,
                 false,
+                false,
                 new FitSettings(5000, 1e-15, FitSettings.Tensors.REDUCED, regularisation)));
   }
 
