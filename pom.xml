@@ -17,13 +17,16 @@
   </licenses>
 
   <modules>
+    <module>framework-tensor</module>
     <module>framework-api</module>
+    <module>framework-runtime</module>
     <module>framework-testkit</module>
     <module>plugins-backend</module>
     <module>plugins-models</module>
     <module>plugins-environment</module>
     <module>plugins-update</module>
     <module>plugins-measure</module>
+    <module>plugins-trials</module>
     <module>reports</module>
     <module>launcher</module>
     <module>benchmarks</module>
@@ -49,7 +52,22 @@
       </dependency>
       <dependency>
         <groupId>org.jpeps</groupId>
+        <artifactId>framework-tensor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jpeps</groupId>
         <artifactId>framework-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jpeps</groupId>
+        <artifactId>framework-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jpeps</groupId>
+        <artifactId>plugins-trials</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -290,6 +308,15 @@
               <execution>
                 <phase>validate</phase>
                 <goals><goal>check</goal></goals>
+              </execution>
+              <execution>
+                <id>examples</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals><goal>check</goal></goals>
+                <configuration>
+                  <java><includes><include>examples/**/*.java</include></includes></java>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -8,16 +8,12 @@
   </parent>
 
   <artifactId>framework-api</artifactId>
-  <description>Tensors, states, Hamiltonians and the interfaces that plugins implement</description>
+  <description>States, Hamiltonians and the interfaces that plugins implement</description>
 
   <dependencies>
     <dependency>
-      <groupId>com.google.inject</groupId>
-      <artifactId>guice</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.guava</groupId>
-      <artifactId>guava</artifactId>
+      <groupId>org.jpeps</groupId>
+      <artifactId>framework-tensor</artifactId>
     </dependency>
     <dependency>
       <groupId>com.typesafe</groupId>
@@ -30,14 +26,6 @@
     <dependency>
       <groupId>com.ezylang</groupId>
       <artifactId>EvalEx</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

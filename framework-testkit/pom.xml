@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jpeps</groupId>
-      <artifactId>framework-api</artifactId>
+      <artifactId>framework-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

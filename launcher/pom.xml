@@ -8,16 +8,12 @@
   </parent>
 
   <artifactId>launcher</artifactId>
-  <properties>
-    <!-- Most of its runs are too small to keep two threads busy. -->
-    <forkCount>2</forkCount>
-  </properties>
-  <description>Configuration, the run loop, measurement, files and the command line</description>
+  <description>The command line, output folders, Slurm and the import; it brings all built-in plugins</description>
 
   <dependencies>
     <dependency>
       <groupId>org.jpeps</groupId>
-      <artifactId>framework-api</artifactId>
+      <artifactId>framework-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jpeps</groupId>
@@ -46,6 +42,11 @@
     </dependency>
     <dependency>
       <groupId>org.jpeps</groupId>
+      <artifactId>plugins-trials</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jpeps</groupId>
       <artifactId>reports</artifactId>
     </dependency>
     <dependency>
@@ -68,11 +69,6 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-toml</artifactId>
       <version>2.23.0</version>
-    </dependency>
-    <dependency>
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-      <version>0.13.0</version>
     </dependency>
     <dependency>
       <!-- A library's class files carry these, and javac warns if it cannot read them. -->

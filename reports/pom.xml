@@ -13,12 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jpeps</groupId>
-      <artifactId>framework-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.23.0</version>
+      <artifactId>framework-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

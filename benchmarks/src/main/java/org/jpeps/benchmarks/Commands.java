@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.files.RunFolder;
-import org.jpeps.reports.internal.files.Json;
+import org.jpeps.launcher.internal.folder.RunFolder;
+import org.jpeps.runtime.internal.io.Json;
 
 /** Whole commands and single steps, beside those of an earlier release. */
 record Commands(Optional<Path> release, Optional<Path> states) {

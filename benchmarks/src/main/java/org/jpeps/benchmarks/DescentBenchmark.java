@@ -2,15 +2,15 @@ package org.jpeps.benchmarks;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jpeps.api.PhaseTimer;
-import org.jpeps.api.environment.Environment;
-import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.update.Minimiser;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Experiment;
-import org.jpeps.launcher.internal.run.Ledger;
-import org.jpeps.launcher.internal.run.RunObserver;
-import org.jpeps.launcher.internal.run.Runner;
-import org.jpeps.launcher.internal.run.Setup;
+import org.jpeps.api.update.Session;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.run.RunObserver;
+import org.jpeps.runtime.internal.run.RunState;
+import org.jpeps.runtime.internal.run.Runner;
+import org.jpeps.runtime.internal.setup.Setup;
+import org.jpeps.runtime.internal.wiring.Catalog;
 
 /** Times a variational run on one thread, from the default start to a target energy. */
 public final class DescentBenchmark {
@@ -19,7 +19,7 @@ public final class DescentBenchmark {
    *
    * @param perGradient the mean for an energy with its gradient, environment and failed trials
    *     included
-   * @param toTarget from before the start is sought, audits and history included; NaN if never
+   * @param toTarget from before the start is sought, checks and history included; NaN if never
    * @param peakMegabytes the process's resident high-water mark
    */
   public record Figures(double perGradient, double toTarget, double peakMegabytes) {}
@@ -55,9 +55,9 @@ public final class DescentBenchmark {
         runner.run(
             new RunObserver() {
               @Override
-              public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
-                gradients.set(((Minimiser) setup.update()).progress(environment).gradients());
-                if (ledger.lastRow().energyPerSite() <= target) {
+              public void stepped(RunState run, Session session, int stepsLeft) {
+                gradients.set(session.progress().orElseThrow().gradients());
+                if (run.lastRow().energyPerSite() <= target) {
                   throw new Reached();
                 }
               }

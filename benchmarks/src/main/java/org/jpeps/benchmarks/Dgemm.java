@@ -3,14 +3,14 @@ package org.jpeps.benchmarks;
 import java.util.Collections;
 import java.util.SplittableRandom;
 import org.jpeps.api.Workers;
-import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.tensor.Backend;
 import org.jpeps.api.tensor.Scratch;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Experiment;
-import org.jpeps.launcher.internal.run.Runner;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.run.Runner;
+import org.jpeps.runtime.internal.wiring.Catalog;
 
 /** The machine's yardstick: large real matrix products, one on each thread. */
 final class Dgemm {

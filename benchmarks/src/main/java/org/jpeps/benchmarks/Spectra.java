@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 import org.jpeps.launcher.Jpeps;
 import org.jpeps.launcher.Outcome;
-import org.jpeps.launcher.internal.files.StateFile;
+import org.jpeps.runtime.internal.hdf5.StateFile;
 
 /** A structure factor beside a gradient of the same state, on one thread. */
 final class Spectra {

@@ -13,18 +13,18 @@ import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Patch;
-import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Step;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Experiment;
-import org.jpeps.launcher.internal.run.Runner;
-import org.jpeps.launcher.internal.run.Setup;
-import org.jpeps.reports.internal.files.Json;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.io.Json;
+import org.jpeps.runtime.internal.run.Runner;
+import org.jpeps.runtime.internal.setup.Setup;
+import org.jpeps.runtime.internal.wiring.Catalog;
 
 /** Times the steps of one configuration in a process of its own, and prints the figures as JSON. */
 public final class StepBenchmark {

@@ -9,14 +9,14 @@ import java.time.Duration;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
-import org.jpeps.api.internal.Catalog;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Experiment;
-import org.jpeps.launcher.internal.run.Runner;
-import org.jpeps.launcher.internal.run.Setup;
-import org.jpeps.reports.internal.files.Json;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.io.Json;
+import org.jpeps.runtime.internal.run.Runner;
+import org.jpeps.runtime.internal.setup.Setup;
+import org.jpeps.runtime.internal.wiring.Catalog;
 
 /** Times CTM sweeps of a simple-update state on one thread, and prints the figures as JSON. */
 public final class SweepBenchmark {

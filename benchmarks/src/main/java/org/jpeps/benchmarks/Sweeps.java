@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.jpeps.reports.internal.files.Json;
+import org.jpeps.runtime.internal.io.Json;
 
 /** A CTM sweep with charges, beside our dense one and YASTN's, on one thread each. */
 record Sweeps(Optional<Path> yastn, String python) {

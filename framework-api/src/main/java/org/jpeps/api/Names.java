@@ -1,12 +1,12 @@
 package org.jpeps.api;
 
-import static org.jpeps.api.internal.Spelling.plain;
+import static org.jpeps.api.internal.text.Spelling.plain;
 
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.TreeSet;
-import org.jpeps.api.internal.Spelling;
+import org.jpeps.api.internal.text.Spelling;
 
 /** Matches what people type against the names that exist. */
 public final class Names {

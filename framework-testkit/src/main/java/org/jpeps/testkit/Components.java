@@ -13,15 +13,15 @@ import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.LocalValues;
-import org.jpeps.api.internal.Catalog;
-import org.jpeps.api.internal.Choice;
-import org.jpeps.api.internal.MeasurementChoices;
-import org.jpeps.api.internal.Wiring;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.runtime.internal.wiring.Catalog;
+import org.jpeps.runtime.internal.wiring.Choice;
+import org.jpeps.runtime.internal.wiring.MeasurementChoices;
+import org.jpeps.runtime.internal.wiring.Wiring;
 
 /**
  * Plugins wired from HOCON as a run would wire them, for tests. Only the kinds that have a {@code

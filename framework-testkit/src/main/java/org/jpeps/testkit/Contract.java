@@ -51,4 +51,9 @@ public abstract class Contract {
   protected final TensorAlgebra algebra() {
     return components().algebra();
   }
+
+  /** Whether the plugin under test can take the tests that need something. */
+  boolean has(Needs.Ability ability) {
+    return true;
+  }
 }

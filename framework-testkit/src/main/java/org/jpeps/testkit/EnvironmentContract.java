@@ -8,6 +8,7 @@ import static org.jpeps.testkit.Contract.assertClose;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,12 +19,15 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.jpeps.api.environment.ContractsNetworks;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.environment.Patch;
+import org.jpeps.api.environment.SquareSymmetric;
+import org.jpeps.api.environment.WideFrames;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.Conservation;
@@ -57,7 +61,7 @@ public abstract class EnvironmentContract extends Contract {
 
   @Provide
   Arbitrary<Ipeps> states() {
-    return Generators.states(2);
+    return has(Needs.Ability.ANY_STATE) ? Generators.states(2) : Generators.symmetricStates(2);
   }
 
   @Provide
@@ -76,10 +80,9 @@ public abstract class EnvironmentContract extends Contract {
   }
 
   @Example
+  @Needs(Needs.Ability.LOOPS)
   void givesOnsagersValues() {
-    if (!isExactOnLoops()) {
-      return;
-    }
+
     for (double beta : new double[] {0.3, 0.5}) {
       UnitCell cell = UnitCell.rectangle(1, 1);
       Hamiltonian bonds =
@@ -96,6 +99,7 @@ public abstract class EnvironmentContract extends Contract {
 
   /** Isolated plaquettes are finite, so their wave function can be written down. */
   @Property(seed = SEED, tries = 6)
+  @Needs(Needs.Ability.ANY_STATE)
   void isExactOnIsolatedPlaquettes(@ForAll long seed, @ForAll boolean complex) {
     int wide = isExactOnLoops() ? 3 : 2;
     UnitCell cell = UnitCell.rectangle(2, 2);
@@ -133,10 +137,9 @@ public abstract class EnvironmentContract extends Contract {
 
   /** So are isolated squares of nine, on which a wide term may lie anywhere. */
   @Property(seed = SEED, tries = 2)
+  @Needs({Needs.Ability.LOOPS, Needs.Ability.ANY_STATE})
   void isExactOnAnySitesOfAWindow(@ForAll long seed) {
-    if (!isExactOnLoops()) {
-      return;
-    }
+
     UnitCell cell = UnitCell.rectangle(3, 3);
     RandomGenerator random = new SplittableRandom(seed);
     Ipeps state =
@@ -153,7 +156,7 @@ public abstract class EnvironmentContract extends Contract {
                 state.tensors().toArray(Tensor[]::new))
             .normalized();
     Environment environment = converge(state);
-    int widest = components().get(EnvironmentScheme.class).widestPatch();
+    int widest = scheme().is(WideFrames.class) ? SiteGroup.WINDOW : 2;
     for (SiteGroup group :
         Generators.groups()
             .sampleStream()
@@ -173,6 +176,7 @@ public abstract class EnvironmentContract extends Contract {
 
   /** Nothing crosses the rows, so only the edges along them have anything to converge. */
   @Property(seed = SEED, tries = 4)
+  @Needs(Needs.Ability.ANY_STATE)
   void decoupledChainsHaveTheChainsOwnDensities(@ForAll long seed, @ForAll boolean complex) {
     Tensor chain =
         Tensor.random(new SplittableRandom(seed), complex, 2, 3, 3)
@@ -201,6 +205,7 @@ public abstract class EnvironmentContract extends Contract {
   }
 
   @Property(seed = SEED, tries = 4)
+  @Needs(Needs.Ability.ANY_STATE)
   void observablesIgnoreTheGaugeOfAnyLink(
       @ForAll("states") Ipeps state, @ForAll("gauges") GaugeChange gauge, @ForAll int which) {
     assertSameDensities(
@@ -209,6 +214,7 @@ public abstract class EnvironmentContract extends Contract {
 
   /** The fast full update's one trap: a changed link also ends on the old environment. */
   @Property(seed = SEED, tries = 6)
+  @Needs(Needs.Ability.ANY_STATE)
   void advancingAcrossARegaugedLinkChangesNothing(
       @ForAll("states") Ipeps state, @ForAll("gauges") GaugeChange gauge, @ForAll int which) {
     Link link = link(state, which);
@@ -219,6 +225,7 @@ public abstract class EnvironmentContract extends Contract {
   }
 
   @Property(seed = SEED, tries = 2)
+  @Needs(Needs.Ability.ANY_STATE)
   void aLargerCellOfTheSameTensorsChangesNothing(@ForAll long seed) {
     Ipeps single =
         Generators.state(
@@ -258,47 +265,51 @@ public abstract class EnvironmentContract extends Contract {
   @Example
   void aPaddedProductStateIsExact() {
     Tensor spin = Tensor.real(new double[] {0.6, 0.8}, 2, 1);
-    Ipeps state = Ipeps.product(UnitCell.checkerboard(), List.of(spin, spin)).padded(3);
+    UnitCell cell =
+        has(Needs.Ability.ANY_STATE) ? UnitCell.checkerboard() : UnitCell.rectangle(1, 1);
+    Ipeps state = Ipeps.product(cell, Collections.nCopies(cell.size(), spin)).padded(3);
     Tensor one = spin.kron(spin.transpose());
     assertClose(
-        densities().of(converge(state), new Link(1, Direction.SOUTH)), one.kron(one), 1e-12);
+        densities().of(converge(state), new Link(cell.size() - 1, Direction.SOUTH)),
+        one.kron(one),
+        1e-12);
   }
 
   @Property(seed = SEED, tries = 3)
+  @Needs({Needs.Ability.CHARGES, Needs.Ability.ANY_STATE})
   void aStateWithChargesHasTheDensitiesOfItsDenseForm(@ForAll("charged") Ipeps state) {
-    if (components().get(EnvironmentScheme.class).takesBlocks()) {
-      Environment environment = converge(state);
-      Environment dense = converge(Conservation.convert(state, Optional.empty(), algebra()));
 
-      assertSameDensities(environment, dense);
-      assertSameDensities(environment.advanced(state, List.of(link(state, 0))), dense);
-    }
+    Environment environment = converge(state);
+    Environment dense = converge(Conservation.convert(state, Optional.empty(), algebra()));
+
+    assertSameDensities(environment, dense);
+    assertSameDensities(environment.advanced(state, List.of(link(state, 0))), dense);
   }
 
   /** A wrong sign shows here first, and a gauge's positive approximant would hide it. */
   @Property(seed = SEED, tries = 4)
+  @Needs({Needs.Ability.CHARGES, Needs.Ability.ANY_STATE})
   void theMetricOfFermionsIsHermitianAndPositive(
       @ForAll("fermionic") Ipeps state, @ForAll int which) {
-    if (components().get(EnvironmentScheme.class).takesBlocks()) {
-      Link link = link(state, which);
-      Environment environment = converge(state);
-      Tensor west = state.tensor(link.site(), link.heading());
-      Tensor east = state.tensor(link.other(state.cell()), link.heading().opposite());
-      Tensor metric =
-          densities()
-              .link(
-                  environment.frame(Patch.around(link)),
-                  Densities.Ket.open(openToTheEast(west)),
-                  Densities.Ket.open(Direction.WEST.orient(openToTheEast(east))));
 
-      for (Tensor matrix :
-          List.of(metric, densities().of(environment, new Diagonal(link.site(), link.heading())))) {
-        assertClose(matrix.adjoint(), matrix, TOLERANCE);
-        assertThat(new NormTensor(algebra(), matrix, matrix.dimension(0)).negativeWeight())
-            .isLessThan(TOLERANCE);
-      }
-      assertSameDensities(environment.advanced(state, List.of(link)), environment);
+    Link link = link(state, which);
+    Environment environment = converge(state);
+    Tensor west = state.tensor(link.site(), link.heading());
+    Tensor east = state.tensor(link.other(state.cell()), link.heading().opposite());
+    Tensor metric =
+        densities()
+            .link(
+                environment.frame(Patch.around(link)),
+                Densities.Ket.open(openToTheEast(west)),
+                Densities.Ket.open(Direction.WEST.orient(openToTheEast(east))));
+
+    for (Tensor matrix :
+        List.of(metric, densities().of(environment, new Diagonal(link.site(), link.heading())))) {
+      assertClose(matrix.adjoint(), matrix, TOLERANCE);
+      assertThat(new NormTensor(algebra(), matrix, matrix.dimension(0)).negativeWeight())
+          .isLessThan(TOLERANCE);
     }
+    assertSameDensities(environment.advanced(state, List.of(link)), environment);
   }
 
   /** A tensor whose east leg has joined its first index. */
@@ -308,39 +319,94 @@ public abstract class EnvironmentContract extends Contract {
 
   /** On a ring of four, a fermion can go either way round. */
   @Property(seed = SEED, tries = 6)
+  @Needs({Needs.Ability.CHARGES, Needs.Ability.ANY_STATE})
   void isExactOnIsolatedPlaquettesOfFermions(@ForAll long seed, @ForAll boolean complex) {
-    if (components().get(EnvironmentScheme.class).takesBlocks()) {
-      UnitCell cell = UnitCell.rectangle(2, 2);
-      RandomGenerator random = new SplittableRandom(seed);
-      Ipeps state =
-          FermionGenerators.graded(
-              random,
-              Generators.state(
-                  random,
-                  cell,
-                  complex,
-                  1,
-                  link ->
-                      link.other(cell) > link.site() && (isExactOnLoops() || link.site() != 2)
-                          ? 3
-                          : 1));
-      // The links that leave the ring have one value each, and close on the ring itself.
-      Tensor psi =
-          algebra()
-              .contract(
-                  "apqwn, brneq, cwxps, desrx -> adbc", state.tensors().toArray(Tensor[]::new))
-              .normalized();
-      Tensor rows =
-          psi.split(1, psi.leg(1).split(2))
-              .split(0, psi.leg(0).split(2))
-              .permute(0, 2, 1, 3, 4, 5)
-              .fused(2, 4);
 
-      assertClose(
-          densities().of(converge(state), new Diagonal(0, Direction.EAST)),
-          algebra().multiply(rows, rows.adjoint()).dense(),
-          1e-9);
+    UnitCell cell = UnitCell.rectangle(2, 2);
+    RandomGenerator random = new SplittableRandom(seed);
+    Ipeps state =
+        FermionGenerators.graded(
+            random,
+            Generators.state(
+                random,
+                cell,
+                complex,
+                1,
+                link ->
+                    link.other(cell) > link.site() && (isExactOnLoops() || link.site() != 2)
+                        ? 3
+                        : 1));
+    // The links that leave the ring have one value each, and close on the ring itself.
+    Tensor psi =
+        algebra()
+            .contract("apqwn, brneq, cwxps, desrx -> adbc", state.tensors().toArray(Tensor[]::new))
+            .normalized();
+    Tensor rows =
+        psi.split(1, psi.leg(1).split(2))
+            .split(0, psi.leg(0).split(2))
+            .permute(0, 2, 1, 3, 4, 5)
+            .fused(2, 4);
+
+    assertClose(
+        densities().of(converge(state), new Diagonal(0, Direction.EAST)),
+        algebra().multiply(rows, rows.adjoint()).dense(),
+        1e-9);
+  }
+
+  /** A rotation of all links at once keeps the symmetry. */
+  @Property(seed = SEED, tries = 3)
+  @Needs(Needs.Ability.SYMMETRIC_STATE)
+  void observablesIgnoreARotationOfAllLinks(@ForAll("states") Ipeps state, @ForAll long seed) {
+    Tensor rotation = algebra().qr(Tensor.random(new SplittableRandom(seed), false, 2, 2)).q();
+    Tensor rotated =
+        algebra()
+            .contract(
+                "sULDR, uU, lL, dD, rR -> suldr",
+                state.tensor(0),
+                rotation,
+                rotation,
+                rotation,
+                rotation);
+    assertSameDensities(converge(state.withTensors(List.of(rotated))), converge(state));
+  }
+
+  @Property(seed = SEED, tries = 2)
+  void aRestoredEnvironmentIsTheSameAndStaysConverged(@ForAll("states") Ipeps state) {
+    Environment found = converge(state);
+    Environment restored = scheme().restore(state, found.tensors());
+    assertSameDensities(restored, found);
+    assertSameDensities(scheme().reconverge(restored).environment(), found);
+  }
+
+  @Example
+  @Needs(Needs.Ability.NETWORKS)
+  void givesOnsagersPartitionFunction() {
+    for (double beta : new double[] {0.3, 0.6}) {
+      ContractsNetworks.Contraction found =
+          scheme()
+              .as(ContractsNetworks.class)
+              .orElseThrow()
+              .contract(KnownCases.isingPartitionFunction(UnitCell.rectangle(1, 1), beta));
+      assertThat(found.convergence().converged()).isTrue();
+      assertThat(found.logValuePerSite())
+          .isCloseTo(KnownCases.onsagerLogPartitionFunction(beta), within(1e-10));
     }
+  }
+
+  @Override
+  final boolean has(Needs.Ability ability) {
+    return switch (ability) {
+      case CHARGES -> scheme().takesBlocks();
+      case LOOPS -> isExactOnLoops();
+      case ANY_STATE -> !scheme().is(SquareSymmetric.class);
+      case SYMMETRIC_STATE -> scheme().is(SquareSymmetric.class);
+      case NETWORKS -> scheme().is(ContractsNetworks.class);
+      default -> true;
+    };
+  }
+
+  private EnvironmentScheme scheme() {
+    return components().get(EnvironmentScheme.class);
   }
 
   /** The state's environment, which must have converged. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -65,25 +66,26 @@ public abstract class GaugeContract extends Contract {
   }
 
   @Property(seed = SEED, tries = 30)
+  @Needs(Needs.Ability.CHARGES)
   void keepsThemWithCharges(@ForAll("charged") Tensor root) {
-    if (components().get(Gauge.class).takesBlocks() && root.norm() > 0) {
-      keepsEveryDistanceOfAPositiveNorm(root);
-    }
+
+    Assume.that(root.norm() > 0);
+    keepsEveryDistanceOfAPositiveNorm(root);
   }
 
   @Property(seed = SEED, tries = 30)
+  @Needs(Needs.Ability.CHARGES)
   void keepsThemForFermions(@ForAll long seed) {
-    if (components().get(Gauge.class).takesBlocks()) {
-      RandomGenerator random = new SplittableRandom(seed);
-      List<Leg> legs =
-          random
-              .ints(random.nextInt(2, 4), 1, 5)
-              .mapToObj(size -> FermionGenerators.leg(random, size))
-              .toList();
-      Leg all = Leg.fused(legs);
-      keepsEveryDistanceOfAPositiveNorm(
-          Blocks.random(random, true, List.of(all, all.dual()), Charge.NONE).split(0, legs));
-    }
+
+    RandomGenerator random = new SplittableRandom(seed);
+    List<Leg> legs =
+        random
+            .ints(random.nextInt(2, 4), 1, 5)
+            .mapToObj(size -> FermionGenerators.leg(random, size))
+            .toList();
+    Leg all = Leg.fused(legs);
+    keepsEveryDistanceOfAPositiveNorm(
+        Blocks.random(random, true, List.of(all, all.dual()), Charge.NONE).split(0, legs));
   }
 
   private NormTensor norm(Tensor root, double shift) {
@@ -105,5 +107,10 @@ public abstract class GaugeContract extends Contract {
           Tensor.identity(fixed.norm().dimension(leg)),
           1e-7);
     }
+  }
+
+  @Override
+  final boolean has(Needs.Ability ability) {
+    return components().get(Gauge.class).takesBlocks();
   }
 }

@@ -22,6 +22,7 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.SiteGroup;
+import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
@@ -195,5 +196,20 @@ public final class Generators {
   public static Arbitrary<GaugeChange> gauges() {
     return seeded(
         random -> new GaugeChange(random.nextLong(), random.nextBoolean(), random.nextInt(2)));
+  }
+
+  /** Single tensors with the square's symmetry, real and complex. */
+  public static Arbitrary<Ipeps> symmetricStates(int bondDimension) {
+    return seeded(
+        random -> {
+          Ipeps any =
+              state(
+                  random,
+                  UnitCell.rectangle(1, 1),
+                  random.nextBoolean(),
+                  0.5,
+                  link -> bondDimension);
+          return any.withTensors(List.of(SquareSymmetry.partOf(any.tensor(0))));
+        });
   }
 }

@@ -22,9 +22,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Differentiable;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Gradients;
+import org.jpeps.api.environment.Refinable;
+import org.jpeps.api.environment.SquareSymmetric;
+import org.jpeps.api.environment.WideFrames;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
@@ -38,14 +42,14 @@ import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 
 /**
- * What an {@link EnvironmentScheme} with a {@link EnvironmentScheme#differentiableSweep} must do.
- * It is tried at a χ that really truncates, since at a larger one wrong formulas pass.
+ * What an {@link EnvironmentScheme} that is {@link Differentiable} must do. It is tried at a χ that
+ * really truncates, since at a larger one wrong formulas pass.
  */
 public abstract class GradientContract extends Contract {
   private static final int CHI = 4;
   private static final double STEP = 1e-4;
 
-  /** Takes the HOCON that chooses the scheme, which must also have {@code withLimits}. */
+  /** Takes the HOCON that chooses the scheme, which must also be {@link Refinable}. */
   protected GradientContract(String hocon) {
     super(hocon);
   }
@@ -67,21 +71,21 @@ public abstract class GradientContract extends Contract {
   }
 
   @Property(seed = SEED, tries = 2)
+  @Needs(Needs.Ability.CHARGES)
   void matchesThemWithChargesWhereSectorsAreEmpty(@ForAll long seed, @ForAll boolean complex) {
-    if (scheme().takesBlocks()) {
-      RandomGenerator random = new SplittableRandom(seed);
-      assertExact(
-          BlockGenerators.charged(random, state(random, UnitCell.checkerboard(), complex)), random);
-    }
+
+    RandomGenerator random = new SplittableRandom(seed);
+    assertExact(
+        BlockGenerators.charged(random, state(random, UnitCell.checkerboard(), complex)), random);
   }
 
   @Property(seed = SEED, tries = 3)
+  @Needs(Needs.Ability.CHARGES)
   void matchesThemForFermions(
       @ForAll long seed, @ForAll("cells") UnitCell cell, @ForAll boolean complex) {
-    if (scheme().takesBlocks()) {
-      RandomGenerator random = new SplittableRandom(seed);
-      assertExact(FermionGenerators.graded(random, state(random, cell, complex)), random);
-    }
+
+    RandomGenerator random = new SplittableRandom(seed);
+    assertExact(FermionGenerators.graded(random, state(random, cell, complex)), random);
   }
 
   @Example
@@ -134,7 +138,11 @@ public abstract class GradientContract extends Contract {
 
   /** The scheme at the χ that is tried. */
   protected EnvironmentScheme scheme() {
-    return components().get(EnvironmentScheme.class).withLimits(CHI, 1e-13, 300).orElseThrow();
+    return components()
+        .get(EnvironmentScheme.class)
+        .as(Refinable.class)
+        .orElseThrow()
+        .refined(CHI, 1e-13, 300);
   }
 
   private List<Tensor> gradient(Ipeps state, Map<Support, Tensor> operators) {
@@ -172,7 +180,7 @@ public abstract class GradientContract extends Contract {
   }
 
   private Ipeps state(RandomGenerator random, UnitCell cell, boolean complex) {
-    boolean symmetric = scheme().needsSquareSymmetry();
+    boolean symmetric = scheme().is(SquareSymmetric.class);
     Ipeps state =
         Generators.state(
             random,
@@ -184,19 +192,25 @@ public abstract class GradientContract extends Contract {
   }
 
   private Tensor allowed(Tensor tensor) {
-    return scheme().needsSquareSymmetry() ? SquareSymmetry.partOf(tensor) : tensor;
+    return scheme().is(SquareSymmetric.class) ? SquareSymmetry.partOf(tensor) : tensor;
   }
 
   private Map<Support, Tensor> operators(RandomGenerator random, Ipeps state) {
     List<Support> pairs = new ArrayList<>(state.cell().links());
     pairs.add(new Diagonal(0, Direction.SOUTH));
     pairs.add(
-        new SiteGroup(0, List.of(new Offset(0, 0), new Offset(1, scheme().widestPatch() - 1)), 2));
+        new SiteGroup(
+            0, List.of(new Offset(0, 0), new Offset(1, scheme().is(WideFrames.class) ? 2 : 1)), 2));
     return Maps.toMap(
         pairs,
         pair -> {
           Tensor matrix = Tensor.random(random, state.isComplex(), 4, 4);
           return matrix.plus(matrix.adjoint()).normalized();
         });
+  }
+
+  @Override
+  final boolean has(Needs.Ability ability) {
+    return ability != Needs.Ability.CHARGES || scheme().takesBlocks();
   }
 }

@@ -29,18 +29,18 @@ public abstract class InitialStateContract extends Contract {
   }
 
   @Example
+  @Needs(Needs.Ability.CHARGES)
   void hasTheChargesThatAreConserved() {
     InitialState initial = components().get(InitialState.class);
-    if (initial.takesBlocks() && initial.cell().isEmpty()) {
-      Ipeps state =
-          initial.prepare(
-              KnownCases.hamiltonian(
-                      UnitCell.checkerboard(), new Term(Term.NEAREST, KnownCases.exchange()))
-                  .conserving(List.of("Sz"), algebra()));
 
-      assertThat(state.conservation()).isPresent();
-      assertThat(state.tensors()).allMatch(tensor -> tensor.hasCharges() && tensor.norm() > 0);
-    }
+    Ipeps state =
+        initial.prepare(
+            KnownCases.hamiltonian(
+                    UnitCell.checkerboard(), new Term(Term.NEAREST, KnownCases.exchange()))
+                .conserving(List.of("Sz"), algebra()));
+
+    assertThat(state.conservation()).isPresent();
+    assertThat(state.tensors()).allMatch(tensor -> tensor.hasCharges() && tensor.norm() > 0);
   }
 
   @Property(seed = SEED, tries = 4)
@@ -61,5 +61,12 @@ public abstract class InitialStateContract extends Contract {
       assertThat(state.tensor(site).norm()).isFinite().isPositive();
       assertClose(again.tensor(site), state.tensor(site), 0);
     }
+  }
+
+  /** A state that is tied to a cell brings its own charges, or none. */
+  @Override
+  final boolean has(Needs.Ability ability) {
+    InitialState initial = components().get(InitialState.class);
+    return initial.takesBlocks() && initial.cell().isEmpty();
   }
 }

@@ -3,6 +3,7 @@ package org.jpeps.testkit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.model.Bond;
 import org.jpeps.api.model.Fermions;
@@ -13,6 +14,7 @@ import org.jpeps.api.model.Order;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 
@@ -75,6 +77,38 @@ public final class KnownCases {
           return Math.pow(even, 4 - oddLegs) * Math.pow(at < 16 ? odd : -odd, oddLegs);
         });
     return Ipeps.of(cell, Collections.nCopies(cell.size(), Tensor.real(values, 2, 2, 2, 2, 2)));
+  }
+
+  /** The partition function of the classical Ising model at β, as a single layer. */
+  public static Network isingPartitionFunction(UnitCell cell, double beta) {
+    double[] values = new double[16];
+    Arrays.setAll(
+        values,
+        at -> {
+          int oddLegs = Integer.bitCount(at);
+          return oddLegs % 2 == 1
+              ? 0
+              : 2
+                  * Math.pow(Math.cosh(beta), 2 - oddLegs / 2.0)
+                  * Math.pow(Math.sinh(beta), oddLegs / 2.0);
+        });
+    return Network.singleLayer(
+        cell, Collections.nCopies(cell.size(), Tensor.real(values, 2, 2, 2, 2)));
+  }
+
+  /**
+   * Onsager's ln Z for each site. Its integrand is periodic, so the midpoint rule converges fast.
+   */
+  public static double onsagerLogPartitionFunction(double beta) {
+    double modulus = 2 * Math.tanh(2 * beta) / Math.cosh(2 * beta);
+    int points = 4000;
+    double mean =
+        IntStream.range(0, points)
+            .mapToDouble(i -> modulus * Math.sin(Math.PI * (i + 0.5) / points))
+            .map(x -> Math.log((1 + Math.sqrt(1 - x * x)) / 2))
+            .average()
+            .orElseThrow();
+    return Math.log(2 * Math.cosh(2 * beta)) + mean / 2;
   }
 
   /** Onsager's ⟨ZZ⟩ of neighbours at β, with the elliptic integral by Gauss's mean. */

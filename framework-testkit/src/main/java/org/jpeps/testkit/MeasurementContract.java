@@ -100,15 +100,15 @@ public abstract class MeasurementContract extends Contract {
   }
 
   @Property(seed = SEED, tries = 3)
+  @Needs(Needs.Ability.CHARGES)
   void findsTheSameWithChargesAsWithout(@ForAll("dimers") Ipeps dense, @ForAll long seed) {
-    if (components().measurement(name).takesBlocks()) {
-      Ipeps state = BlockGenerators.charged(new SplittableRandom(seed), dense);
-      Map<String, Double> expected =
-          numbers(Conservation.convert(state, Optional.empty(), algebra()));
-      Map<String, Double> actual = numbers(state);
 
-      assertSame(actual, expected);
-    }
+    Ipeps state = BlockGenerators.charged(new SplittableRandom(seed), dense);
+    Map<String, Double> expected =
+        numbers(Conservation.convert(state, Optional.empty(), algebra()));
+    Map<String, Double> actual = numbers(state);
+
+    assertSame(actual, expected);
   }
 
   /** A spectrum may be longer in a wider gauge, so only what both have is compared. */
@@ -197,5 +197,10 @@ public abstract class MeasurementContract extends Contract {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot read " + part, e);
     }
+  }
+
+  @Override
+  final boolean has(Needs.Ability ability) {
+    return components().measurement(name).takesBlocks();
   }
 }

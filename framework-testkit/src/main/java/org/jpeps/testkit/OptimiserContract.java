@@ -22,6 +22,7 @@ public abstract class OptimiserContract extends Contract {
 
   /** On a bowl with curvatures from 1 to 4, with exact line searches. */
   @Property(seed = SEED, tries = 5)
+  @Needs(Needs.Ability.LINE_SEARCH)
   void goesDownhillToTheBottomOfABowl(@ForAll long seed) {
     RandomGenerator random = new SplittableRandom(seed);
     Spectrum curvatures = Spectrum.of(random.doubles(12, 1, 4).toArray());
@@ -36,17 +37,41 @@ public abstract class OptimiserContract extends Contract {
       assertThat(slope).isNegative();
       Tensor step = direction.times(-slope / direction.inner(direction.scaled(0, curvatures)).re());
       point = point.plus(step);
-      memory = optimiser.remembering(memory, step, step.scaled(0, curvatures));
+      memory = optimiser.remembering(memory, step, gradient, point.scaled(0, curvatures));
     }
     assertThat(point.norm()).isLessThan(1e-8);
   }
 
   @Example
+  @Needs(Needs.Ability.LINE_SEARCH)
   void goesDownhillAfterAStepOverARidge() {
     Optimiser optimiser = components().get(Optimiser.class);
     Tensor step = Tensor.real(new double[] {1, 0}, 2);
-    List<Tensor> memory = optimiser.remembering(List.of(), step, step.times(-1));
+    List<Tensor> memory = optimiser.remembering(List.of(), step, step.times(-1), step.times(-2));
     assertThat(optimiser.step(step, UnaryOperator.identity(), memory).inner(step).re())
         .isNegative();
+  }
+
+  @Property(seed = SEED, tries = 3)
+  @Needs(Needs.Ability.FIXED_STEPS)
+  void itsOwnStepsLeadNearTheBottomOfABowl(@ForAll long seed) {
+    RandomGenerator random = new SplittableRandom(seed);
+    Spectrum curvatures = Spectrum.of(random.doubles(12, 1, 4).toArray());
+    Optimiser optimiser = components().get(Optimiser.class);
+    Tensor point = Tensor.random(random, false, 12).normalized();
+    List<Tensor> memory = List.of();
+    for (int iteration = 0; iteration < 2000; iteration++) {
+      Tensor gradient = point.scaled(0, curvatures);
+      Tensor step = optimiser.step(gradient, UnaryOperator.identity(), memory);
+      point = point.plus(step);
+      memory = optimiser.remembering(memory, step, gradient, point.scaled(0, curvatures));
+    }
+    assertThat(point.norm()).isLessThan(0.05);
+  }
+
+  @Override
+  final boolean has(Needs.Ability ability) {
+    return components().get(Optimiser.class).searchesLine()
+        == (ability == Needs.Ability.LINE_SEARCH);
   }
 }

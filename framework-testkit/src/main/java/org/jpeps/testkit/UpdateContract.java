@@ -15,7 +15,7 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
-import org.jpeps.api.update.Minimiser;
+import org.jpeps.api.update.Session;
 import org.jpeps.api.update.Step;
 import org.jpeps.api.update.Update;
 
@@ -37,7 +37,7 @@ public abstract class UpdateContract extends Contract {
 
   /** Whether the update follows the time step. One that only finds ground states says no. */
   protected boolean followsTime() {
-    return true;
+    return components().get(Update.class).makesTimeSteps();
   }
 
   @Example
@@ -72,14 +72,15 @@ public abstract class UpdateContract extends Contract {
   }
 
   @Example
+  @Needs(Needs.Ability.TIME)
   void followsTheExactIsingQuench() {
-    if (followsTime()) {
-      Hamiltonian ising =
-          KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, SPIN.operator("Z Z").times(-1)));
-      LocalValues values = values(ising, evolve(2, uniform(1, 1), ising, new Complex(0, -0.05), 5));
-      assertThat(values.expectation("X", 0, 0))
-          .isCloseTo(Math.pow(Math.cos(2 * 0.25), 4), within(1e-7));
-    }
+
+    Hamiltonian ising =
+        KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, SPIN.operator("Z Z").times(-1)));
+    LocalValues values =
+        values(ising, evolve(2, uniform(1, 1), ising, new Complex(0, -0.05), 5).environment());
+    assertThat(values.expectation("X", 0, 0))
+        .isCloseTo(Math.pow(Math.cos(2 * 0.25), 4), within(1e-7));
   }
 
   @Example
@@ -87,7 +88,7 @@ public abstract class UpdateContract extends Contract {
     Hamiltonian heisenberg =
         KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, KnownCases.exchange()));
 
-    Environment end = evolve(2, NEEL, heisenberg, Complex.of(-0.05), 30);
+    Environment end = evolve(2, NEEL, heisenberg, Complex.of(-0.05), 30).environment();
     assertThat(end.state().largestDimension()).isEqualTo(2);
     assertThat(end.state().isComplex()).isFalse();
     // Néel order alone has −0.5. The window is wide because the update's environment is rough.
@@ -99,45 +100,52 @@ public abstract class UpdateContract extends Contract {
     Hamiltonian heisenberg =
         KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, KnownCases.exchange()));
     Ipeps start = Generators.state(new SplittableRandom(2), CELL, false, 0.5, link -> 2);
-    Environment stopped = evolve(2, start, heisenberg, Complex.of(-0.1), 2);
+    Session stopped = evolve(2, start, heisenberg, Complex.of(-0.1), 2);
     Update update = components().get(Update.class);
     Step next = new Step(heisenberg, Complex.of(-0.1), 2, 3);
     assertThat(
-            values(heisenberg, update.step(update.resume(stopped.state(), stopped.tensors()), next))
+            values(
+                    heisenberg,
+                    update
+                        .reopen(stopped.environment().state(), stopped.tensors())
+                        .step(next)
+                        .environment())
                 .energyPerSite())
-        .isCloseTo(values(heisenberg, update.step(stopped, next)).energyPerSite(), within(1e-11));
+        .isCloseTo(
+            values(heisenberg, stopped.step(next).environment()).energyPerSite(), within(1e-11));
   }
 
   /** At D = 2 the order parts what would be a multiplet, so both runs keep the same values. */
   @Example
+  @Needs(Needs.Ability.CHARGES)
   void goesTheSameWayWithChargesAsWithout() {
-    if (components().get(Update.class).takesBlocks()) {
-      Hamiltonian dense =
-          KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, KnownCases.exchange()));
-      Hamiltonian conserving = dense.conserving(List.of("Sz"), algebra());
-      Environment end = evolve(2, conserving.charged(NEEL), conserving, Complex.of(-0.05), 30);
-      double energy = values(conserving, end).energyPerSite();
 
-      assertThat(end.state().tensors()).allMatch(Tensor::hasCharges);
-      assertThat(energy).isBetween(-0.70, -0.63);
-      if (followsTime()) {
-        assertThat(energy)
-            .isCloseTo(
-                values(dense, evolve(2, NEEL, dense, Complex.of(-0.05), 30)).energyPerSite(),
-                within(1e-7));
-      }
+    Hamiltonian dense = KnownCases.hamiltonian(CELL, new Term(Term.NEAREST, KnownCases.exchange()));
+    Hamiltonian conserving = dense.conserving(List.of("Sz"), algebra());
+    Environment end =
+        evolve(2, conserving.charged(NEEL), conserving, Complex.of(-0.05), 30).environment();
+    double energy = values(conserving, end).energyPerSite();
+
+    assertThat(end.state().tensors()).allMatch(Tensor::hasCharges);
+    assertThat(energy).isBetween(-0.70, -0.63);
+    if (followsTime()) {
+      assertThat(energy)
+          .isCloseTo(
+              values(dense, evolve(2, NEEL, dense, Complex.of(-0.05), 30).environment())
+                  .energyPerSite(),
+              within(1e-7));
     }
   }
 
   @Example
+  @Needs(Needs.Ability.CHARGES)
   void findsDimersOfFermions() {
-    if (components().get(Update.class).takesBlocks()) {
-      Hamiltonian dimers = KnownCases.hopping(CELL, "dimer");
-      Environment end =
-          finished(evolve(2, dimers.charged(NEEL), dimers, Complex.of(-0.5), 60), dimers);
 
-      assertThat(values(dimers, end).energyPerSite()).isCloseTo(-0.5, within(1e-8));
-    }
+    Hamiltonian dimers = KnownCases.hopping(CELL, "dimer");
+    Environment end =
+        finished(evolve(2, dimers.charged(NEEL), dimers, Complex.of(-0.5), 60), dimers);
+
+    assertThat(values(dimers, end).energyPerSite()).isCloseTo(-0.5, within(1e-8));
   }
 
   private static Ipeps uniform(double up, double down) {
@@ -145,25 +153,30 @@ public abstract class UpdateContract extends Contract {
     return Ipeps.product(CELL, List.of(spin, spin));
   }
 
-  private Environment evolve(
+  private Session evolve(
       int bondDimension, Ipeps start, Hamiltonian hamiltonian, Complex exponent, int steps) {
     Update update = components(bondDimension).get(Update.class);
     update.check(hamiltonian);
-    Environment current = update.start(start);
+    Session current = update.open(start);
     for (int number = 1; number <= steps; number++) {
-      current = update.step(current, new Step(hamiltonian, exponent, 2, number));
+      current = current.step(new Step(hamiltonian, exponent, 2, number));
     }
     return current;
   }
 
   /** A minimiser may be on an excursion when its steps run out. */
-  private Environment finished(Environment last, Hamiltonian hamiltonian) {
-    return components().get(Update.class) instanceof Minimiser minimiser
-        ? minimiser.finish(last, hamiltonian)
-        : last;
+  private static Environment finished(Session last, Hamiltonian hamiltonian) {
+    return last.finish(hamiltonian).environment();
   }
 
   private LocalValues values(Hamiltonian hamiltonian, Environment environment) {
     return components().values(hamiltonian, environment);
+  }
+
+  @Override
+  final boolean has(Needs.Ability ability) {
+    return ability == Needs.Ability.TIME
+        ? followsTime()
+        : components().get(Update.class).takesBlocks();
   }
 }

@@ -45,10 +45,11 @@ class CombinationsTest {
   void everyCombinationRunsFromConfigurationAlone(String update, String environment, String gauge) {
     Result result =
         run(
-            HEISENBERG.formatted(2, 0.05, 4)
+            HEISENBERG.formatted(2, 0.2, 6)
                 + choosing(update, environment, gauge)
-                + "environment.chi = 8");
-    assertThat(result.energyPerSite()).isBetween(-0.6600, -0.6592);
+                + "environment.chi = 8, state.initial.type = product");
+    // From the Néel state's −0.5 to near the least energy that D = 2 allows.
+    assertThat(result.energyPerSite()).isBetween(-0.66252, -0.655);
     assertThat(result.converged()).isTrue();
   }
 

@@ -2,7 +2,6 @@ package org.jpeps.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -69,8 +68,8 @@ class DoubtedNumbersTest {
     assertThat(ended.exit()).isZero();
     assertThat(ended.out()).containsPattern("(?s)converged +yes.*\ndoubt \\(chi\\): at chi = 2");
     assertThat(cli.result().at("/doubts/0/kind").asText()).isEqualTo("chi");
-    assertThat(cli.result().at("/errors/chi").asDouble())
-        .isCloseTo(0.6633 - 0.6521, withinPercentage(100));
+    // A multiplet leaves one value, so there is no smaller χ to compare with.
+    assertThat(cli.result().at("/errors/chi").isNull()).isTrue();
     assertThat(cli.result().at("/environment/secondsPerSweep").asDouble()).isPositive();
     assertThat(cli.read("report.html")).contains("</h1>\n<p class='warning'>Doubt (chi)");
   }
@@ -89,7 +88,7 @@ class DoubtedNumbersTest {
     List<Result.StageEnd> ends =
         Runs.result(
                 config
-                    + ", stages = [{ environment.chi = %d }, { environment.chi = 20, evolution.steps = 0 }]"
+                    + ", stages = [{ environment.chi = %d }, { environment { chi = 20, max-sweeps = 1000 }, evolution.steps = 0 }]"
                         .formatted(chi))
             .stages();
     double error = Math.abs(ends.get(0).energyPerSite() - ends.get(1).energyPerSite());

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.launcher.internal.folder.RunFolder;
 import org.jpeps.testkit.Components;
 import org.jpeps.testkit.KnownCases;
 import org.junit.jupiter.api.Tag;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
-import org.jpeps.launcher.internal.files.NotebookFile;
+import org.jpeps.launcher.internal.folder.NotebookFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.launcher.internal.folder.RunFolder;
 import org.jpeps.reports.internal.files.HistoryView;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

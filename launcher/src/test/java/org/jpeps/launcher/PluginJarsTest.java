@@ -4,16 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.hash.Hashing;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
-import java.util.stream.Stream;
-import javax.tools.ToolProvider;
-import org.jpeps.api.plugin.PluginModule;
-import org.jpeps.launcher.internal.files.RunFolder;
+import java.util.Map;
+import org.jpeps.launcher.internal.folder.RunFolder;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,25 +54,12 @@ class PluginJarsTest {
 
   @BeforeAll
   static void compile() {
-    String source = new Cli(classes).write("Mine.java", SOURCE).toString();
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source))
-        .isZero();
+    PluginJar.compile(classes, SOURCE);
   }
 
   /** Each edition has other contents. */
   private String jar(String name, int edition) throws IOException {
-    Path jar = folder.resolve(name);
-    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
-        Stream<Path> files = Files.list(classes)) {
-      for (Path file : files.toList()) {
-        out.putNextEntry(new JarEntry(file.getFileName().toString()));
-        Files.copy(file, out);
-      }
-      out.putNextEntry(new JarEntry("edition-" + edition));
-      out.putNextEntry(new JarEntry("META-INF/services/" + PluginModule.class.getName()));
-      out.write("Mine".getBytes(StandardCharsets.UTF_8));
-    }
-    return jar.toString();
+    return PluginJar.write(folder.resolve(name), classes, Map.of("edition-" + edition, ""));
   }
 
   private Cli.Ended check(String gauge) throws IOException {

@@ -25,14 +25,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Holds the public API against {@code public-api.txt}. A released line must stay, and a released
- * type must gain no abstract method; anything else may be added to the list.
+ * Keeps {@code public-api.txt} true, so that nothing becomes public unnoticed. {@code
+ * checks/releases} holds the API against those that were released.
  */
 class PublicApiTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("org.jpeps.api", "org.jpeps.launcher", "org.jpeps.testkit");
+          .importPackages(
+              "org.jpeps.api", "org.jpeps.launcher", "org.jpeps.runtime", "org.jpeps.testkit");
   private static final int PROMISED_MODIFIERS =
       Modifier.PUBLIC | Modifier.PROTECTED | Modifier.STATIC | Modifier.ABSTRACT;
 

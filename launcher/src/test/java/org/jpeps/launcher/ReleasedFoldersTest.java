@@ -7,23 +7,35 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.api.Waypoints;
+import org.jpeps.launcher.internal.folder.RunFolder;
+import org.jpeps.launcher.internal.folder.WaypointFiles;
 import org.jpeps.reports.internal.Summary;
 import org.jpeps.reports.internal.files.HistoryView;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.run.RunObserver;
+import org.jpeps.runtime.internal.run.Runner;
+import org.jpeps.runtime.internal.wiring.Catalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Folders as release 0.1.0 wrote them, which every later one must open. They are never written
+ * Folders as the releases wrote them, which every later one must open. They are never written
  * again. Two hold the Ising quench to h = 0, in which ⟨X⟩ = cos⁴(2Jt).
  */
 class ReleasedFoldersTest {
   @TempDir Path folder;
 
   private Cli copyOf(String name) throws IOException {
+    return copyOf("0.1.0", name);
+  }
+
+  private Cli copyOf(String release, String name) throws IOException {
     Cli cli = new Cli(folder);
-    Path source = Path.of("src/test/folders/0.1.0", name);
+    Path source = Path.of("src/test/folders", release, name);
     try (Stream<Path> files = Files.walk(source)) {
       for (Path file : files.toList()) {
         Files.copy(file, cli.out().resolve(source.relativize(file).toString()));
@@ -100,5 +112,53 @@ class ReleasedFoldersTest {
     assertThat(ended.exit()).isEqualTo(2);
     assertThat(ended.err()).contains("result.json has format version 99");
     assertThat(cli.read("result.json")).isEqualTo(later);
+  }
+
+  /**
+   * The state has charges. With the optimiser's memory, twelve steps come near Hasik's U(1) state.
+   */
+  @Test
+  void anInterruptedOptimisationGoesOnWithItsMemory() throws IOException {
+    Cli cli = copyOf("0.2.0", "variational");
+    assertThat(runAgain(cli).err()).contains("resuming stage 1 after step 4");
+    assertThat(HistoryView.read(new RunFolder(cli.out())).rows()).hasSize(13);
+    assertThat(cli.result().at("/optimisation/gradients").asInt()).isEqualTo(14);
+    assertThat(cli.result().get("energyPerSite").asDouble()).isCloseTo(-0.6646014, within(1e-5));
+  }
+
+  /**
+   * The killed search had long converged, so its successor needs just the two sweeps that show it.
+   */
+  @Test
+  void aSearchGoesOnFromItsWaypoint() throws IOException {
+    Cli cli = copyOf("0.2.0", "waypoints");
+    WaypointFiles.Earlier left = new RunFolder(cli.out()).waypoints().earlier();
+    RunObserver resuming =
+        new RunObserver() {
+          @Override
+          public Waypoints waypoints() {
+            return (task, from) ->
+                new Waypoints.Trail() {
+                  @Override
+                  public Optional<Waypoints.Point> last() {
+                    return left.take(task, from);
+                  }
+                };
+          }
+        };
+    Experiment experiment =
+        Experiment.plan(
+            Configuration.ofFile(
+                cli.out().resolve("config.conf"), List.of("environment.tolerance = 1e-10")),
+            Catalog.load(getClass().getClassLoader()));
+    try (Runner resumed = new Runner(experiment, 1);
+        Runner fresh = new Runner(experiment, 1)) {
+      Result actual = resumed.run(resuming).result();
+      Result expected = fresh.run(new RunObserver() {}).result();
+      assertThat(actual.environment().sweeps())
+          .isEqualTo(2)
+          .isLessThan(expected.environment().sweeps());
+      assertThat(actual.energyPerSite()).isCloseTo(expected.energyPerSite(), within(1e-9));
+    }
   }
 }

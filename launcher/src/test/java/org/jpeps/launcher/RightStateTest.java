@@ -9,7 +9,7 @@ import org.jpeps.api.Doubt;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
-import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.launcher.internal.folder.RunFolder;
 import org.jpeps.reports.internal.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

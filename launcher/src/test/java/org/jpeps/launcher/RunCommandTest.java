@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.launcher.internal.files.StateFile;
+import org.jpeps.runtime.internal.hdf5.StateFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

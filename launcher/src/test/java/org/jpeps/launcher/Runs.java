@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import org.jpeps.api.Doubt;
-import org.jpeps.api.environment.Environment;
-import org.jpeps.api.internal.Catalog;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Experiment;
-import org.jpeps.launcher.internal.files.CheckpointFile;
-import org.jpeps.launcher.internal.run.Checkpoint;
-import org.jpeps.launcher.internal.run.Ledger;
-import org.jpeps.launcher.internal.run.RunObserver;
-import org.jpeps.launcher.internal.run.Runner;
+import org.jpeps.api.update.Session;
+import org.jpeps.launcher.internal.folder.CheckpointFile;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.run.Checkpoint;
+import org.jpeps.runtime.internal.run.RunObserver;
+import org.jpeps.runtime.internal.run.RunState;
+import org.jpeps.runtime.internal.run.Runner;
+import org.jpeps.runtime.internal.wiring.Catalog;
 
 /** Runs from the library, at D = 2 with the simple update unless the text says otherwise. */
 final class Runs {
@@ -62,10 +62,11 @@ final class Runs {
     RunObserver saving =
         new RunObserver() {
           @Override
-          public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
-            if (ledger.step() == stop) {
+          public void stepped(RunState run, Session session, int stepsLeft) {
+            if (run.position().step() == stop) {
               CheckpointFile.write(
-                  file, new Checkpoint(ledger.copy(), environment.state(), environment.tensors()));
+                  file,
+                  new Checkpoint(run.copy(), session.environment().state(), session.tensors()));
             }
           }
         };

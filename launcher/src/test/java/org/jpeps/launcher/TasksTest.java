@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import org.jpeps.api.internal.Catalog;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Study;
-import org.jpeps.launcher.internal.files.FolderLock;
+import org.jpeps.launcher.internal.folder.FolderLock;
 import org.jpeps.launcher.internal.study.SweepRun;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Study;
+import org.jpeps.runtime.internal.wiring.Catalog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -33,27 +33,32 @@ class VariationalTest {
         .energyPerSite();
   }
 
-  @ParameterizedTest
-  @CsvSource({"c4v, 0, 2, -0.660230", "c4v, 0.5, 2, -0.47039"})
-  void reachesTheBestKnownEnergy(String scheme, double j2, int d, double best) {
-    assertThat(
-            remeasured(
-                HEISENBERG + "environment.type = %s, model.J2 = %s\n".formatted(scheme, j2), d))
-        .isBetween(j2 == 0 ? EXACT : -0.4977, best);
+  private static double optimised(String scheme, double j2, int d) {
+    return remeasured(
+        HEISENBERG + "environment.type = %s, model.J2 = %s\n".formatted(scheme, j2), d);
   }
 
+  @ParameterizedTest
+  @CsvSource({"lbfgs, 0, -0.6602311", "lbfgs, 0.5, -0.4703924", "cg, 0, -0.6602311"})
+  void reachesTheBestKnownEnergy(String optimiser, double j2, double best) {
+    assertThat(optimised("c4v, optimiser.type = " + optimiser, j2, 2))
+        .isCloseTo(best, within(2e-7));
+  }
+
+  /** The last three stop where the default χ leaves the energy uneven. */
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
-    "ctm, 0, 2, -0.66250",
-    "c4v, 0, 3, -0.6680",
-    "c4v, 0, 4, -0.66896",
-    "ctm, 0, 3, -0.6678",
-    "c4v, 0.5, 3, -0.4910",
-    "c4v, 0.5, 4, -0.4943"
+    "ctm, 0, 2, -0.662514, 2e-6",
+    "c4v, 0, 4, -0.6689673, 2e-6",
+    "c4v, 0.5, 3, -0.4910578, 2e-6",
+    "c4v, 0, 3, -0.6681274, 1.5e-4",
+    "ctm, 0, 3, -0.6681274, 1.5e-4",
+    "c4v, 0.5, 4, -0.4948685, 1.5e-4"
   })
-  void reachesTheBestKnownEnergyWhereThatTakesLong(String scheme, double j2, int d, double best) {
-    reachesTheBestKnownEnergy(scheme, j2, d, best);
+  void comesNearTheBestKnownEnergyWhereThatTakesLong(
+      String scheme, double j2, int d, double best, double tolerance) {
+    assertThat(optimised(scheme, j2, d)).isCloseTo(best, within(tolerance));
   }
 
   @Test
@@ -196,7 +201,7 @@ class VariationalTest {
       delimiter = '|',
       textBlock =
           """
-          environment.type = boundary-itebd                        | needs an environment with a derivative
+          environment.type = boundary-itebd                        | has no derivative
           evolution { mode = real, steps = 1 }                     | only finds ground states
           environment.type = c4v, update.type = fast-full          | which gates break
           environment.type = c4v, lattice.cell = 2x2               | works on a single tensor

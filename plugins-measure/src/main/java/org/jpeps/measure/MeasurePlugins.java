@@ -1,7 +1,18 @@
 package org.jpeps.measure;
 
+import com.google.inject.Injector;
+import com.google.inject.Provides;
+import org.jpeps.api.internal.spi.ChiErrorEstimate;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
+import org.jpeps.measure.internal.chi.ChiError;
+import org.jpeps.measure.internal.correlation.Correlators;
+import org.jpeps.measure.internal.correlation.TransferMatrices;
+import org.jpeps.measure.internal.local.Operators;
+import org.jpeps.measure.internal.local.Sectors;
+import org.jpeps.measure.internal.spectra.Excitations;
+import org.jpeps.measure.internal.spectra.StructureFactors;
+import org.jpeps.measure.internal.thermal.Thermodynamics;
 
 /** Registers the measurements. */
 public final class MeasurePlugins extends PluginModule {
@@ -38,5 +49,11 @@ public final class MeasurePlugins extends PluginModule {
         "thermodynamics",
         Thermodynamics.class,
         "free energy, entropy and specific heat, in thermal runs");
+  }
+
+  /** Made when it is asked for, since a test's wiring may have no environment scheme. */
+  @Provides
+  static ChiErrorEstimate chiError(Injector injector) {
+    return injector.getInstance(ChiError.class);
   }
 }

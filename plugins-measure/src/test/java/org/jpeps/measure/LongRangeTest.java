@@ -14,6 +14,7 @@ import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.measure.internal.correlation.Correlators;
 import org.jpeps.testkit.Components;
 import org.jpeps.testkit.KnownCases;
 import org.junit.jupiter.params.ParameterizedTest;

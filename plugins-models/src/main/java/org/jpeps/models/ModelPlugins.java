@@ -1,8 +1,28 @@
 package org.jpeps.models;
 
+import org.jpeps.api.internal.spi.FrameChoice;
 import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
+import org.jpeps.models.internal.hamiltonian.BoseHubbard;
+import org.jpeps.models.internal.hamiltonian.Custom;
+import org.jpeps.models.internal.hamiltonian.Heisenberg;
+import org.jpeps.models.internal.hamiltonian.Hubbard;
+import org.jpeps.models.internal.hamiltonian.Ising;
+import org.jpeps.models.internal.hamiltonian.Kitaev;
+import org.jpeps.models.internal.hamiltonian.ShastrySutherland;
+import org.jpeps.models.internal.hamiltonian.SpinlessFermions;
+import org.jpeps.models.internal.hamiltonian.TJModel;
+import org.jpeps.models.internal.lattice.CustomLattice;
+import org.jpeps.models.internal.lattice.Honeycomb;
+import org.jpeps.models.internal.lattice.Kagome;
+import org.jpeps.models.internal.lattice.ShastrySutherlandLattice;
+import org.jpeps.models.internal.lattice.Square;
+import org.jpeps.models.internal.lattice.Triangular;
+import org.jpeps.models.internal.meanfield.FrameRanking;
+import org.jpeps.models.internal.meanfield.ProductSearch;
+import org.jpeps.models.internal.meanfield.ProductStart;
+import org.jpeps.models.internal.meanfield.RandomStart;
 
 /** Registers the models, the lattices and the simple starting states. */
 public final class ModelPlugins extends PluginModule {
@@ -51,8 +71,8 @@ public final class ModelPlugins extends PluginModule {
     register(
         Kind.MODEL,
         "t-j",
-        DopedMagnet.class,
-        DopedMagnet.Settings.class,
+        TJModel.class,
+        TJModel.Settings.class,
         "−t Σ (c†c + h.c.) + J Σ (S·S − n n/4) − mu Σ n, without double occupation");
     register(
         Kind.MODEL,
@@ -106,6 +126,7 @@ public final class ModelPlugins extends PluginModule {
 
   private void registerStarts() {
     bind(ProductStates.class).to(ProductSearch.class);
+    bind(FrameChoice.class).to(FrameRanking.class);
     register(
         Kind.INITIAL_STATE,
         "product",

@@ -1,15 +1,46 @@
 package org.jpeps.update;
 
+import com.google.inject.Injector;
+import com.google.inject.Provides;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
+import org.jpeps.api.update.TrotterSteps;
+import org.jpeps.update.internal.fit.Als;
+import org.jpeps.update.internal.fit.EnvironmentAssistedTruncation;
+import org.jpeps.update.internal.fit.FullEnvironmentTruncation;
+import org.jpeps.update.internal.fit.SweepSettings;
+import org.jpeps.update.internal.full.FastFullUpdate;
+import org.jpeps.update.internal.full.FullUpdate;
+import org.jpeps.update.internal.full.GateFit;
+import org.jpeps.update.internal.gauge.LocalGauge;
+import org.jpeps.update.internal.gauge.NoGauge;
+import org.jpeps.update.internal.gauge.PositiveGauge;
+import org.jpeps.update.internal.ntu.NeighbourhoodUpdate;
+import org.jpeps.update.internal.optimiser.ConjugateGradients;
+import org.jpeps.update.internal.optimiser.Lbfgs;
+import org.jpeps.update.internal.optimiser.SteepestDescent;
+import org.jpeps.update.internal.simple.SimpleUpdate;
+import org.jpeps.update.internal.simple.SimpleUpdateStart;
+import org.jpeps.update.internal.variational.VariationalUpdate;
 
-/** Registers the updates, the gauges, and the starting state that needs an update. */
+/** Registers the updates, their parts, and the starting state that needs an update. */
 public final class UpdatePlugins extends PluginModule {
   /** Called by the service loader. */
   public UpdatePlugins() {}
 
   @Override
   protected void configure() {
+    updates();
+    parts();
+  }
+
+  /** Made when it is asked for, since a wiring without a gauge has no use for it. */
+  @Provides
+  static TrotterSteps trotterSteps(Injector injector) {
+    return injector.getInstance(GateFit.class);
+  }
+
+  private void updates() {
     register(
         Kind.UPDATE,
         "simple",
@@ -40,6 +71,22 @@ public final class UpdatePlugins extends PluginModule {
         VariationalUpdate.class,
         VariationalUpdate.Settings.class,
         "follows the energy's exact gradient: the best states for a given D");
+  }
+
+  private void parts() {
+    register(Kind.FIT, "als", Als.class, SweepSettings.class, "alternating least squares");
+    register(
+        Kind.FIT,
+        "fet",
+        FullEnvironmentTruncation.class,
+        SweepSettings.class,
+        "full environment truncation: a matrix of rank D is inserted in each link");
+    register(
+        Kind.FIT,
+        "eat",
+        EnvironmentAssistedTruncation.class,
+        "environment-assisted truncation: one SVD under a product metric");
+    register(Kind.OPTIMISER, "cg", ConjugateGradients.class, "nonlinear conjugate gradients");
     register(Kind.OPTIMISER, "lbfgs", Lbfgs.class, Lbfgs.Settings.class, "limited-memory BFGS");
     register(
         Kind.OPTIMISER, "steepest", SteepestDescent.class, "the preconditioned gradient alone");

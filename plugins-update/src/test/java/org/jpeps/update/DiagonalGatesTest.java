@@ -31,6 +31,7 @@ import org.jpeps.testkit.Components;
 import org.jpeps.testkit.Contract;
 import org.jpeps.testkit.Generators;
 import org.jpeps.testkit.KnownCases;
+import org.jpeps.update.internal.trotter.Trotter;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,7 +73,9 @@ class DiagonalGatesTest {
     "fast-full, 1",
     "fast-full, 2",
     "full, 2",
-    "neighbourhood, 2"
+    "neighbourhood, 2",
+    "'neighbourhood, update.cluster = nnn, fit.type = fet', 2",
+    "'fast-full, fit.type = eat', 2"
   })
   void followTheExactEvolution(String type, int order) {
     Components components =

@@ -64,15 +64,31 @@ class UpdatesTest {
   }
 
   @Group
+  class LargerNeighbourhood extends UpdateContract {
+    LargerNeighbourhood() {
+      super("update { type = neighbourhood, cluster = nnn }, gauge.type = local");
+    }
+  }
+
+  @Group
+  class FastFullWithOtherParts extends UpdateContract {
+    FastFullWithOtherParts() {
+      super("update.type = fast-full, fit.type = fet, projector.type = halves" + PARTS);
+    }
+  }
+
+  @Group
+  class NeighbourhoodWithEat extends UpdateContract {
+    NeighbourhoodWithEat() {
+      super("update.type = neighbourhood, fit.type = eat, gauge.type = local");
+    }
+  }
+
+  @Group
   class Variational extends UpdateContract {
     Variational() {
       super(
           "update.type = variational, optimiser.type = lbfgs, environment { type = ctm, chi = 8 }, update.tolerance = 1e-7");
-    }
-
-    @Override
-    protected boolean followsTime() {
-      return false;
     }
   }
 
@@ -80,6 +96,13 @@ class UpdatesTest {
   class LimitedMemory extends OptimiserContract {
     LimitedMemory() {
       super("optimiser { type = lbfgs, memory = 3 }");
+    }
+  }
+
+  @Group
+  class Conjugate extends OptimiserContract {
+    Conjugate() {
+      super("optimiser.type = cg");
     }
   }
 

@@ -1,9 +1,9 @@
 package org.example.extras;
 
-import org.jpeps.api.model.Bond;
 import com.google.inject.Inject;
-import org.jpeps.api.model.Lattice;
 import java.util.List;
+import org.jpeps.api.model.Bond;
+import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Order;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
@@ -30,7 +30,11 @@ final class Lieb implements Lattice {
 
   @Override
   public List<Bond> bonds(int x, int y) {
-    return List.of(new Bond(NEAREST, 0, 1, 0, 0), new Bond(NEAREST, 0, 2, 0, 0), new Bond(NEAREST, 1, 0, 1, 0), new Bond(NEAREST, 2, 0, 0, 1));
+    return List.of(
+        new Bond(NEAREST, 0, 1, 0, 0),
+        new Bond(NEAREST, 0, 2, 0, 0),
+        new Bond(NEAREST, 1, 0, 1, 0),
+        new Bond(NEAREST, 2, 0, 0, 1));
   }
 
   @Override

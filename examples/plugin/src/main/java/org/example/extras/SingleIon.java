@@ -4,9 +4,9 @@ import com.google.inject.Inject;
 import java.util.List;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.model.SiteSpace;
+import org.jpeps.api.model.Term;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
-import org.jpeps.api.model.Term;
 
 /** The spin-1 antiferromagnet with single-ion anisotropy. */
 final class SingleIon implements Model {

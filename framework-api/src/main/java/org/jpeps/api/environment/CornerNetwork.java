@@ -27,7 +27,7 @@ public record CornerNetwork(
     CORNER,
     /** The edge on a side: (in, ket, bra, out). */
     EDGE,
-    /** The site's tensor, turned so that the side is east. */
+    /** The site's tensor, rotated so that the side is east. */
     KET,
     /** Its conjugate. */
     BRA,

@@ -47,7 +47,7 @@ public final class Densities {
   private final Map<Environment, Map<Pair, Tensor>> known = new MapMaker().weakKeys().makeMap();
 
   /**
-   * A tensor with the indices of a site tensor, turned to the patch's heading.
+   * A tensor with the indices of a site tensor, rotated to the patch's heading.
    *
    * @param tensor the tensor
    * @param open the dimension left open; the rest of the first index runs faster and is traced
@@ -101,7 +101,9 @@ public final class Densities {
         support ->
             support instanceof Pair pair
                 ? of(environment, pair)
-                : unitTrace(new Windows(algebra, workers).density(environment, (SiteGroup) support))
+                : unitTrace(
+                        new PatchContraction(algebra, workers)
+                            .density(environment, (SiteGroup) support))
                     .dense();
     // A large plaquette keeps the threads busy by itself, and two at once would double the memory.
     boolean large =
@@ -142,21 +144,21 @@ public final class Densities {
   private Tensor closed(Environment environment, Pair pair) {
     Ipeps state = environment.state();
 
-    List<Tensor> turns =
+    List<Tensor> rotations =
         pair instanceof Diagonal && pair.site() > 0 && state.ancilla() == 1
-            ? environment.turns()
+            ? Shortcuts.of(environment).sublatticeRotations()
             : List.of();
-    if (!turns.isEmpty()) {
+    if (!rotations.isEmpty()) {
       Pair first = new Diagonal(0, pair.heading());
-      Tensor turn =
-          turns
+      Tensor rotation =
+          rotations
               .get(pair.site())
               .kron(
                   algebra.multiply(
-                      turns.get(pair.other(state.cell())),
-                      turns.get(first.other(state.cell())).adjoint()));
+                      rotations.get(pair.other(state.cell())),
+                      rotations.get(first.other(state.cell())).adjoint()));
       return algebra
-          .contract("is, st, tj -> ij", turn, of(environment, first), turn.adjoint())
+          .contract("is, st, tj -> ij", rotation, of(environment, first), rotation.adjoint())
           .overTrace();
     }
     Patch patch = Patch.around(pair);
@@ -186,13 +188,13 @@ public final class Densities {
 
   /** The matrix of four kets, clockwise from the north-west, in a frame of eight edges. */
   public Tensor plaquette(Frame frame, List<Ket> clockwise) {
-    List<Direction> turns =
+    List<Direction> rotations =
         List.of(Direction.EAST, Direction.SOUTH, Direction.WEST, Direction.NORTH);
     try (Scratch scratch = algebra.scratch()) {
       List<Tensor> quarters =
           workers.map(
               List.of(0, 1, 2, 3),
-              i -> quarter(scratch, frame, 2 * i, clockwise.get(i).split(turns.get(i))));
+              i -> quarter(scratch, frame, 2 * i, clockwise.get(i).split(rotations.get(i))));
       return unitTrace(
           algebra.contract(
               "asSb, btTc, cvVd, dwWa -> (stvw)(STVW)", quarters.toArray(Tensor[]::new)));
@@ -229,7 +231,7 @@ public final class Densities {
    */
   public Tensor pastColumn(Tensor west, Tensor north, Tensor south, List<Tensor> kets) {
     Tensor end =
-        new Windows(algebra, workers)
+        new PatchContraction(algebra, workers)
             .past(
                 west.split(0, List.of(Leg.plain(1), west.leg(0))),
                 north,

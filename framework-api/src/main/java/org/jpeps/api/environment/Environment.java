@@ -40,19 +40,23 @@ public interface Environment {
   Environment moved(Direction axis);
 
   /**
-   * Whether its own error is so far above 1e-7 that a metric may be made from it in single
-   * precision.
+   * Whether a metric may be made from it in single precision.
+   *
+   * @deprecated implement {@link Shortcuts}
    */
+  @Deprecated
   default boolean isRough() {
-    return false;
+    return this instanceof Shortcuts shortcuts && shortcuts.allowsSinglePrecision();
   }
 
   /**
-   * If every site has the same frames, and a tensor that is the first site's but for a unitary on
-   * its first index: those unitaries, by site. Costly values are then computed once. Else none.
+   * The sublattice rotations that make all its sites alike.
+   *
+   * @deprecated implement {@link Shortcuts}
    */
+  @Deprecated
   default List<Tensor> turns() {
-    return List.of();
+    return this instanceof Shortcuts shortcuts ? shortcuts.sublatticeRotations() : List.of();
   }
 
   /**

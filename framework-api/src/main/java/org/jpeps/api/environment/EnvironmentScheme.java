@@ -4,14 +4,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.api.state.SquareSymmetry;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.tensor.Tensor;
 
-/** A way to contract the infinite network: the kind {@code environment}. */
+/**
+ * A way to contract the infinite network: the kind {@code environment}.
+ *
+ * <p>What a scheme can do beyond that is a role, an interface that it also implements: {@link
+ * Differentiable}, {@link Refinable}, {@link LongRange}, {@link Linearisable}, {@link WideFrames},
+ * {@link CheapPlaquettes}, {@link SquareSymmetric} or {@link ContractsNetworks}. Callers ask for
+ * one with {@link #as} or {@link #require}, and never by a cast.
+ */
 public interface EnvironmentScheme {
   /** Searches for a state's environment from scratch. Not converging is reported, not thrown. */
   Solution converge(Ipeps state);
+
+  /** The most that the environment's own links may have, for plans and estimates of memory. */
+  int chi();
 
   /**
    * Searches for the environment of {@code start.state()}, going on from {@code start} if it is one
@@ -29,74 +40,9 @@ public interface EnvironmentScheme {
     return converge(state).environment();
   }
 
-  /**
-   * The same scheme with another χ and stopping rule, whose {@link #reconverge} goes on from this
-   * one's environments; empty if it has no χ to vary.
-   */
-  default Optional<EnvironmentScheme> withLimits(int chi, double tolerance, int maxSweeps) {
-    return Optional.empty();
-  }
-
-  /** The scheme at half the χ that a search has reached, exact enough to estimate an error by. */
-  default Optional<EnvironmentScheme> halved(Convergence reached, int maxSweeps) {
-    return reached.chi() < 2 ? Optional.empty() : withLimits(reached.chi() / 2, 1e-6, maxSweeps);
-  }
-
-  /**
-   * One sweep of the search, if {@link Gradients} can differentiate it. The sweep is given what
-   * {@link #restore} makes of a converged environment's tensors as {@link Tensor#variable
-   * variables}. It must return tensors of the same names and shapes, and in the same gauge up to a
-   * phase for each, by operations that have a derivative.
-   */
-  default Optional<UnaryOperator<Environment>> differentiableSweep() {
-    return Optional.empty();
-  }
-
-  /** The most tensors along the side of a {@link Patch} that its environments can frame: 2 or 3. */
-  default int widestPatch() {
-    return 2;
-  }
-
-  /**
-   * Whether its frames can carry operators along a row. If not, correlators are refused, and there
-   * is no correlation length.
-   */
-  default boolean reachesDistances() {
-    return true;
-  }
-
-  /**
-   * Whether the frame of a plaquette costs little more than that of a link. If not, the error from
-   * χ is estimated without one.
-   */
-  default boolean framesPlaquettesCheaply() {
-    return true;
-  }
-
   /** Whether it works on tensors with charges. If not, {@code state.symmetry} is refused. */
   default boolean takesBlocks() {
     return false;
-  }
-
-  /** Whether the scheme is for a single tensor that {@link SquareSymmetry} leaves as it is. */
-  default boolean needsSquareSymmetry() {
-    return false;
-  }
-
-  /**
-   * A converged environment made fit to carry operators along a row, as correlators and transfer
-   * matrices do. A scheme whose truncation can drop what only they would see restores it here.
-   */
-  default Environment forDistances(Environment converged) {
-    return converged;
-  }
-
-  /**
-   * What makes a {@link CornerNetwork} of a converged environment, if this scheme can. Structure
-   * factors and excitations need one.
-   */
-  default Optional<Function<Environment, CornerNetwork>> cornerNetworks() {
-    return Optional.empty();
   }
 
   /**
@@ -109,8 +55,133 @@ public interface EnvironmentScheme {
     return 0;
   }
 
-  /** The most that the environment's own links may have, for plans and estimates of memory. */
-  int chi();
+  /**
+   * Why the scheme cannot play a role that it would seem to have, in words that follow "this
+   * environment". Empty if nothing speaks against it.
+   */
+  default Optional<String> refusal(Class<?> role) {
+    return Optional.empty();
+  }
+
+  /** The scheme in one of its roles, if it has that. */
+  default <R> Optional<R> as(Class<R> role) {
+    return Roles.of(this, role);
+  }
+
+  /** Whether it has a role. */
+  default boolean is(Class<?> role) {
+    return as(role).isPresent();
+  }
+
+  /**
+   * The scheme in a role that something cannot do without.
+   *
+   * @param key the setting to blame
+   * @param purpose what needs the role, such as "the variational update"
+   * @throws BadInputException with the scheme's reason
+   */
+  default <R> R require(Class<R> role, String key, String purpose) {
+    return as(role)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    key,
+                    "this environment %s, which rules out %s. It needs environment.type = ctm, with a built-in projector"
+                        .formatted(Roles.reason(this, role), purpose)));
+  }
+
+  /**
+   * The same scheme with another χ and stopping rule.
+   *
+   * @deprecated implement {@link Refinable}
+   */
+  @Deprecated
+  default Optional<EnvironmentScheme> withLimits(int chi, double tolerance, int maxSweeps) {
+    return Roles.implemented(this, Refinable.class)
+        .map(scheme -> scheme.refined(chi, tolerance, maxSweeps));
+  }
+
+  /**
+   * The scheme at half the χ that a search has reached, exact enough to estimate an error by.
+   *
+   * @deprecated implement {@link Refinable}
+   */
+  @Deprecated
+  default Optional<EnvironmentScheme> halved(Convergence reached, int maxSweeps) {
+    return reached.chi() < 2 ? Optional.empty() : withLimits(reached.chi() / 2, 1e-6, maxSweeps);
+  }
+
+  /**
+   * One sweep of the search, if it has a derivative.
+   *
+   * @deprecated implement {@link Differentiable}
+   */
+  @Deprecated
+  default Optional<UnaryOperator<Environment>> differentiableSweep() {
+    return Roles.implemented(this, Differentiable.class).map(scheme -> scheme::sweep);
+  }
+
+  /**
+   * The most tensors along the side of a {@link Patch}: 2 or 3.
+   *
+   * @deprecated implement {@link WideFrames}
+   */
+  @Deprecated
+  default int widestPatch() {
+    return Roles.implemented(this, WideFrames.class).isPresent() ? SiteGroup.WINDOW : 2;
+  }
+
+  /**
+   * Whether its frames can carry operators along a row.
+   *
+   * @deprecated give a {@link #refusal} of {@link LongRange}
+   */
+  @Deprecated
+  default boolean reachesDistances() {
+    return refusal(LongRange.class).isEmpty();
+  }
+
+  /**
+   * Whether the frame of a plaquette costs little more than that of a link.
+   *
+   * @deprecated give a {@link #refusal} of {@link CheapPlaquettes}
+   */
+  @Deprecated
+  default boolean framesPlaquettesCheaply() {
+    return refusal(CheapPlaquettes.class).isEmpty();
+  }
+
+  /**
+   * Whether the scheme is for a single symmetric tensor.
+   *
+   * @deprecated implement {@link SquareSymmetric}
+   */
+  @Deprecated
+  default boolean needsSquareSymmetry() {
+    return Roles.implemented(this, SquareSymmetric.class).isPresent();
+  }
+
+  /**
+   * A converged environment made fit to carry operators along a row.
+   *
+   * @deprecated implement {@link LongRange}
+   */
+  @Deprecated
+  default Environment forDistances(Environment converged) {
+    return Roles.implemented(this, LongRange.class)
+        .map(scheme -> scheme.alongRows(converged))
+        .orElse(converged);
+  }
+
+  /**
+   * What makes a {@link CornerNetwork} of a converged environment.
+   *
+   * @deprecated implement {@link Linearisable}
+   */
+  @Deprecated
+  default Optional<Function<Environment, CornerNetwork>> cornerNetworks() {
+    return Roles.implemented(this, Linearisable.class).map(scheme -> scheme::linearised);
+  }
 
   /**
    * An environment with its evidence.

@@ -2,8 +2,13 @@ package org.jpeps.api.environment;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 
 /**
  * Everything outside a {@link Patch}, as a ring of tensors with one for each leg that leaves it.
@@ -38,5 +43,39 @@ public record Frame(List<Tensor> edges) {
   /** An edge by its place in the ring, counted round and round in either direction. */
   public Tensor edge(int place) {
     return edges.get(Math.floorMod(place, edges.size()));
+  }
+
+  /**
+   * The ring around a patch, from corners and edges as CTMRG has them. The indices of both run
+   * clockwise.
+   *
+   * @param corners for a site and a side, the corner (in, out) before that side's edge
+   * @param edges likewise the edge (in, ket, bra, out)
+   */
+  public static Frame ofCorners(
+      Patch patch,
+      UnitCell cell,
+      BiFunction<Integer, Direction, Tensor> corners,
+      BiFunction<Integer, Direction, Tensor> edges,
+      TensorAlgebra algebra) {
+    List<Patch.Leg> outline = patch.outline(cell);
+    List<Tensor> ring = new ArrayList<>();
+    for (int i = 0; i < outline.size(); i++) {
+      Patch.Leg leg = outline.get(i);
+      Tensor edge = edges.apply(leg.site(), leg.side());
+      // The corners go into the two ends, which leaves the edges along the heading bare.
+      if (leg.side() == patch.heading() || leg.side() == patch.heading().opposite()) {
+        if (outline.get(i - 1).side() != leg.side()) {
+          edge = algebra.contract("ia, akKo -> ikKo", corners.apply(leg.site(), leg.side()), edge);
+        }
+        if (outline.get((i + 1) % outline.size()).side() != leg.side()) {
+          edge =
+              algebra.contract(
+                  "ikKa, ao -> ikKo", edge, corners.apply(leg.site(), leg.side().right()));
+        }
+      }
+      ring.add(edge);
+    }
+    return new Frame(ring);
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Support;
+import org.jpeps.api.tensor.AdjointEquation;
 import org.jpeps.api.tensor.Pullback;
 import org.jpeps.api.tensor.Tensor;
 
@@ -25,11 +26,11 @@ public final class Gradients {
   private static final double MISMATCH = 30;
 
   /**
-   * The relative change in a sweep above which the environment's gauge is still turning. At a large
-   * χ that can go on for twenty sweeps with no sign of an end, and the derivative is then
+   * The relative change in a sweep above which the environment's gauge is still rotating. At a
+   * large χ that can go on for twenty sweeps with no sign of an end, and the derivative is then
    * meaningless. A smaller change that stays is the noise of the least values that χ keeps.
    */
-  private static final double TURNING = 1e-2;
+  private static final double ROTATING = 1e-2;
 
   /** Of further sweeps; each ends when they stop gaining. */
   private static final int MOST_ROUNDS = 8;
@@ -63,7 +64,7 @@ public final class Gradients {
   /**
    * The gradient of the sum of the operators' expectation values.
    *
-   * @param scheme one that has a {@link EnvironmentScheme#differentiableSweep}
+   * @param scheme one that is {@link Differentiable}
    * @param converged one of its fixed points
    * @param operators Hermitian, each on a pair of tensors or a group of sites
    * @param tolerance the error allowed, roughly, for tensors of norm 1
@@ -77,23 +78,30 @@ public final class Gradients {
       Optional<Tensor> guess) {
     UnaryOperator<Environment> map =
         scheme
-            .differentiableSweep()
-            .orElseThrow(() -> new IllegalArgumentException("this scheme has no derivative"));
+                .as(Differentiable.class)
+                .orElseThrow(() -> new IllegalArgumentException("this scheme has no derivative"))
+            ::sweep;
     List<Tensor> sites = converged.state().tensors().stream().map(Tensor::variable).toList();
     Ipeps state = converged.state().withTensors(sites);
-    Sweep sweep = Sweep.taped(scheme, map, state, converged.tensors());
+    TapedSweep sweep = TapedSweep.taped(scheme, map, state, converged.tensors());
     for (int round = 0; ; round++) {
       List<Tensor> direct = direct(sweep, sites, operators);
       List<Tensor> byEnvironment = direct.subList(sites.size(), direct.size());
       List<Double> weights = byEnvironment.stream().map(Tensor::norm).toList();
       boolean fixed =
           sweep.mismatch(weights) <= MISMATCH * tolerance
-              || (round > 0 && sweep.relativeChange(byEnvironment) < TURNING);
+              || (round > 0 && sweep.relativeChange(byEnvironment) < ROTATING);
       if (fixed || round == MOST_ROUNDS) {
         AdjointEquation.Solution solved =
-            new AdjointEquation(sweep, sites, workers).solve(byEnvironment, guess, tolerance);
+            new AdjointEquation(
+                    sweep.variables(),
+                    sweep.results(),
+                    sites,
+                    AdjointEquation.Freedom.PHASE,
+                    workers)
+                .solve(byEnvironment, guess, tolerance);
         return new Gradient(
-            Streams.zip(direct.stream(), solved.bySites().stream(), Tensor::plus).toList(),
+            Streams.zip(direct.stream(), solved.byParameters().stream(), Tensor::plus).toList(),
             fixed && solved.converged(),
             solved.pullbacks(),
             solved.adjoint(),
@@ -101,13 +109,13 @@ public final class Gradients {
       }
       Map<String, Tensor> settled =
           sweep.settled(scheme, map, converged.state(), weights, MISMATCH * tolerance);
-      sweep = Sweep.taped(scheme, map, state, settled);
+      sweep = TapedSweep.taped(scheme, map, state, settled);
     }
   }
 
   /** The derivative at a fixed environment: by the sites' tensors, then by the environment's. */
   private List<Tensor> direct(
-      Sweep sweep, List<Tensor> sites, Map<? extends Support, Tensor> operators) {
+      TapedSweep sweep, List<Tensor> sites, Map<? extends Support, Tensor> operators) {
     List<Tensor> matrices = List.copyOf(densities.on(sweep.from(), operators.keySet()).values());
     return new Pullback(
             matrices, Stream.concat(sites.stream(), sweep.variables().stream()).toList(), workers)

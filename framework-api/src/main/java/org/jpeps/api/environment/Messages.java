@@ -13,7 +13,6 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Complex;
-import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 
 /**
@@ -27,11 +26,11 @@ record Messages(Ipeps state, Map<String, Tensor> tensors, Densities densities)
     Map<String, Tensor> tensors = new HashMap<>();
     for (int site : state.cell().sites()) {
       for (Direction side : Direction.values()) {
-        Link link = state.cell().link(site, side);
+
         tensors.put(
             name(site, side),
             Bras.joining(state.tensor(site).leg(side.axis()))
-                .scaled(0, state.weights().getOrDefault(link, Spectrum.ones(state.dimension(link))))
+                .scaled(0, state.weightsOn(site, side))
                 .fused(0, 1, 1, 0)
                 .normalized());
       }

@@ -2,6 +2,7 @@ package org.jpeps.api.internal;
 
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
+import org.jpeps.api.tensor.Backend;
 
 /** Registers the {@code ojalgo} backend, so that this module works on its own. */
 public final class ApiPlugins extends PluginModule {
@@ -11,6 +12,9 @@ public final class ApiPlugins extends PluginModule {
   @Override
   protected void configure() {
     register(
-        Kind.BACKEND, "ojalgo", OjAlgoBackend.class, "pure Java; runs anywhere, but much slower");
+        Kind.BACKEND,
+        "ojalgo",
+        Backend.pureJava().getClass(),
+        "pure Java; runs anywhere, but much slower");
   }
 }

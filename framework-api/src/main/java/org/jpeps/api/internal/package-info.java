@@ -1,4 +1,4 @@
-/** From HOCON to an injector. Shared by the launcher and the testkit, and no part of the API. */
+/** The plugin module of the pure-Java backend. */
 @NullMarked
 package org.jpeps.api.internal;
 

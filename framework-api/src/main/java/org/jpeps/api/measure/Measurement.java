@@ -39,7 +39,10 @@ public interface Measurement {
     return false;
   }
 
-  /** Columns for one row of the history. The environment may be the update's own, rough one. */
+  /**
+   * Columns for one row of the history. The environment may be the update's own, which is not
+   * converged.
+   */
   default Map<String, Double> track(Specimen specimen) {
     return Map.of();
   }

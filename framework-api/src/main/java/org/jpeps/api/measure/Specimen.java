@@ -6,6 +6,7 @@ import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.environment.LongRange;
 import org.jpeps.api.model.Hamiltonian;
 
 /**
@@ -67,7 +68,13 @@ public final class Specimen {
     this.hamiltonian = hamiltonian.following(environment.state());
     this.environment = environment;
     this.convergence = Suppliers.memoize(convergence::get);
-    this.forDistances = Suppliers.memoize(() -> scheme.forDistances(environment));
+    this.forDistances =
+        Suppliers.memoize(
+            () ->
+                scheme
+                    .as(LongRange.class)
+                    .map(role -> role.alongRows(environment))
+                    .orElse(environment));
     this.values = values;
     this.course = course;
     this.notebook = notebook;

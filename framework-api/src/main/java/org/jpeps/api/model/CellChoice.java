@@ -13,7 +13,7 @@ import org.jpeps.api.state.UnitCell;
 public final class CellChoice {
   private static final int MOST_GROWTH = 16;
 
-  private final Recipe recipe;
+  private final ModelOnLattice placed;
   private final Optional<Filling> filling;
 
   /** For a model as it is at a time. */
@@ -23,22 +23,22 @@ public final class CellChoice {
 
   /** Likewise at a filling, which the cells then hold. */
   public CellChoice(Model model, Lattice lattice, double time, Optional<Filling> filling) {
-    this(new Recipe(model, lattice, time), filling);
+    this(new ModelOnLattice(model, lattice, time), filling);
     filling.ifPresent(given -> given.check(model.space()));
   }
 
-  CellChoice(Recipe recipe) {
-    this(recipe, recipe.filling());
+  CellChoice(ModelOnLattice placed) {
+    this(placed, placed.filling());
   }
 
-  private CellChoice(Recipe recipe, Optional<Filling> filling) {
-    this.recipe = recipe;
+  private CellChoice(ModelOnLattice placed, Optional<Filling> filling) {
+    this.placed = placed;
     this.filling = filling;
   }
 
   /** The smallest cell that holds another, and the period of every coefficient. */
   public UnitCell holding(UnitCell cell) {
-    return recipe.holding(cell);
+    return placed.holding(cell);
   }
 
   /**
@@ -47,12 +47,12 @@ public final class CellChoice {
    */
   public List<UnitCell> usual() {
     List<UnitCell> periodic =
-        recipe.lattice().cells().stream()
+        placed.lattice().cells().stream()
             .map(this::holding)
             .map(
                 cell ->
                     filling
-                        .map(given -> given.usual(cell, recipe.lattice(), recipe.space()))
+                        .map(given -> given.usual(cell, placed.lattice(), placed.space()))
                         .orElse(cell))
             .distinct()
             .toList();
@@ -70,7 +70,7 @@ public final class CellChoice {
 
   /** The smallest cell that holds another and takes the model's gates, unless it is very large. */
   public Optional<UnitCell> forGates(UnitCell cell) {
-    return forGates(holding(cell), shapes(holding(recipe.lattice().cells().get(0))));
+    return forGates(holding(cell), shapes(holding(placed.lattice().cells().get(0))));
   }
 
   private static Optional<UnitCell> forGates(UnitCell cell, List<SiteGroup> shapes) {
@@ -89,7 +89,7 @@ public final class CellChoice {
     Offset here = new Offset(0, 0);
     return Stream.concat(
             Stream.of(List.of(here, new Offset(1, 0)), List.of(here, new Offset(0, 1))),
-            recipe.on(cell).stream().map(term -> term.group().sorted(cell).tensors()))
+            placed.on(cell).stream().map(term -> term.group().sorted(cell).tensors()))
         .distinct()
         .map(tensors -> new SiteGroup(0, tensors, 1))
         .toList();

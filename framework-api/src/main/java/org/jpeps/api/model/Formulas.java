@@ -4,9 +4,8 @@ import com.google.inject.Inject;
 import com.typesafe.config.ConfigList;
 import java.util.List;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.internal.OperatorFormula;
-import org.jpeps.api.internal.Parameters;
-import org.jpeps.api.internal.Settings;
+import org.jpeps.api.internal.formula.Parameters;
+import org.jpeps.api.internal.settings.Settings;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.tensor.Complex;
@@ -58,7 +57,7 @@ public final class Formulas {
   }
 
   private static Coefficient coefficient(Parameters.Quantity quantity) {
-    return new Coefficient(quantity.value(), quantity.positional(), quantity.timed());
+    return new Coefficient(quantity.value()::at, quantity.positional(), quantity.timed());
   }
 
   private static List<Offset> offsets(ConfigList list, String key) {

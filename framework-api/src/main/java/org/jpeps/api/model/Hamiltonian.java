@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * #wideTerms}. Operators are real unless they cannot be.
  */
 public final class Hamiltonian {
-  private final Recipe recipe;
+  private final ModelOnLattice placed;
   private final SiteSpace space;
   private final Lattice lattice;
   private final UnitCell cell;
@@ -62,23 +62,23 @@ public final class Hamiltonian {
    *     does
    */
   public Hamiltonian(Model model, Lattice lattice, UnitCell cell) {
-    this(new Recipe(model, lattice, 0), cell, TurningFrame.AT_REST, null);
+    this(new ModelOnLattice(model, lattice, 0), cell, TurningFrame.AT_REST, null);
   }
 
   private Hamiltonian(
-      Recipe recipe,
+      ModelOnLattice placed,
       UnitCell cell,
       TurningFrame frame,
       @Nullable Supplier<List<UnitCell>> usualCells) {
-    this.recipe = recipe;
+    this.placed = placed;
     this.frame = frame;
-    this.space = recipe.space();
-    this.lattice = recipe.lattice();
+    this.space = placed.space();
+    this.lattice = placed.lattice();
     this.cell = cell;
     this.usualCells =
-        usualCells == null ? Suppliers.memoize(() -> new CellChoice(recipe).usual()) : usualCells;
-    recipe.filling().ifPresent(this::checkHolds);
-    this.terms = recipe.on(cell).stream().map(this::inFrame).toList();
+        usualCells == null ? Suppliers.memoize(() -> new CellChoice(placed).usual()) : usualCells;
+    placed.filling().ifPresent(this::checkHolds);
+    this.terms = placed.on(cell).stream().map(this::inFrame).toList();
     onSite.addAll(Collections.nCopies(cell.size(), Tensor.zeros(dimension(), dimension())));
     Map<Pair, List<PlacedTerm>> byPair = new LinkedHashMap<>();
     terms.forEach(term -> add(term, byPair));
@@ -89,7 +89,7 @@ public final class Hamiltonian {
 
   /** The same model and lattice on another cell. */
   public Hamiltonian on(UnitCell other) {
-    return new Hamiltonian(recipe, other, frame, usualCells);
+    return new Hamiltonian(placed, other, frame, usualCells);
   }
 
   /**
@@ -112,7 +112,7 @@ public final class Hamiltonian {
     return all.isEmpty()
         ? this
         : new Hamiltonian(
-            recipe.conserving(
+            placed.conserving(
                 new Symmetries(withoutSymmetry(), algebra).read(all), filling, algebra),
             cell,
             frame,
@@ -121,7 +121,7 @@ public final class Hamiltonian {
 
   /** The density of its states, if that is fixed. */
   public Optional<Filling> filling() {
-    return recipe.filling();
+    return placed.filling();
   }
 
   /** Whether its sites hold fermions, whose parity is always conserved. */
@@ -136,12 +136,12 @@ public final class Hamiltonian {
   public Hamiltonian withoutSymmetry() {
     return conservation().isEmpty()
         ? this
-        : new Hamiltonian(recipe.withoutSymmetry(), cell, frame, usualCells);
+        : new Hamiltonian(placed.withoutSymmetry(), cell, frame, usualCells);
   }
 
   /** What its states conserve; empty if they are dense. */
   public Optional<Conservation> conservation() {
-    return recipe.conservation();
+    return placed.conservation();
   }
 
   /**
@@ -154,12 +154,12 @@ public final class Hamiltonian {
   }
 
   Term inOwnBasis(Term term) {
-    return recipe.inOwnBasis(term);
+    return placed.inOwnBasis(term);
   }
 
   /** Whether H depends on time. */
   public boolean isDriven() {
-    return recipe.isDriven();
+    return placed.isDriven();
   }
 
   /**
@@ -168,9 +168,14 @@ public final class Hamiltonian {
    * @throws BadInputException if a formula has no valid value then
    */
   public Hamiltonian at(double time) {
-    return isDriven() && time != recipe.time()
-        ? new Hamiltonian(recipe.at(time), cell, frame, usualCells)
+    return isDriven() && time != placed.time()
+        ? new Hamiltonian(placed.at(time), cell, frame, usualCells)
         : this;
+  }
+
+  /** The time at which its terms are taken. */
+  public double time() {
+    return placed.time();
   }
 
   /** The lattice's usual cells, as {@link CellChoice#usual} suits them to the model. */
@@ -180,19 +185,19 @@ public final class Hamiltonian {
 
   /** The smallest cell that holds this one and {@link #takesGates}, unless it is very large. */
   public Optional<UnitCell> cellForGates() {
-    return new CellChoice(recipe).forGates(cell);
+    return new CellChoice(placed).forGates(cell);
   }
 
   /**
    * The same Hamiltonian, written in the frame of a spiral.
    *
-   * @param adjustable whether a state may bring a pitch of its own
+   * @param adjustable whether a state may bring a wave vector of its own
    * @throws BadInputException for {@code lattice.spiral} if it would not repeat as the cell does
    */
   public Hamiltonian turned(Spiral spiral, boolean adjustable, TensorAlgebra algebra) {
     TurningFrame turning =
-        new TurningFrame(spiral, new Turns(this, spiral.axis(), algebra), adjustable);
-    return new Hamiltonian(recipe, cell, turning, usualCells);
+        new TurningFrame(spiral, new SpinRotations(this, spiral.axis(), algebra), adjustable);
+    return new Hamiltonian(placed, cell, turning, usualCells);
   }
 
   /** As {@link #turned}, but empty if H would not repeat as the cell does. */
@@ -204,10 +209,10 @@ public final class Hamiltonian {
   public Hamiltonian unturned() {
     return frame.spiral().isEmpty()
         ? this
-        : new Hamiltonian(recipe, cell, TurningFrame.AT_REST, usualCells);
+        : new Hamiltonian(placed, cell, TurningFrame.AT_REST, usualCells);
   }
 
-  /** The same Hamiltonian with a state's own pitch, if its frame is adjustable. */
+  /** The same Hamiltonian with a state's own wave vector, if its frame is adjustable. */
   public Hamiltonian following(Ipeps state) {
     return state
         .spiral()
@@ -218,7 +223,7 @@ public final class Hamiltonian {
                         .spiral()
                         .filter(mine -> mine.axis() == own.axis() && !mine.equals(own))
                         .isPresent())
-        .map(own -> new Hamiltonian(recipe, cell, frame.withPitchOf(own), usualCells))
+        .map(own -> new Hamiltonian(placed, cell, frame.withPitchOf(own), usualCells))
         .orElse(this);
   }
 
@@ -232,7 +237,7 @@ public final class Hamiltonian {
    * it is the spin's component, or the number of bosons, and its values differ by whole numbers.
    */
   public Tensor generator(Spiral.Axis axis, TensorAlgebra algebra) {
-    return new Turns(this, axis, algebra).generator();
+    return new SpinRotations(this, axis, algebra).generator();
   }
 
   /** As {@link #on}, but empty if H does not repeat as that cell does. */
@@ -380,7 +385,7 @@ public final class Hamiltonian {
     }
   }
 
-  /** A term in the turning frame, where it must be the same in every repetition of the cell. */
+  /** A term in the rotating frame, where it must be the same in every repetition of the cell. */
   private PlacedTerm inFrame(PlacedTerm term) {
     if (frame.spiral().isEmpty()) {
       return term;

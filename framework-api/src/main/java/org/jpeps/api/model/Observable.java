@@ -22,7 +22,7 @@ public record Observable(List<PlacedTerm> local, List<PlacedTerm> averaged) {
    */
   public static Observable of(Term term, Hamiltonian hamiltonian, double time) {
     UnitCell cell = hamiltonian.cell();
-    UnitCell period = Recipe.holding(cell, List.of(term));
+    UnitCell period = ModelOnLattice.holding(cell, List.of(term));
     TurningFrame frame = hamiltonian.frame();
     List<PlacedTerm> local = new ArrayList<>();
     List<PlacedTerm> averaged = new ArrayList<>();
@@ -39,11 +39,11 @@ public record Observable(List<PlacedTerm> local, List<PlacedTerm> averaged) {
           bare.with(
               frame
                   .seen(bare, frame.angle(cell.x(own), cell.y(own)))
-                  .times(Recipe.finite(term, cell.x(own), cell.y(own), time))));
+                  .times(ModelOnLattice.finite(term, cell.x(own), cell.y(own), time))));
       List<Tensor> repetitions = new ArrayList<>();
       for (int site : period.sites()) {
         if (cell.siteAt(period.x(site), period.y(site)) == own) {
-          double factor = Recipe.finite(term, period.x(site), period.y(site), time);
+          double factor = ModelOnLattice.finite(term, period.x(site), period.y(site), time);
           frame
               .anglesOf(period, site, bare.group().offsets().size())
               .forEach(angle -> repetitions.add(frame.seen(bare, angle).times(factor)));

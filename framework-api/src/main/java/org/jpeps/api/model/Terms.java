@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Names;
-import org.jpeps.api.internal.Spelling;
+import org.jpeps.api.internal.text.Spelling;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;

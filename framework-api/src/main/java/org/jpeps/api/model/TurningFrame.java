@@ -10,18 +10,18 @@ import org.jpeps.api.tensor.Tensor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frame that a Hamiltonian is written in. Its operators, and the tensors of its states, are
- * those of the laboratory turned back by a {@link Spiral}, or by nothing.
+ * A rotating frame. The frame that a Hamiltonian is written in. Its operators, and the tensors of
+ * its states, are those of the laboratory rotated back by a {@link Spiral}, or by nothing.
  */
 public final class TurningFrame {
   /** The laboratory's own. */
   static final TurningFrame AT_REST = new TurningFrame(null, null, false);
 
   private final @Nullable Spiral spiral;
-  private final @Nullable Turns turns;
+  private final @Nullable SpinRotations turns;
   private final boolean adjustable;
 
-  TurningFrame(@Nullable Spiral spiral, @Nullable Turns turns, boolean adjustable) {
+  TurningFrame(@Nullable Spiral spiral, @Nullable SpinRotations turns, boolean adjustable) {
     this.spiral = spiral;
     this.turns = turns;
     this.adjustable = adjustable;
@@ -32,7 +32,7 @@ public final class TurningFrame {
     return Optional.ofNullable(spiral);
   }
 
-  /** Whether the pitch is the state's to choose. H then keeps its form under any turn. */
+  /** Whether the wave vector is the state's to choose. H then keeps its form under any turn. */
   public boolean isAdjustable() {
     return adjustable;
   }
@@ -92,7 +92,7 @@ public final class TurningFrame {
     return IntStream.range(0, count).mapToObj(i -> own + 2 * Math.PI * i / count).toList();
   }
 
-  /** The frame with another pitch about the same axis. */
+  /** The frame with another wave vector about the same axis. */
   TurningFrame withPitchOf(Spiral other) {
     return new TurningFrame(other, turns, adjustable);
   }

@@ -2,11 +2,13 @@ package org.jpeps.api.plugin;
 
 import java.util.List;
 import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.Projector;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.tensor.Backend;
+import org.jpeps.api.update.Fit;
 import org.jpeps.api.update.Gauge;
 import org.jpeps.api.update.Optimiser;
 import org.jpeps.api.update.Update;
@@ -31,11 +33,17 @@ public final class Kind<T> {
   public static final Kind<EnvironmentScheme> ENVIRONMENT =
       new Kind<>("environment", EnvironmentScheme.class);
 
+  /** Truncations within a CTMRG move. */
+  public static final Kind<Projector> PROJECTOR = new Kind<>("projector", Projector.class);
+
   /** Tensor updates. */
   public static final Kind<Update> UPDATE = new Kind<>("update", Update.class);
 
   /** Gauges for the fit. */
   public static final Kind<Gauge> GAUGE = new Kind<>("gauge", Gauge.class);
+
+  /** Truncations of the links after a gate. */
+  public static final Kind<Fit> FIT = new Kind<>("fit", Fit.class);
 
   /** Directions for the variational update. */
   public static final Kind<Optimiser> OPTIMISER = new Kind<>("optimiser", Optimiser.class);
@@ -59,7 +67,17 @@ public final class Kind<T> {
 
   /** Every kind of which {@code type} chooses one plugin. */
   public static List<Kind<?>> all() {
-    return List.of(MODEL, LATTICE, INITIAL_STATE, ENVIRONMENT, UPDATE, GAUGE, OPTIMISER, BACKEND);
+    return List.of(
+        MODEL,
+        LATTICE,
+        INITIAL_STATE,
+        ENVIRONMENT,
+        PROJECTOR,
+        UPDATE,
+        GAUGE,
+        FIT,
+        OPTIMISER,
+        BACKEND);
   }
 
   /** The section of the configuration. */

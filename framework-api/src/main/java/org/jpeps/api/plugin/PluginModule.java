@@ -1,8 +1,6 @@
 package org.jpeps.api.plugin;
 
 import com.google.inject.AbstractModule;
-import com.google.inject.TypeLiteral;
-import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.Multibinder;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.Seed;
@@ -10,7 +8,7 @@ import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.environment.Densities;
-import org.jpeps.api.internal.Plugin;
+import org.jpeps.api.internal.registry.Registration;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.Formulas;
 import org.jpeps.api.state.BondDimension;
@@ -36,7 +34,7 @@ public abstract class PluginModule extends AbstractModule {
   /** Registers a plugin that has no options, with a line for {@code jpeps plugins}. */
   protected final <T> void register(
       Kind<T> kind, String name, Class<? extends T> implementation, String summary) {
-    register(kind, name, implementation, Plugin.NoSettings.class, summary);
+    register(kind, name, implementation, Registration.NoSettings.class, summary);
   }
 
   /**
@@ -55,7 +53,7 @@ public abstract class PluginModule extends AbstractModule {
       Class<? extends T> implementation,
       Class<? extends Record> settings,
       String summary) {
-    add(new Plugin<>(kind, name, implementation, settings, summary, false));
+    add(new Registration(kind.path(), name, implementation, settings, summary, false));
   }
 
   /**
@@ -64,7 +62,7 @@ public abstract class PluginModule extends AbstractModule {
    */
   protected final void measureAlways(
       String name, Class<? extends Measurement> implementation, String summary) {
-    measureAlways(name, implementation, Plugin.NoSettings.class, summary);
+    measureAlways(name, implementation, Registration.NoSettings.class, summary);
   }
 
   /** Likewise with options, which stand directly under {@code measure}. */
@@ -73,7 +71,7 @@ public abstract class PluginModule extends AbstractModule {
       Class<? extends Measurement> implementation,
       Class<? extends Record> settings,
       String summary) {
-    add(new Plugin<>(Kind.MEASUREMENT, name, implementation, settings, summary, true));
+    add(new Registration(Kind.MEASUREMENT.path(), name, implementation, settings, summary, true));
   }
 
   /** Adds a listener to every run. It is made by injection, once for each stage. */
@@ -81,9 +79,10 @@ public abstract class PluginModule extends AbstractModule {
     Multibinder.newSetBinder(binder(), UpdateListener.class).addBinding().to(listener);
   }
 
-  private void add(Plugin<?> plugin) {
-    MapBinder.newMapBinder(binder(), TypeLiteral.get(String.class), new TypeLiteral<Plugin<?>>() {})
-        .addBinding(plugin.kind().path() + "." + plugin.name())
-        .toInstance(plugin);
+  private void add(Registration registration) {
+    Multibinder.newSetBinder(binder(), Registration.class)
+        .permitDuplicates()
+        .addBinding()
+        .toInstance(registration);
   }
 }

@@ -3,8 +3,8 @@ package org.jpeps.api.plugin;
 import org.jpeps.api.BadInputException;
 
 /**
- * Lets a plugin wrap another of its own kind. It cannot have that one injected, since the kind's
- * interface stands for the chosen plugin, which is itself.
+ * Lets a plugin build on any other by name. Injection gives only the chosen plugin of each kind,
+ * and so none of the plugin's own kind.
  *
  * <pre>{@code
  * @Inject

@@ -166,9 +166,9 @@ public record Conservation(List<String> names, List<Integer> moduli, Leg site, T
             .withWeights(state.weights())
             .withConservation(Optional.empty());
     Ipeps plain =
-        own.map(old -> old.turned(dense, UnaryOperator.identity(), algebra)).orElse(dense);
+        own.map(old -> old.rotated(dense, UnaryOperator.identity(), algebra)).orElse(dense);
     return wanted
-        .map(next -> next.charged(next.turned(plain, Tensor::adjoint, algebra)))
+        .map(next -> next.charged(next.rotated(plain, Tensor::adjoint, algebra)))
         .orElse(plain);
   }
 
@@ -209,7 +209,7 @@ public record Conservation(List<String> names, List<Integer> moduli, Leg site, T
         .withConservation(Optional.of(this));
   }
 
-  private Ipeps turned(Ipeps state, UnaryOperator<Tensor> direction, TensorAlgebra algebra) {
+  private Ipeps rotated(Ipeps state, UnaryOperator<Tensor> direction, TensorAlgebra algebra) {
     if (isPlainBasis()) {
       return state;
     }

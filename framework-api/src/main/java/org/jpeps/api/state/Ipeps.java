@@ -97,7 +97,7 @@ public final class Ipeps {
     return tensors.get(site);
   }
 
-  /** One site's tensor, turned so that the heading is east. */
+  /** One site's tensor, rotated so that the heading is east. */
   public Tensor tensor(int site, Direction heading) {
     return heading.orient(tensor(site));
   }
@@ -133,6 +133,12 @@ public final class Ipeps {
   /** The weights of every link, or of none. */
   public Map<Link, Spectrum> weights() {
     return weights;
+  }
+
+  /** The weights on one leg of a site, or ones if the state has none. */
+  public Spectrum weightsOn(int site, Direction leg) {
+    Link link = cell.link(site, leg);
+    return weights.getOrDefault(link, Spectrum.ones(dimension(link)));
   }
 
   /** The state with some sites' tensors replaced, and without weights. */

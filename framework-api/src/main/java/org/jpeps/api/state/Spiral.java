@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A frame in which the tensor at r is turned by π q·r about an axis. A small cell then holds order
- * of any pitch.
+ * A frame in which the tensor at r is rotated by π q·r about an axis. A small cell then holds order
+ * of any wave vector.
  *
  * @param qx the wave vector along the network's x, in units of π
  * @param qy likewise along y
- * @param axis which of the site's three axes is turned about
+ * @param axis which of the site's three axes is rotated about
  */
 public record Spiral(double qx, double qy, Axis axis) {
   /** One of a site's axes. */

@@ -10,9 +10,15 @@ import org.jpeps.api.model.Hamiltonian;
 /**
  * An update that lowers the energy directly. Its steps are iterations, and ignore their exponent.
  * It returns converged environments, says itself when it is done, and needs no gates, so any cell
- * will do. What it must remember goes into {@link Environment#tensors}.
+ * will do. What it must remember goes into its {@link Session}, or into {@link
+ * Environment#tensors}.
  */
 public interface Minimiser extends Update {
+  @Override
+  default boolean makesTimeSteps() {
+    return false;
+  }
+
   /** How far the search that returned an environment has got. */
   Progress progress(Environment current);
 

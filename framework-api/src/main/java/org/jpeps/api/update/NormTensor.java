@@ -32,7 +32,7 @@ public final class NormTensor {
   private final Tensor matrix;
   private final List<Leg> legs;
   private final Supplier<Eigh> eigh;
-  private final Supplier<Optional<Definite>> definite;
+  private final Supplier<Optional<PositiveDefiniteMatrix>> definite;
 
   /** Apart from the vectors, because nobody asks for those of a gauged norm. */
   private final Supplier<Spectrum> spectrum;
@@ -52,7 +52,7 @@ public final class NormTensor {
       Tensor matrix,
       List<Leg> legs,
       @Nullable Supplier<Spectrum> spectrum,
-      @Nullable Supplier<Optional<Definite>> definite) {
+      @Nullable Supplier<Optional<PositiveDefiniteMatrix>> definite) {
     checkArgument(
         matrix.dimension(0) == Leg.fused(legs).dimension(),
         "%s is not a matrix over the legs %s",
@@ -64,7 +64,8 @@ public final class NormTensor {
     Supplier<Eigh> decomposition = Suppliers.memoize(() -> algebra.eigh(matrix));
     this.eigh = decomposition;
     this.definite =
-        Suppliers.memoize(definite == null ? () -> Definite.of(matrix, algebra) : definite::get);
+        Suppliers.memoize(
+            definite == null ? () -> PositiveDefiniteMatrix.of(matrix, algebra) : definite::get);
     this.spectrum =
         spectrum == null ? () -> decomposition.get().values() : Suppliers.memoize(spectrum::get);
   }
@@ -103,7 +104,7 @@ public final class NormTensor {
   public double conditionNumber() {
     return definite
         .get()
-        .map(Definite::conditionNumber)
+        .map(PositiveDefiniteMatrix::conditionNumber)
         .orElseGet(
             () -> spectrum().slice(0, Math.max(1, spectrum().rank(ROUNDING))).conditionNumber());
   }

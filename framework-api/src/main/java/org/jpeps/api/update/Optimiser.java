@@ -10,7 +10,7 @@ import org.jpeps.api.tensor.Tensor;
  */
 public interface Optimiser {
   /**
-   * The step to try first, along which the function must fall.
+   * The step to try first, along which the function must fall if a line is searched.
    *
    * @param preconditioner a positive map, roughly the inverse of the function's curvature
    */
@@ -19,5 +19,16 @@ public interface Optimiser {
   /** The memory after a step has been made, and has changed the gradient by so much. */
   default List<Tensor> remembering(List<Tensor> memory, Tensor step, Tensor gradientChange) {
     return memory;
+  }
+
+  /** The same for an optimiser that needs both gradients, as one with momentum does. */
+  default List<Tensor> remembering(
+      List<Tensor> memory, Tensor step, Tensor gradientBefore, Tensor gradientAfter) {
+    return remembering(memory, step, gradientAfter.minus(gradientBefore));
+  }
+
+  /** Whether a step is shortened until it lowers the function. If not, it is made as it is. */
+  default boolean searchesLine() {
+    return true;
   }
 }

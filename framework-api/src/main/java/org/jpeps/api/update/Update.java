@@ -12,9 +12,10 @@ import org.jpeps.api.tensor.Tensor;
 /**
  * Something that improves or evolves a state, by gates or otherwise: the kind {@code update}.
  *
- * <p>An update keeps nothing between calls. All that one step hands to the next is an {@link
- * Environment}, which holds the state, and may be as cheap an approximation as the update likes.
- * The launcher follows the energy in it.
+ * <p>Callers {@link #open} a {@link Session} and step that. The simplest update implements {@link
+ * #start} and {@link #step}, and hands nothing but an {@link Environment} from one step to the
+ * next. One that fits gates extends {@link FittingUpdate}, and one that remembers more implements
+ * {@link SessionUpdate}.
  */
 public interface Update {
   /**
@@ -36,11 +37,30 @@ public interface Update {
     return false;
   }
 
+  /**
+   * Whether its steps follow their exponent by gates. If not, it only finds ground states, needs no
+   * cell that takes gates, and cannot lower D.
+   */
+  default boolean makesTimeSteps() {
+    return true;
+  }
+
+  /** The session that sets out from a state. */
+  default Session open(Ipeps state) {
+    return new EnvironmentSession(this, start(state));
+  }
+
+  /** The session whose state and {@link Session#tensors} these are. */
+  default Session reopen(Ipeps state, Map<String, Tensor> stored) {
+    return new EnvironmentSession(this, resume(state, stored));
+  }
+
   /** Prepares a state for its first step. The gauge may change, the physical state may not. */
   Environment start(Ipeps state);
 
   /**
-   * Makes one step. No link may end above the injected {@link BondDimension}.
+   * Makes one step of first or second order. No link may end above the injected {@link
+   * BondDimension}.
    *
    * @param current what {@link #start} or the previous step returned
    * @throws NumericalException rather than return a state that is not finite

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.jpeps.reports.internal.files.AtomicFiles;
 import org.jpeps.reports.internal.files.Csv;
 import org.jpeps.reports.internal.files.ResultView;
+import org.jpeps.runtime.internal.io.AtomicFiles;
 
 /**
  * Straight-line fits towards infinite D and infinite ξ. The powers of 1/ξ are those of a phase with

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jpeps.reports.internal.files.AtomicFiles;
-import org.jpeps.reports.internal.files.OutputFolder;
+import org.jpeps.runtime.internal.io.AtomicFiles;
+import org.jpeps.runtime.internal.io.OutputFolder;
 
 /** One HTML file that needs nothing else, and the SVG files of its plots. */
 final class Page {

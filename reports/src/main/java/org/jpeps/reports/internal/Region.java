@@ -23,7 +23,7 @@ final class Region {
 
   private static final Vector3 AMPLE = new Vector3(11, 7, 0);
   private static final double LARGEST = 33;
-  private static final int LONGEST_PITCH = 16;
+  private static final int LONGEST_PERIOD = 16;
   private static final int FARTHEST_TENSOR = 100;
 
   /** One repetition of a listed site. */
@@ -171,8 +171,8 @@ final class Region {
         Math.abs(Math.IEEEremainder(Vector3.of(result.numbers("spiral.q")).parts().get(axis), 2));
     // Near q = 1 the eye sees Néel order, and how it slowly turns.
     double slowest = Math.min(q, 1 - q);
-    int pitch = slowest < 0.01 ? 1 : (int) Math.min(LONGEST_PITCH, Math.round(1 / slowest));
-    return Math.max(pitch, axis == 0 ? cell.get(0).size() : cell.size());
+    int period = slowest < 0.01 ? 1 : (int) Math.min(LONGEST_PERIOD, Math.round(1 / slowest));
+    return Math.max(period, axis == 0 ? cell.get(0).size() : cell.size());
   }
 
   /** The width and height of the rectangle around a block of tensors. */
@@ -203,7 +203,7 @@ final class Region {
     return new Site(
         listed,
         Vector3.of(listed.numbers("position")).plus(step(dx, dy)),
-        spin.turned(axis, angle));
+        spin.rotated(axis, angle));
   }
 
   private Vector3 step(double dx, double dy) {

@@ -4,10 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
-import org.jpeps.reports.internal.files.AtomicFiles;
 import org.jpeps.reports.internal.files.Csv;
-import org.jpeps.reports.internal.files.OutputFolder;
-import org.jpeps.reports.internal.files.StoredText;
+import org.jpeps.runtime.internal.io.AtomicFiles;
+import org.jpeps.runtime.internal.io.OutputFolder;
+import org.jpeps.runtime.internal.io.StoredText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

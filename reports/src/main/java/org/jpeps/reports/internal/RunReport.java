@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jpeps.reports.internal.files.HistoryView;
-import org.jpeps.reports.internal.files.OutputFolder;
 import org.jpeps.reports.internal.files.ResultView;
+import org.jpeps.runtime.internal.io.OutputFolder;
 
 /** The page of one run, finished or not. */
 final class RunReport {

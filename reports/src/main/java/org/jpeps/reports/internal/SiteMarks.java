@@ -43,7 +43,7 @@ final class SiteMarks {
   /** The spin of the longest arrow. It is never below ½, so that noise is not blown up to order. */
   private final double full;
 
-  /** The angle by which all arrows are turned anticlockwise, to uncover bonds. */
+  /** The angle by which all arrows are rotated anticlockwise, to uncover bonds. */
   private final double tilt;
 
   /** The arrows keep clear of the directions in {@code bonds}, if one tilt serves them all. */
@@ -64,7 +64,7 @@ final class SiteMarks {
   /** The share of the arrows that would lie within 12° of a bond. */
   private double covering(List<Vector3> bonds, double angle) {
     return sites.stream()
-        .map(site -> seen(site).turned(Vector3.Z, angle))
+        .map(site -> seen(site).rotated(Vector3.Z, angle))
         .map(spin -> new Vector3(spin.x(), spin.y(), 0))
         .filter(arrow -> arrow.length() >= SHORTEST_ARROW)
         .mapToInt(

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.reports.internal.files.Manifest;
-import org.jpeps.reports.internal.files.OutputFolder;
 import org.jpeps.reports.internal.files.ResultView;
+import org.jpeps.runtime.internal.io.OutputFolder;
 
 /** What each point of a sweep has come to. */
 public record Summary(List<String> keys, List<Row> rows) {

@@ -48,7 +48,8 @@ final class SweepReport {
     String key = abscissa();
     quantities().forEach((name, value) -> page.plot(against(key, name, value)));
     page.plot(accuracyAgainstTime());
-    if (summary.keys().stream().allMatch(swept -> swept.startsWith("environment."))) {
+    if (summary.keys().stream()
+        .allMatch(swept -> swept.startsWith("environment.") || swept.startsWith("projector."))) {
       page.plot(errorAgainstTime());
     }
 

@@ -52,7 +52,7 @@ record Vector3(double x, double y, double z) {
   }
 
   /** Turned right-handedly about a unit vector. */
-  Vector3 turned(Vector3 axis, double angle) {
+  Vector3 rotated(Vector3 axis, double angle) {
     Vector3 along = axis.times(dot(axis));
     return along
         .plus(minus(along).times(Math.cos(angle)))

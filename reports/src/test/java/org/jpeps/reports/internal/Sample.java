@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jpeps.reports.internal.files.AtomicFiles;
 import org.jpeps.reports.internal.files.Manifest;
-import org.jpeps.reports.internal.files.OutputFolder;
+import org.jpeps.runtime.internal.io.AtomicFiles;
+import org.jpeps.runtime.internal.io.OutputFolder;
 
 /** The files of a made-up run. JSON is written with single quotes. */
 final class Sample {

@@ -116,7 +116,7 @@ class StatePictureTest {
           "ABC".substring(i, i + 1),
           i,
           0,
-          new Vector3(0, 0.3, -0.3).turned(normal, 2 * Math.PI * i / 3));
+          new Vector3(0, 0.3, -0.3).rotated(normal, 2 * Math.PI * i / 3));
     }
     Drawing drawing = drawn(sample);
     List<Arrow> arrows = arrows(drawing);

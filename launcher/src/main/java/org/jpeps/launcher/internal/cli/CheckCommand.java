@@ -1,14 +1,15 @@
 package org.jpeps.launcher.internal.cli;
 
 import org.jpeps.api.plugin.Kind;
-import org.jpeps.launcher.internal.config.EvolutionSettings;
-import org.jpeps.launcher.internal.config.Stage;
-import org.jpeps.launcher.internal.config.Study;
-import org.jpeps.launcher.internal.run.Memory;
-import org.jpeps.launcher.internal.run.Runner;
-import org.jpeps.launcher.internal.run.Setup;
-import org.jpeps.launcher.internal.states.Reframing;
 import org.jpeps.launcher.internal.study.SweepRun;
+import org.jpeps.runtime.internal.config.EvolutionSettings;
+import org.jpeps.runtime.internal.config.Stage;
+import org.jpeps.runtime.internal.config.Study;
+import org.jpeps.runtime.internal.run.Runner;
+import org.jpeps.runtime.internal.setup.Memory;
+import org.jpeps.runtime.internal.setup.Setup;
+import org.jpeps.runtime.internal.setup.Steps;
+import org.jpeps.runtime.internal.states.Reframing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -65,11 +66,11 @@ final class CheckCommand extends Subcommand {
             stage.type(Kind.ENVIRONMENT),
             setup.scheme().chi(),
             stage.type(Kind.UPDATE),
-            stage.minimises()
+            setup.steps() == Steps.ITERATIONS
                 ? stage.type(Kind.OPTIMISER) + " optimiser"
                 : stage.type(Kind.GAUGE) + " gauge",
             stage.type(Kind.BACKEND),
-            stage.minimises()
+            setup.steps() == Steps.ITERATIONS
                 ? steps + " iterations"
                 : "%s mode, tau = %s, %s steps each"
                     .formatted(evolution.mode(), evolution.timeSteps(setup.scale()), steps));

@@ -4,9 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
-import org.jpeps.launcher.internal.states.PepsTorchWriter;
-import org.jpeps.launcher.internal.states.StoredStates;
-import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.runtime.internal.io.AtomicFiles;
+import org.jpeps.runtime.internal.states.PepsTorchWriter;
+import org.jpeps.runtime.internal.states.StoredStates;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -3,12 +3,12 @@ package org.jpeps.launcher.internal.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.internal.Catalog;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Experiment;
 import org.jpeps.launcher.internal.study.FolderRun;
 import org.jpeps.launcher.internal.tenes.TenesImport;
-import org.jpeps.reports.internal.files.InputFiles;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.io.InputFiles;
+import org.jpeps.runtime.internal.wiring.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

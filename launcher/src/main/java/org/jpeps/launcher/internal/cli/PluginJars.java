@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.internal.Catalog;
-import org.jpeps.reports.internal.files.InputFiles;
+import org.jpeps.runtime.internal.io.InputFiles;
+import org.jpeps.runtime.internal.wiring.Catalog;
 
 /** Turns {@code --plugins} into a catalog. */
 final class PluginJars {

@@ -8,10 +8,10 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.jpeps.api.environment.Environment;
-import org.jpeps.launcher.internal.run.Ledger;
-import org.jpeps.launcher.internal.run.ProgressLines;
-import org.jpeps.launcher.internal.run.RunObserver;
+import org.jpeps.api.update.Session;
+import org.jpeps.runtime.internal.run.ProgressLines;
+import org.jpeps.runtime.internal.run.RunObserver;
+import org.jpeps.runtime.internal.run.RunState;
 import org.jspecify.annotations.Nullable;
 
 /** A bar for each τ on a terminal; elsewhere a plain line now and then. */
@@ -54,8 +54,8 @@ final class Progress implements RunObserver, AutoCloseable {
   }
 
   @Override
-  public void stepped(Ledger ledger, Environment environment, int stepsLeft) {
-    lines.stepped(ledger, environment, stepsLeft);
+  public void stepped(RunState run, Session session, int stepsLeft) {
+    lines.stepped(run, session, stepsLeft);
     if (columns > 0) {
       ProgressLines.Steps steps = lines.steps();
       if (steps.done() == 1) {

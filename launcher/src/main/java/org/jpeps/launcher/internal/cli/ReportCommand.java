@@ -1,7 +1,7 @@
 package org.jpeps.launcher.internal.cli;
 
 import java.nio.file.Path;
-import org.jpeps.launcher.internal.files.RunFolder;
+import org.jpeps.launcher.internal.folder.RunFolder;
 import org.jpeps.reports.internal.Reports;
 import org.jpeps.reports.internal.Summary;
 import picocli.CommandLine.Command;

@@ -8,19 +8,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jpeps.api.Waypoints;
-import org.jpeps.api.environment.Environment;
 import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.update.Session;
 import org.jpeps.launcher.Outcome;
-import org.jpeps.launcher.internal.files.CheckpointFile;
-import org.jpeps.launcher.internal.files.NotebookFile;
-import org.jpeps.launcher.internal.files.RunFolder;
-import org.jpeps.launcher.internal.files.StateFile;
-import org.jpeps.launcher.internal.files.WaypointFiles;
-import org.jpeps.launcher.internal.run.Checkpoint;
-import org.jpeps.launcher.internal.run.Ledger;
-import org.jpeps.launcher.internal.run.RunObserver;
-import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.launcher.internal.folder.CheckpointFile;
+import org.jpeps.launcher.internal.folder.NotebookFile;
+import org.jpeps.launcher.internal.folder.RunFolder;
+import org.jpeps.launcher.internal.folder.WaypointFiles;
+import org.jpeps.runtime.internal.hdf5.StateFile;
+import org.jpeps.runtime.internal.io.AtomicFiles;
+import org.jpeps.runtime.internal.run.Checkpoint;
+import org.jpeps.runtime.internal.run.RunObserver;
+import org.jpeps.runtime.internal.run.RunState;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -81,22 +81,22 @@ final class Checkpointer implements RunObserver, AutoCloseable {
   }
 
   @Override
-  public synchronized void stepped(Ledger ledger, Environment environment, int stepsLeft) {
+  public synchronized void stepped(RunState run, Session session, int stepsLeft) {
     underWay.clear();
     leftByEarlierProcess.clear();
     lastStep = System.nanoTime();
-    Ledger copy = ledger.copy();
-    unsaved = () -> new Checkpoint(copy, environment.state(), environment.tensors());
+    RunState copy = run.copy();
+    unsaved = () -> new Checkpoint(copy, session.environment().state(), session.tensors());
     if (secondsSince(lastSaved) >= intervalSeconds) {
       save();
     }
-    progress.stepped(ledger, environment, stepsLeft);
+    progress.stepped(run, session, stepsLeft);
   }
 
   @Override
-  public synchronized void failed(Ledger ledger, Ipeps lastGood) {
+  public synchronized void failed(RunState run, Ipeps lastGood) {
     StateFile.write(folder.state(), lastGood);
-    folder.saveHistory(ledger.history());
+    folder.saveHistory(run.rows());
   }
 
   @Override
@@ -191,7 +191,7 @@ final class Checkpointer implements RunObserver, AutoCloseable {
     unsaved = null;
     CheckpointFile.write(folder.checkpoint(), checkpoint);
     folder.waypoints().clear();
-    folder.saveHistory(checkpoint.ledger().history());
+    folder.saveHistory(checkpoint.run().rows());
     lastSaved = System.nanoTime();
   }
 }

@@ -8,22 +8,22 @@ import java.util.Optional;
 import java.util.Set;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.NumericalException;
-import org.jpeps.api.internal.Catalog;
 import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.config.Configuration;
-import org.jpeps.launcher.internal.config.Experiment;
-import org.jpeps.launcher.internal.config.Study;
-import org.jpeps.launcher.internal.files.CheckpointFile;
-import org.jpeps.launcher.internal.files.FolderLock;
-import org.jpeps.launcher.internal.files.PluginRecord;
-import org.jpeps.launcher.internal.files.RunFolder;
-import org.jpeps.launcher.internal.run.Checkpoint;
-import org.jpeps.launcher.internal.run.Memory;
-import org.jpeps.launcher.internal.run.RunObserver;
-import org.jpeps.launcher.internal.run.Runner;
+import org.jpeps.launcher.internal.folder.CheckpointFile;
+import org.jpeps.launcher.internal.folder.FolderLock;
+import org.jpeps.launcher.internal.folder.PluginRecord;
+import org.jpeps.launcher.internal.folder.RunFolder;
 import org.jpeps.reports.internal.Reports;
-import org.jpeps.reports.internal.files.AtomicFiles;
 import org.jpeps.reports.internal.files.Manifest;
+import org.jpeps.runtime.internal.config.Configuration;
+import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.config.Study;
+import org.jpeps.runtime.internal.io.AtomicFiles;
+import org.jpeps.runtime.internal.run.Checkpoint;
+import org.jpeps.runtime.internal.run.RunObserver;
+import org.jpeps.runtime.internal.run.Runner;
+import org.jpeps.runtime.internal.setup.Memory;
+import org.jpeps.runtime.internal.wiring.Catalog;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -131,9 +131,9 @@ public final class FolderRun {
         found ->
             progress.activity(
                 "resuming stage "
-                    + (found.ledger().stage() + 1)
+                    + (found.run().position().stage() + 1)
                     + " after step "
-                    + found.ledger().step()));
+                    + found.run().position().step()));
     AtomicFiles.delete(folder.error());
     AtomicFiles.delete(folder.page());
     try (Checkpointer checkpointer = new Checkpointer(folder, interval, progress)) {

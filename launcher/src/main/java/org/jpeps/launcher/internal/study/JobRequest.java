@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
-import org.jpeps.launcher.internal.config.SbatchOption;
-import org.jpeps.launcher.internal.config.SlurmSettings;
-import org.jpeps.launcher.internal.config.Study;
-import org.jpeps.launcher.internal.run.Memory;
 import org.jpeps.launcher.internal.study.Slurm.JobId;
+import org.jpeps.runtime.internal.config.SbatchOption;
+import org.jpeps.runtime.internal.config.SlurmSettings;
+import org.jpeps.runtime.internal.config.Study;
+import org.jpeps.runtime.internal.setup.Memory;
 
 /**
  * What the jobs ask of Slurm: the section {@code slurm}, with the user's own options merged into

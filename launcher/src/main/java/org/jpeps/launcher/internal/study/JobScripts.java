@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jpeps.launcher.internal.config.SbatchOption;
 import org.jpeps.launcher.internal.study.Slurm.JobId;
+import org.jpeps.runtime.internal.config.SbatchOption;
 
 /**
  * The texts of the batch scripts.

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jpeps.launcher.internal.study.Slurm.JobId;
-import org.jpeps.reports.internal.files.AtomicFiles;
-import org.jpeps.reports.internal.files.Json;
-import org.jpeps.reports.internal.files.StoredText;
+import org.jpeps.runtime.internal.io.AtomicFiles;
+import org.jpeps.runtime.internal.io.Json;
+import org.jpeps.runtime.internal.io.StoredText;
 
 /** A folder's arrays that still wait or run. {@code slurm/jobs.json} tells what their tasks do. */
 final class QueuedArrays {

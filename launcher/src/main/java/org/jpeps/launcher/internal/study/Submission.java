@@ -14,11 +14,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jpeps.api.BadInputException;
-import org.jpeps.launcher.internal.config.Study;
-import org.jpeps.launcher.internal.files.FolderLock;
+import org.jpeps.launcher.internal.folder.FolderLock;
 import org.jpeps.launcher.internal.study.Slurm.JobId;
 import org.jpeps.reports.internal.Reports;
-import org.jpeps.reports.internal.files.AtomicFiles;
+import org.jpeps.runtime.internal.config.Study;
+import org.jpeps.runtime.internal.io.AtomicFiles;
 
 /** A study as Slurm job arrays, with one task for each chain of points that needs one. */
 public final class Submission {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jpeps.launcher.internal.config.EvolutionSettings.Mode;
+import org.jpeps.runtime.internal.config.EvolutionSettings.Mode;
 
 /** The table {@code parameter}, as an environment and stages. */
 final class Schedule {

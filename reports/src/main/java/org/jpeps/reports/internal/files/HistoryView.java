@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jpeps.runtime.internal.io.OutputFolder;
+import org.jpeps.runtime.internal.io.StoredText;
 
 /** The rows of a {@code history.csv}. */
 public record HistoryView(List<Row> rows) {

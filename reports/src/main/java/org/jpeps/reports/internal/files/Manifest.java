@@ -5,6 +5,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jpeps.runtime.internal.io.AtomicFiles;
+import org.jpeps.runtime.internal.io.Json;
+import org.jpeps.runtime.internal.io.StoredText;
 
 /** {@code sweep.json}: a sweep's points, so that it can be reported on without its plugins. */
 public record Manifest(int format, List<String> keys, List<Entry> points) {

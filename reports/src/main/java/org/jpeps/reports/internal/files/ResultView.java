@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jpeps.api.Doubt;
+import org.jpeps.runtime.internal.io.OutputFolder;
+import org.jpeps.runtime.internal.io.StoredText;
 
 /**
  * A {@code result.json}, or a part of one, read by dotted paths. What is absent, as later keys are

@@ -1,0 +1,152 @@
+package org.jpeps.environment.internal.ctmrg;
+
+import com.google.inject.Inject;
+import java.util.Map;
+import java.util.Optional;
+import org.jpeps.api.Seed;
+import org.jpeps.api.environment.ContractsNetworks;
+import org.jpeps.api.environment.CornerNetwork;
+import org.jpeps.api.environment.Differentiable;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.Linearisable;
+import org.jpeps.api.environment.LongRange;
+import org.jpeps.api.environment.Projector;
+import org.jpeps.api.plugin.Option;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Network;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.environment.internal.fixedpoint.Accuracy;
+import org.jpeps.environment.internal.fixedpoint.BoundaryScheme;
+import org.jpeps.environment.internal.fixedpoint.CatStates;
+import org.jpeps.environment.internal.fixedpoint.Iteration;
+
+/** CTMRG by directional moves, for any cell and any network. */
+public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
+    implements Differentiable, LongRange, Linearisable, ContractsNetworks {
+  enum Decomposition {
+    TRUNCATED,
+    DENSE
+  }
+
+  enum Precision {
+    MIXED,
+    DOUBLE
+  }
+
+  /** The options of {@code ctm}. */
+  public record Settings(
+      @Option(min = 1) Optional<Integer> chi,
+      @Option(min = 1) int maxSweeps,
+      @Option(positive = true) double tolerance,
+      Decomposition svd,
+      Precision precision) {}
+
+  /** What it needs beyond the services of every scheme. */
+  record Parts(Projector projector, LostCornerRank lostRank, Seed seed) {
+    @Inject
+    Parts {}
+  }
+
+  private final Settings settings;
+  private final Parts parts;
+  private final DirectionalMoves moves;
+
+  @Inject
+  Ctmrg(Settings settings, Parts parts, Services services) {
+    this(settings, parts, services, Renormalisation.CUTOFF);
+  }
+
+  private Ctmrg(Settings settings, Parts parts, Services services, double cutoff) {
+    super("ctm", new Limits(settings.chi(), settings.maxSweeps(), settings.tolerance()), services);
+    this.settings = settings;
+    this.parts = parts;
+    boolean dense = settings.svd() == Decomposition.DENSE;
+    this.moves =
+        new DirectionalMoves(
+            Renormalisation.of(
+                parts.projector(), chi(), cutoff, settings.tolerance(), dense, services),
+            new SinglePrecision(
+                services.algebra(),
+                chi(),
+                settings.precision() == Precision.MIXED
+                    && !dense
+                    && parts.projector().takesSinglePrecision()));
+  }
+
+  @Override
+  public boolean takesBlocks() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> refusal(Class<?> role) {
+    return moves.renormalisation().refusal(role);
+  }
+
+  @Override
+  public EnvironmentScheme refined(int chi, double tolerance, int maxSweeps) {
+    return new Ctmrg(
+        new Settings(Optional.of(chi), maxSweeps, tolerance, settings.svd(), settings.precision()),
+        parts,
+        services(),
+        Renormalisation.CUTOFF_FOR_DERIVATIVES);
+  }
+
+  @Override
+  public Contraction contract(Network network) {
+    return NetworkContraction.of(network, moves, search(), parts.seed());
+  }
+
+  @Override
+  public Environment sweep(Environment restored) {
+    return ((CtmrgEnvironment) restored).swept(Accuracy.HOLDING);
+  }
+
+  @Override
+  public Environment alongRows(Environment converged) {
+    return converged instanceof CtmrgEnvironment own
+        ? withFullRank(own).around(own.state())
+        : converged;
+  }
+
+  /** Any faint field stays on, since only that keeps the directions that it has lifted. */
+  @Override
+  public CornerNetwork linearised(Environment converged) {
+    CtmrgEnvironment own =
+        withFullRank(
+            converged instanceof CtmrgEnvironment given
+                ? given
+                : (CtmrgEnvironment) converge(converged.state()).environment());
+    return FixedProjectors.of(own.state(), own.corners().movedBy(moves));
+  }
+
+  @Override
+  public CtmrgEnvironment restore(Ipeps state, Map<String, Tensor> stored) {
+    return new CtmrgEnvironment(state, CornerTensors.restored(Network.norm(state), stored, moves));
+  }
+
+  @Override
+  protected CtmrgEnvironment initial(Ipeps state) {
+    return new CtmrgEnvironment(
+        state,
+        CornerTensors.initial(
+            Network.norm(state), (site, side) -> CatStates.farEdge(state, site, side), moves));
+  }
+
+  @Override
+  protected Optional<CtmrgEnvironment> adopted(Environment other) {
+    return other instanceof CtmrgEnvironment own
+        ? Optional.of(own.with(own.corners().movedBy(moves)))
+        : Optional.empty();
+  }
+
+  @Override
+  protected Iteration<CtmrgEnvironment> iteration(CtmrgEnvironment start) {
+    return new CornerIteration<>(start, services().algebra(), services().workers());
+  }
+
+  private CtmrgEnvironment withFullRank(CtmrgEnvironment converged) {
+    return parts.lostRank().restored(converged, start -> searched(start, ", in a field"));
+  }
+}

@@ -1,0 +1,79 @@
+package org.jpeps.environment.internal.ctmrg;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jpeps.api.Workers;
+import org.jpeps.api.decomposition.Request;
+import org.jpeps.api.environment.Differentiable;
+import org.jpeps.api.environment.Projector;
+import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.tensor.Truncation;
+import org.jpeps.environment.internal.fixedpoint.Accuracy;
+import org.jpeps.environment.internal.fixedpoint.BoundaryScheme;
+
+/**
+ * A projector with the limits of one scheme.
+ *
+ * @param negligible a residual of its SVD, as a share of the largest value, that no result shows
+ * @param dense whether that SVD is of the whole matrix
+ */
+record Renormalisation(
+    Projector projector,
+    Truncation truncation,
+    double negligible,
+    boolean dense,
+    CornerCut.Tools tools) {
+  /** Smaller singular values are rounding, which their inverse roots would amplify. */
+  static final double CUTOFF = 1e-13;
+
+  /** A derivative divides by the values, and so has errors of ε/s. */
+  static final double CUTOFF_FOR_DERIVATIVES = 1e-11;
+
+  static Renormalisation of(
+      Projector projector,
+      int chi,
+      double cutoff,
+      double tolerance,
+      boolean dense,
+      BoundaryScheme.Services services) {
+    return new Renormalisation(
+        projector,
+        new Truncation(chi, cutoff, Truncation.MULTIPLET),
+        Math.max(CUTOFF, 0.03 * tolerance),
+        dense,
+        new CornerCut.Tools(services.algebra(), services.decomposition(), services.workers()));
+  }
+
+  /** Why a scheme with this projector lacks a role. */
+  Optional<String> refusal(Class<?> role) {
+    return role.equals(Differentiable.class) && !projector.isDifferentiable()
+        ? Optional.of("has a projector without a derivative")
+        : Optional.empty();
+  }
+
+  static boolean isSettled(Accuracy accuracy) {
+    return accuracy == Accuracy.SETTLED || accuracy == Accuracy.HOLDING;
+  }
+
+  /** For a cut on which the last move left a rank. */
+  Request request(Accuracy accuracy, int lastRank) {
+    Request.Method iteration =
+        accuracy == Accuracy.SINGLE_PRECISION
+            ? Request.Method.SINGLE_PRECISION
+            : Request.Method.ITERATION;
+    return new Request(
+        truncation,
+        accuracy == Accuracy.HOLDING ? OptionalInt.of(lastRank) : OptionalInt.empty(),
+        accuracy.tolerance(),
+        negligible,
+        dense ? Request.Method.DENSE : iteration);
+  }
+
+  TensorAlgebra algebra() {
+    return tools.algebra();
+  }
+
+  Workers workers() {
+    return tools.workers();
+  }
+}

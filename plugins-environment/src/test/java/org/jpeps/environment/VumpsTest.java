@@ -1,9 +1,0 @@
-package org.jpeps.environment;
-
-import org.jpeps.testkit.EnvironmentContract;
-
-class VumpsTest extends EnvironmentContract {
-  VumpsTest() {
-    super("environment { type = vumps, chi = 24 }");
-  }
-}

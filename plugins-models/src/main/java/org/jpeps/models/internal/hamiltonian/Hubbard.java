@@ -1,0 +1,35 @@
+package org.jpeps.models.internal.hamiltonian;
+
+import com.google.inject.Inject;
+import java.util.List;
+import org.jpeps.api.model.Fermions;
+import org.jpeps.api.model.Model;
+import org.jpeps.api.model.SiteSpace;
+import org.jpeps.api.model.Term;
+import org.jpeps.api.plugin.Option;
+
+/** Fermions with spin that hop, and repel on a site. */
+public final class Hubbard implements Model {
+  /** Its options, which {@code reference.conf} describes. */
+  public record Settings(double t, double t2, double mu, @Option(name = "U") double repulsion) {}
+
+  private final Settings settings;
+  private final SiteSpace space = Fermions.SPINFUL.space();
+
+  @Inject
+  Hubbard(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public SiteSpace space() {
+    return space;
+  }
+
+  @Override
+  public List<Term> terms() {
+    List<Term> terms = Hopping.terms(space, settings.t(), settings.t2(), settings.mu());
+    terms.add(new Term(Term.SITE, space.operator("double").times(settings.repulsion()), "model.U"));
+    return terms;
+  }
+}

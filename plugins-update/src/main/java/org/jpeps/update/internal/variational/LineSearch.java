@@ -1,0 +1,188 @@
+package org.jpeps.update.internal.variational;
+
+import java.util.List;
+import java.util.Optional;
+import org.jpeps.api.environment.Environment;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.Optimiser;
+
+/**
+ * Moves a search downhill by one iteration, with Armijo's backtracking, or puts it somewhere new.
+ */
+final class LineSearch {
+  /** The longest step, for tensors of norm 1. */
+  private static final double LONGEST = 0.3;
+
+  private static final int MOST_TRIALS = 5;
+
+  /** The share of the promised fall that a step must keep. */
+  private static final double ARMIJO = 1e-4;
+
+  /** The tolerances of the environment and of the adjoint, as shares of the gradient's norm. */
+  private static final double ENVIRONMENT_SHARE = 1e-2;
+
+  private static final double ADJOINT_SHARE = 0.03;
+
+  /** The environment's tolerance as a share of the promised fall, which it must be able to see. */
+  private static final double FALL_SHARE = 0.03;
+
+  /** Energies cannot show a smaller fall, and the gradient is then trusted. */
+  private static final double RESOLUTION = 1e-11;
+
+  /** After so many such steps that do not halve the gradient either, it is taken to be rounding. */
+  private static final int MOST_IDLE_STEPS = 60;
+
+  private static final double LOOSEST = 1e-4;
+  private static final double TIGHTEST = 1e-12;
+
+  private final OptimiserState.Position position;
+  private final EnergyFunctional functional;
+  private final Optimiser optimiser;
+  private final double tolerance;
+
+  /** The tolerance is that of {@link #steepness}. */
+  LineSearch(
+      OptimiserState.Position position,
+      EnergyFunctional functional,
+      Optimiser optimiser,
+      double tolerance) {
+    this.position = position;
+    this.functional = functional;
+    this.optimiser = optimiser;
+    this.tolerance = tolerance;
+  }
+
+  /** The gradient's norm for one tensor, in the functional's unit. */
+  double steepness() {
+    return position.gradient.orElseThrow().norm() / Math.sqrt(state().cell().size());
+  }
+
+  /** Begins again at a state, with no memory of the way there. */
+  void restart(Ipeps state, Optional<Environment> nearby, double expectedSteepness) {
+    position.memory = List.of();
+    position.idleSteps = 0;
+    position.lowest = Double.MAX_VALUE;
+    arrive(
+        functional.at(state, nearby, clipped(1e-3 * ENVIRONMENT_SHARE * expectedSteepness)),
+        0.1 * expectedSteepness);
+  }
+
+  /** Goes to a state that is known, and from which the search will not go on. */
+  void endAt(Ipeps state, Evaluation known) {
+    position.environment = functional.converged(state);
+    position.evaluation = known;
+  }
+
+  /** Makes one step, and says whether it found any way down. */
+  boolean descend() {
+    if (position.idleSteps >= MOST_IDLE_STEPS) {
+      return false;
+    }
+    if (tryStep()) {
+      return true;
+    }
+    // The energy or the gradient may have been too inexact, or the memory misleading.
+    double steepness = steepness();
+    position.memory = List.of();
+    arrive(
+        functional.at(
+            state(), Optional.of(position.environment), clipped(1e-2 * steepness * steepness)),
+        0.1 * steepness);
+    return tryStep();
+  }
+
+  private boolean tryStep() {
+    Coordinates coordinates = functional.around(state());
+    Tensor gradient = position.gradient.orElseThrow();
+    Tensor step = proposal(coordinates, gradient);
+    for (int trial = 0; trial < MOST_TRIALS; trial++) {
+      double promised = -gradient.inner(step).re() / state().cell().size();
+      if (!(optimiser.searchesLine() ? promised > 0 : Math.abs(promised) > 0)) {
+        return false;
+      }
+      EnergyFunctional.Point point =
+          functional.at(
+              coordinates.moved(step),
+              Optional.of(position.environment),
+              clipped(Math.min(ENVIRONMENT_SHARE * steepness(), FALL_SHARE * Math.abs(promised))));
+      double fall = position.evaluation.energy() - point.energy();
+      if (point.converged()
+          && (!optimiser.searchesLine()
+              || fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0))) {
+        accept(point, step, fall);
+        return true;
+      }
+      // The bottom of the parabola through what is known, within bounds.
+      step =
+          step.times(
+              point.converged()
+                  ? Math.max(0.1, Math.min(0.5, promised / (2 * (promised - fall))))
+                  : 0.25);
+    }
+    return false;
+  }
+
+  private void accept(EnergyFunctional.Point point, Tensor step, double fall) {
+    Tensor before = position.gradient.orElseThrow();
+    boolean wasExact = position.evaluation.hasExactGradient();
+    arrive(point, steepness());
+    double norm = position.evaluation.gradientNorm();
+    if (fall > RESOLUTION || norm < position.normAtProgress / 2) {
+      position.normAtProgress = norm;
+      position.idleSteps = 0;
+    } else {
+      position.idleSteps++;
+    }
+    // A false gradient would leave a false curvature in the memory.
+    if (wasExact && position.evaluation.hasExactGradient()) {
+      position.memory =
+          optimiser.remembering(position.memory, step, before, position.gradient.orElseThrow());
+    }
+  }
+
+  private Tensor proposal(Coordinates coordinates, Tensor gradient) {
+    // With less damping, steps fill directions that the environment does not see, and the state
+    // becomes unstable.
+    LocalMetric metric = functional.metric(position.environment, Math.max(TIGHTEST, steepness()));
+    Tensor step =
+        coordinates.mapped(
+            optimiser.step(gradient, vector -> coordinates.mapped(vector, metric), position.memory),
+            functional.withoutGauge(state()));
+    double length = step.norm() / Math.sqrt(state().cell().size());
+    return length > LONGEST ? step.times(LONGEST / length) : step;
+  }
+
+  private void arrive(EnergyFunctional.Point reached, double expectedSteepness) {
+    double enough = clipped(ENVIRONMENT_SHARE * expectedSteepness);
+    EnergyFunctional.Point point = functional.refined(reached, enough);
+    EnergyFunctional.Gradient found =
+        functional.gradient(
+            point, Math.max(TIGHTEST, ADJOINT_SHARE * expectedSteepness), position.adjoint);
+    position.environment = found.settled();
+    position.gradient =
+        Optional.of(
+            functional
+                .around(point.state())
+                .mapped(found.vector(), functional.withoutGauge(point.state())));
+    position.adjoint = Optional.of(found.adjoint());
+    double residual = point.residualAbove(enough);
+    position.evaluation =
+        new Evaluation(
+            point.energy(),
+            steepness() * functional.unit(),
+            residual == 0 && found.solved() && steepness() < tolerance,
+            residual,
+            !found.solved());
+    position.lowest = Math.min(point.energy(), position.lowest);
+    position.gradients++;
+  }
+
+  private Ipeps state() {
+    return position.environment.state();
+  }
+
+  private static double clipped(double tolerance) {
+    return Math.max(TIGHTEST, Math.min(LOOSEST, tolerance));
+  }
+}

@@ -1,0 +1,64 @@
+package org.jpeps.update.internal.variational;
+
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
+import org.jpeps.api.Seed;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Tensor;
+
+/** Random changes of a state, which open the unused directions of its links or leave a saddle. */
+record Perturbations(EnergyFunctional.Parts parts, int bondDimension, Seed seed) {
+  /** A direction of a link that neither end uses has no gradient. */
+  boolean usesAllLinks(Ipeps state) {
+    return state.cell().links().stream()
+        .map(
+            link ->
+                GaugeDirections.onLeg(
+                    state.tensor(link.site()),
+                    state.tensor(link.site()),
+                    link.heading(),
+                    parts.algebra()))
+        .allMatch(gram -> parts.algebra().eighValues(gram).rank(1e-12) == bondDimension);
+  }
+
+  /**
+   * The imaginary part of a symmetric tensor is odd under mirrors, which takes three values on a
+   * link.
+   */
+  boolean canBeImaginary() {
+    return bondDimension > 2 || !parts.isSymmetric();
+  }
+
+  /** Noise of the state's own number type. The number selects its random stream. */
+  Ipeps applied(Ipeps state, double strength, int number) {
+    return with(
+        state,
+        strength,
+        number,
+        (random, tensor) -> Blocks.randomLike(random, tensor.isComplex(), tensor));
+  }
+
+  Ipeps imaginary(Ipeps state, double strength, int number) {
+    return with(
+        state,
+        strength,
+        number,
+        (random, tensor) -> Blocks.randomLike(random, false, tensor).times(Complex.I));
+  }
+
+  private Ipeps with(
+      Ipeps state, double strength, int number, BiFunction<RandomGenerator, Tensor, Tensor> noise) {
+    RandomGenerator random = seed.stream("variational shake " + number);
+    Ipeps padded = state.padded(bondDimension);
+    return padded.withTensors(
+        padded.tensors().stream()
+            .map(
+                tensor ->
+                    tensor
+                        .plusMultiple(strength, parts.constrained(noise.apply(random, tensor)))
+                        .normalized())
+            .toList());
+  }
+}

@@ -1,0 +1,154 @@
+package org.jpeps.update.internal.variational;
+
+import com.google.common.collect.Lists;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.Optimiser;
+
+/**
+ * One iteration of the search. Where the gradient vanishes the state is perturbed, since it may be
+ * a saddle, until that leads no lower. A real state then gets imaginary noise, since its gradient
+ * is real and so cannot show a way down through complex tensors.
+ */
+final class VariationalSearch {
+  /** Of the gradient's norm, in units of the smallest scale that matters. */
+  private static final double TOLERANCE = 2e-5;
+
+  /** For tensors of norm 1. */
+  private static final double NOISE = 0.03;
+
+  /** The descent from imaginary noise is cut short, and so needs more. */
+  private static final double IMAGINARY_NOISE = 0.1;
+
+  /**
+   * The D up to which complex tensors are tried unasked: beyond it they cost three times as much.
+   */
+  private static final int LARGEST_COMPLEX_D = 3;
+
+  /** A complex state has returned to the real one when its gradient is below so many tolerances. */
+  private static final double RETURNED = 10;
+
+  private static final int MOST_PERTURBATIONS = 5;
+
+  /** The iterations in which a complex state must get below the real one. */
+  private static final int MOST_COMPLEX_STEPS = 40;
+
+  /** A guess at the gradient's norm where none is known, for the tolerances that follow it. */
+  private static final double TYPICAL_STEEPNESS = 1e-2;
+
+  private final OptimiserState search;
+  private final Hamiltonian hamiltonian;
+  private final Perturbations perturbations;
+  private final LargerChiCheck checks;
+  private final LineSearch line;
+  private final double tolerance;
+  private final boolean triesComplex;
+
+  VariationalSearch(
+      OptimiserState search,
+      EnergyFunctional functional,
+      Optimiser optimiser,
+      VariationalUpdate.Settings settings,
+      Perturbations perturbations) {
+    this.search = search;
+    this.hamiltonian = functional.hamiltonian();
+    this.perturbations = perturbations;
+    this.tolerance =
+        settings.tolerance().map(written -> written / functional.unit()).orElse(TOLERANCE);
+    this.triesComplex =
+        settings.complex().orElse(perturbations.bondDimension() <= LARGEST_COMPLEX_D)
+            && perturbations.canBeImaginary();
+    this.checks = new LargerChiCheck(search, functional);
+    this.line = new LineSearch(search.position, functional, optimiser, tolerance);
+  }
+
+  void iterate() {
+    if (search.position.gradients == 0) {
+      begin();
+    }
+    boolean atRest = !line.descend() || search.now().stationary();
+    checks.countStep();
+    if (checks.challengesRealState() && !checks.isBelowBest(LargerChiCheck.WORTHWHILE)) {
+      boolean returned = !checks.isBelowBest(0) && line.steepness() < RETURNED * tolerance;
+      if (atRest || returned || search.checks.stepsSinceLast >= MOST_COMPLEX_STEPS) {
+        stop();
+      }
+    } else if (atRest || checks.isDue()) {
+      check(atRest);
+    }
+  }
+
+  /** Ends a search whose steps have run out. */
+  void finish() {
+    if (search.position.gradients > 0) {
+      checks.check();
+    }
+    end();
+  }
+
+  private void check(boolean atRest) {
+    OptionalDouble checked = checks.check();
+    if (checks.challengesRealState() || LargerChiCheck.hasGivenUp(search)) {
+      stop();
+    } else if (checked.isEmpty()) {
+      Ipeps best = checks.best();
+      restart(perturbations.usesAllLinks(best) ? best : perturbed(best, NOISE));
+    } else if (atRest && isWorthPerturbing(checked.getAsDouble())) {
+      search.perturbedAt = checked.getAsDouble();
+      search.perturbations++;
+      restart(perturbed(search.state(), NOISE));
+    } else if (atRest
+        && triesComplex
+        && !search.state().isComplex()
+        && search.checks.best.own().stationary()) {
+      restart(perturbations.imaginary(checks.best(), IMAGINARY_NOISE, search.position.gradients));
+    } else if (atRest) {
+      stop();
+    }
+  }
+
+  private void stop() {
+    search.stopped = true;
+    end();
+  }
+
+  private void end() {
+    if (!search.checks.best.is(search.state())) {
+      line.endAt(checks.best(), search.checks.best.own());
+    }
+    search.done = true;
+  }
+
+  /**
+   * A start with a symmetry would keep it, so it gets noise in proportion to what it has to gain.
+   */
+  private void begin() {
+    Ipeps start = search.state().withSpiral(hamiltonian.following(search.state()).frame().spiral());
+    if (hamiltonian.isComplex()) {
+      start = start.withTensors(Lists.transform(start.tensors(), Tensor::toComplex));
+    }
+    line.restart(start, Optional.of(search.position.environment), TYPICAL_STEEPNESS);
+    checks.open();
+    restart(
+        perturbed(
+            start, perturbations.usesAllLinks(start) ? Math.min(NOISE, line.steepness()) : NOISE));
+  }
+
+  /** From scratch, so that a fixed point which has lost its lead is left. */
+  private void restart(Ipeps state) {
+    line.restart(state, Optional.empty(), TYPICAL_STEEPNESS);
+  }
+
+  private Ipeps perturbed(Ipeps state, double strength) {
+    return perturbations.applied(state, strength, search.position.gradients);
+  }
+
+  private boolean isWorthPerturbing(double energy) {
+    return search.perturbations == 0
+        || (search.perturbations < MOST_PERTURBATIONS
+            && energy < search.perturbedAt - LargerChiCheck.WORTHWHILE);
+  }
+}

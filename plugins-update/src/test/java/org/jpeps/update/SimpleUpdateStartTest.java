@@ -1,9 +1,0 @@
-package org.jpeps.update;
-
-import org.jpeps.testkit.InitialStateContract;
-
-class SimpleUpdateStartTest extends InitialStateContract {
-  SimpleUpdateStartTest() {
-    super("state.initial.type = simple-update");
-  }
-}
