@@ -108,7 +108,9 @@ public final class Simulation implements AutoCloseable {
 
   /** Searches for a state's environment. The solution says whether that converged. */
   public EnvironmentScheme.Solution converge(Ipeps state) {
-    return workers.within(() -> get(EnvironmentScheme.class).converge(state));
+    EnvironmentScheme scheme = get(EnvironmentScheme.class);
+    requireBlocks(state, scheme.takesBlocks(), Kind.ENVIRONMENT);
+    return workers.within(() -> scheme.converge(state));
   }
 
   /**
@@ -125,6 +127,7 @@ public final class Simulation implements AutoCloseable {
 
   /** The energy and the one-site values of a state in its environment. */
   public LocalValues values(Environment environment, Hamiltonian hamiltonian) {
+    requireMatch(environment.state(), hamiltonian);
     return new LocalValues(hamiltonian, environment, get(Densities.class));
   }
 
@@ -141,6 +144,7 @@ public final class Simulation implements AutoCloseable {
    * @throws BadInputException if the chosen scheme has no derivative
    */
   public Gradients.Gradient gradient(Environment converged, Hamiltonian hamiltonian) {
+    requireMatch(converged.state(), hamiltonian);
     EnvironmentScheme scheme = get(EnvironmentScheme.class);
     scheme.require(Differentiable.class, "environment.type", "a gradient");
     Map<Support, Tensor> terms =
@@ -165,16 +169,9 @@ public final class Simulation implements AutoCloseable {
       throw new BadInputException(
           "update.type", "this update takes no terms beyond two tensors of a plaquette");
     }
-    if (!state.cell().equals(hamiltonian.cell())
-        || state.physicalDimension() != hamiltonian.dimension()) {
-      throw new BadInputException(
-          "the state has %d physical states on the cell %s, but the Hamiltonian %d on %s"
-              .formatted(
-                  state.physicalDimension(),
-                  state.cell(),
-                  hamiltonian.dimension(),
-                  hamiltonian.cell()));
-    }
+    requireMatch(state, hamiltonian);
+    requireBlocks(state, update.takesBlocks(), Kind.UPDATE);
+    requireBlocks(state, get(EnvironmentScheme.class).takesBlocks(), Kind.ENVIRONMENT);
     update.check(hamiltonian);
     return workers.within(() -> update.open(state));
   }
@@ -198,6 +195,27 @@ public final class Simulation implements AutoCloseable {
   @Override
   public void close() {
     workers.close();
+  }
+
+  private static void requireMatch(Ipeps state, Hamiltonian hamiltonian) {
+    if (!state.cell().equals(hamiltonian.cell())
+        || state.physicalDimension() != hamiltonian.dimension()) {
+      throw new BadInputException(
+          "the state has %d physical states on the cell %s, but the Hamiltonian %d on %s"
+              .formatted(
+                  state.physicalDimension(),
+                  state.cell(),
+                  hamiltonian.dimension(),
+                  hamiltonian.cell()));
+    }
+  }
+
+  private static void requireBlocks(Ipeps state, boolean taken, Kind<?> kind) {
+    if (!taken && state.tensor(0).hasCharges()) {
+      throw new BadInputException(
+          kind.path() + "." + Choice.TYPE,
+          "this %s takes dense tensors only, and the state has charges".formatted(kind));
+    }
   }
 
   private static Choice read(Kind<?> kind, List<Config> layers, Catalog catalog) {

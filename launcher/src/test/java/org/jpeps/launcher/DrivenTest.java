@@ -44,6 +44,17 @@ class DrivenTest {
         .isCloseTo(coarse, within(1e-12));
   }
 
+  @Test
+  void atFourthOrderLongStepsAreExactToThatOrderAndRaiseNoDoubt() {
+    double coarse = rabiError("evolution { order = 4, tau = 0.4, steps = 5 }");
+    assertThat(coarse / rabiError("evolution { order = 4, tau = 0.2, steps = 10 }"))
+        .isCloseTo(16, within(1.0));
+    Outcome outcome = Runs.outcome(RABI + "evolution { order = 4, tau = 0.4, steps = 5 }");
+    assertThat(Iterables.getLast(outcome.history()).columns().get("energyDrift"))
+        .isCloseTo(0, within(1e-10));
+    assertThat(outcome.result().doubts()).isEmpty();
+  }
+
   /** Isolated pairs have no truncation, and their terms commute neither in space nor in time. */
   @ParameterizedTest
   @ValueSource(strings = {"simple", "fast-full"})

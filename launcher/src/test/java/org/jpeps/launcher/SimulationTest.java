@@ -117,6 +117,15 @@ class SimulationTest {
           .hasMessageContaining("joins tensor A to itself");
       assertThatThrownBy(() -> jpeps.open(tilted(UnitCell.checkerboard(), 1), hamiltonian))
           .hasMessageContaining("on the cell checkerboard");
+      Environment larger = jpeps.converge(tilted(UnitCell.checkerboard(), 1)).environment();
+      assertThatThrownBy(() -> jpeps.values(larger, hamiltonian))
+          .hasMessageContaining("on the cell checkerboard");
+    }
+    try (Simulation jpeps = ising(3).use(Kind.UPDATE, "variational").build()) {
+      Hamiltonian hamiltonian = jpeps.hamiltonian(SINGLE);
+      Session session = jpeps.open(tilted(SINGLE, 1), hamiltonian);
+      assertThatThrownBy(() -> session.step(Step.real(hamiltonian, 0.1, 1)))
+          .hasMessageContaining("only finds ground states");
     }
   }
 

@@ -22,8 +22,8 @@ import org.jpeps.api.tensor.Truncation;
  */
 public interface Cut {
   /**
-   * The two enlarged corners that meet at the cut, as matrices from the cut eastwards: χ³D⁴ +
-   * χ²D⁶d.
+   * The two enlarged corners that meet at the cut, as matrices from the cut eastwards. Each costs
+   * χ³D⁴ + χ²D⁶d.
    */
   CornerPair west();
 

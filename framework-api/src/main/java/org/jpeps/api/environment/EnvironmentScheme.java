@@ -86,8 +86,13 @@ public interface EnvironmentScheme {
             () ->
                 new BadInputException(
                     key,
-                    "this environment %s, which rules out %s. It needs environment.type = ctm, with a built-in projector"
-                        .formatted(Roles.reason(this, role), purpose)));
+                    "this environment %s, which rules out %s. Take environment.type = ctm%s"
+                        .formatted(
+                            Roles.reason(this, role),
+                            purpose,
+                            role.equals(Differentiable.class)
+                                ? ", with a built-in projector"
+                                : "")));
   }
 
   /**
@@ -108,6 +113,10 @@ public interface EnvironmentScheme {
    */
   @Deprecated
   default Optional<EnvironmentScheme> halved(Convergence reached, int maxSweeps) {
+    Optional<Refinable> own = Roles.implemented(this, Refinable.class);
+    if (own.isPresent()) {
+      return own.get().atHalfChi(reached, maxSweeps);
+    }
     return reached.chi() < 2 ? Optional.empty() : withLimits(reached.chi() / 2, 1e-6, maxSweeps);
   }
 

@@ -27,7 +27,10 @@ public interface Optimiser {
     return remembering(memory, step, gradientAfter.minus(gradientBefore));
   }
 
-  /** Whether a step is shortened until it lowers the function. If not, it is made as it is. */
+  /**
+   * Whether a step is shortened until it lowers the function. If not, it is shortened only if it is
+   * very long, or leads where the function cannot be evaluated.
+   */
   default boolean searchesLine() {
     return true;
   }

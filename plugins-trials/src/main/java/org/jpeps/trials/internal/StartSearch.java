@@ -149,8 +149,7 @@ final class StartSearch {
     }
     LOG.info("The state that this stage was given is unstable, and is left");
     // The perturbation has made the fallen state complex, so the cold one is taken unless it is
-    // clearly
-    // worse.
+    // clearly worse.
     TrialRunner.Finding lowest =
         fallen
             .filter(
@@ -158,8 +157,7 @@ final class StartSearch {
                     end.energy()
                         < cold.energy() - MetastabilityDoubts.METHODS_DIFFER * scale.smallest())
             .orElse(cold);
-    // A better method than the runner's may have made the given state, and then a perturbation is
-    // enough.
+    // If a better method than the runner's made the given state, a perturbation is enough.
     boolean betterAsGiven = asGiven.filter(own -> own.energy() < lowest.energy()).isPresent();
     return new TrialRuns.Start(
         betterAsGiven

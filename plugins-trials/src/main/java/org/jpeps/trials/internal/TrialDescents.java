@@ -33,7 +33,7 @@ final class TrialDescents {
   /** A descent is taken to gain no more in future than this many times its last round's gain. */
   private static final double PROSPECT = 3;
 
-  /** What a alternative must gain to replace the given start, in units of the smallest scale. */
+  /** What an alternative must gain to replace the given start, in units of the smallest scale. */
   private static final double MARGIN = 2e-5;
 
   /** An environment with a larger residual gives no energy to compare by. */
@@ -54,7 +54,7 @@ final class TrialDescents {
   }
 
   /**
-   * Where the descent from a alternative has led, if that is lower than from the given start.
+   * Where the descent from an alternative has led, if that is lower than from the given start.
    * Otherwise the given start, as it is.
    *
    * @param alternatives by their names, for the log

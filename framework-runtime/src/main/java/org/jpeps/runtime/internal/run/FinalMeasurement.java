@@ -14,6 +14,7 @@ import org.jpeps.launcher.Outcome;
 import org.jpeps.launcher.Result;
 import org.jpeps.runtime.internal.config.EvolutionSettings;
 import org.jpeps.runtime.internal.setup.Setup;
+import org.jpeps.runtime.internal.setup.Steps;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -125,7 +126,7 @@ final class FinalMeasurement {
                 setup.stage(),
                 run.position().stage() + 1,
                 evolution,
-                loop.schedule().optimisation().isPresent(),
+                setup.steps() == Steps.ITERATIONS,
                 ofState));
     doubts.addAll(arisen);
     run.history()

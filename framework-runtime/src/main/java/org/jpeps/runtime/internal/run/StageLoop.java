@@ -164,17 +164,25 @@ final class StageLoop {
       Step step =
           new Step(
               at(middle).hamiltonian(), settings.mode().exponent(tau()), settings.order(), number);
-      addWork(current.environment(), run.position().time(), middle);
       run.gates().beginStep();
-      long start = System.nanoTime();
-      Session next = current.step(step);
-      run.timings().addStep((System.nanoTime() - start) * 1e-9);
-      current.environment().doubts().forEach(run::doubted);
+      Session next = current;
+      double timeOfH = run.position().time();
+      long nanoseconds = 0;
+      for (Step part : setup.isDriven() ? step.parts() : List.of(step)) {
+        addWork(next.environment(), timeOfH, part.hamiltonian().time());
+        timeOfH = part.hamiltonian().time();
+        Environment before = next.environment();
+        long start = System.nanoTime();
+        next = next.step(part);
+        nanoseconds += System.nanoTime() - start;
+        before.doubts().forEach(run::doubted);
+      }
+      run.timings().addStep(nanoseconds * 1e-9);
       if (!next.environment().state().tensors().stream().allMatch(Tensor::isFinite)) {
         throw new NumericalException("the state holds a NaN or an infinity");
       }
       run.stepped(tau(), setup.hamiltonian().physicalSites());
-      addWork(next.environment(), middle, run.position().time());
+      addWork(next.environment(), timeOfH, run.position().time());
       schedule.saw(next);
       if (run.position().step() % setup.stage().measure().every().orElse(schedule.stepsPerRow())
               == 0
@@ -190,11 +198,9 @@ final class StageLoop {
     }
   }
 
-  /**
-   * H is constant within a step, so all work is done where it jumps: to its middle value, and on.
-   */
+  /** H is constant within each part of a step, so all work is done where it jumps between them. */
   private void addWork(Environment own, double from, double to) {
-    if (setup.isDriven()) {
+    if (setup.isDriven() && from != to) {
       run.addWork(
           timer.time(
               "history",

@@ -12,14 +12,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.state.Support;
+import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Step;
 import org.jpeps.launcher.HistoryRow;
 import org.jpeps.runtime.internal.config.EvolutionSettings;
 import org.jpeps.runtime.internal.setup.Setup;
@@ -31,7 +34,9 @@ import org.jspecify.annotations.Nullable;
  * @param rows the stage's history, from its start
  */
 record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
-  /** The step, times the largest scale, from which Trotter errors reach a percent. */
+  /**
+   * The longest part of a step, times the largest scale, from which Trotter errors reach a percent.
+   */
   private static final double LONGEST_STEP = 0.25;
 
   /**
@@ -65,6 +70,12 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
 
   private EvolutionSettings.Mode mode() {
     return setup.stage().evolution().mode();
+  }
+
+  /** The lengths of the parts of a step, as shares of it. */
+  private DoubleStream parts() {
+    return new Step(setup.hamiltonian(), Complex.of(-1), setup.stage().evolution().order(), 1)
+        .parts().stream().mapToDouble(part -> part.exponent().abs());
   }
 
   /**
@@ -102,7 +113,8 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
         scales.stream()
             .filter(each -> !each.commuting())
             .max(Comparator.comparingDouble(EnergyScale::largest));
-    if (widest.isEmpty() || mode().exponent(tau).abs() * widest.get().largest() <= LONGEST_STEP) {
+    double longest = mode().exponent(tau).abs() * parts().max().orElseThrow();
+    if (widest.isEmpty() || longest * widest.get().largest() <= LONGEST_STEP) {
       return Optional.empty();
     }
     return Optional.of(
@@ -111,7 +123,7 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
             "tau = %s is too long for terms of size %.3g, which do not commute. Try evolution.tau = %.1g",
             tau,
             widest.get().largest(),
-            widest.get().timeStep(0.02)));
+            widest.get().timeStep(0.02) / parts().max().orElseThrow()));
   }
 
   /** A step takes H at its middle, which fails where H curves within it. One jump does no harm. */
@@ -124,12 +136,13 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
     Map<Support, Tensor> first = setup.at(from).hamiltonian().parts();
     List<Double> bends = new ArrayList<>();
     double swing = 0;
+    double longest = last.tau() * parts().max().orElseThrow();
     for (int i = 0; i < DRIVE_SAMPLES; i++) {
       // At irrational places, so that no period of the drive can hide between them.
       double time = from + (last.time() - last.tau() - from) * ((i * Math.sqrt(2)) % 1);
       List<Map<Support, Tensor>> within =
           Stream.of(0, 0.5, 1)
-              .map(share -> setup.at(time + share.doubleValue() * last.tau()).hamiltonian().parts())
+              .map(share -> setup.at(time + share.doubleValue() * longest).hamiltonian().parts())
               .toList();
       bends.add(size(within, List.of(0.5, -1.0, 0.5)));
       swing = Math.max(swing, size(List.of(first, within.get(2)), List.of(1.0, -1.0)));
@@ -169,11 +182,12 @@ record StepDoubts(Setup setup, EnergyScale scale, List<HistoryRow> rows) {
     }
     double variance =
         setup.throughout().stream().mapToDouble(StepDoubts::variance).average().orElseThrow();
+    double squares = parts().map(share -> share * share).sum();
     double effect = 0;
     List<Double> shares = new ArrayList<>(List.of(0.0));
     for (int i = 1; i < rows.size(); i++) {
       int steps = rows.get(i).step() - rows.get(i - 1).step();
-      effect += steps * variance * Math.pow(mode().exponent(rows.get(i).tau()).abs(), 2);
+      effect += steps * squares * variance * Math.pow(mode().exponent(rows.get(i).tau()).abs(), 2);
       shares.add(effect == 0 ? 0 : (cutOff(rows.get(i)) - cutOff(rows.get(0))) / effect);
     }
 

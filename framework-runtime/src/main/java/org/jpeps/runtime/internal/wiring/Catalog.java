@@ -85,7 +85,7 @@ public final class Catalog {
     }
   }
 
-  /** The defaults of the launcher and of all plugins. */
+  /** The defaults of the runtime and of all plugins. */
   public Config defaults() {
     return defaults;
   }

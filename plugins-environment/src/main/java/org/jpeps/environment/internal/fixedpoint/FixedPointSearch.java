@@ -46,9 +46,8 @@ public record FixedPointSearch(double tolerance, int maxSweeps) {
                   times.size(),
                   iteration.chi(swept),
                   change));
-      if (rule.isMetAfter(change, enough -> residual.between(from, swept, enough))
-          || !wanted
-          || iteration.isFutile(swept, rule)) {
+      boolean met = rule.isMetAfter(change, enough -> residual.between(from, swept, enough));
+      if ((!rule.hasConverged() && iteration.isFutile(swept, rule)) || met || !wanted) {
         return new Found<>(
             swept,
             new Convergence(

@@ -174,7 +174,9 @@ final class LineSearch {
             residual == 0 && found.solved() && steepness() < tolerance,
             residual,
             !found.solved());
-    position.lowest = Math.min(point.energy(), position.lowest);
+    // Without a line search a rise is the optimiser's own, and no error of the environment.
+    position.lowest =
+        optimiser.searchesLine() ? Math.min(point.energy(), position.lowest) : point.energy();
     position.gradients++;
   }
 

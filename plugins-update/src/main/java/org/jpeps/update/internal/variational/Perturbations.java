@@ -50,7 +50,7 @@ record Perturbations(EnergyFunctional.Parts parts, int bondDimension, Seed seed)
 
   private Ipeps with(
       Ipeps state, double strength, int number, BiFunction<RandomGenerator, Tensor, Tensor> noise) {
-    RandomGenerator random = seed.stream("variational shake " + number);
+    RandomGenerator random = seed.stream("variational shake " + (double) number);
     Ipeps padded = state.padded(bondDimension);
     return padded.withTensors(
         padded.tensors().stream()

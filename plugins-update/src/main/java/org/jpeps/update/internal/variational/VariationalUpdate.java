@@ -153,6 +153,11 @@ public final class VariationalUpdate implements SessionUpdate, Minimiser {
 
     @Override
     public Session step(Step step) {
+      if (step.exponent().im() != 0) {
+        throw new BadInputException(
+            "update.type",
+            "the variational update only finds ground states. Take fast-full for real time");
+      }
       return after(VariationalSearch::iterate, step.hamiltonian());
     }
 
