@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.inject.Inject;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jpeps.api.decomposition.Projection;
+import org.jpeps.api.environment.Cut;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.environment.Projector;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.Direction;
@@ -74,9 +78,14 @@ class SimulationTest {
         ising(0)
             .with(
                 Kind.PROJECTOR,
-                cut -> {
-                  cuts.incrementAndGet();
-                  return cut.oblique(cut.west(), cut.east());
+                new Projector() {
+                  @Inject TensorAlgebra algebra;
+
+                  @Override
+                  public Projection at(Cut cut) {
+                    cuts.incrementAndGet();
+                    return cut.oblique(cut.west().times(cut.east(), algebra));
+                  }
                 })
             .with(Kind.FIT, problem -> problem.result(problem.start()))
             .build()) {
