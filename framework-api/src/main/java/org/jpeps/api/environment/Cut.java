@@ -40,7 +40,7 @@ public interface Cut {
    * The oblique projectors from the truncated SVD of Nᵀ S, where N is the product of the northern
    * factors and S that of the southern. Each round of its iteration costs χ³D⁴ for each factor.
    *
-   * @see TruncatedDecomposition#oblique
+   * @see org.jpeps.api.decomposition.TruncatedDecomposition#oblique
    */
   Projection oblique(CornerPair... factors);
 
@@ -48,7 +48,7 @@ public interface Cut {
    * The projectors that keep the whole ranges of two thin matrices, by QR decompositions.
    *
    * @return empty if those ranges do not fit together
-   * @see TruncatedDecomposition#biorthogonal
+   * @see org.jpeps.api.decomposition.TruncatedDecomposition#biorthogonal
    */
   Optional<Projection> biorthogonal(CornerPair thin);
 

@@ -7,7 +7,7 @@ public interface StateFiles {
   /**
    * Reads a {@code state.h5} of any release, the one in a run's folder, or a peps-torch JSON file.
    *
-   * @throws BadInputException naming the file
+   * @throws org.jpeps.api.BadInputException naming the file
    */
   Ipeps read(Path path);
 

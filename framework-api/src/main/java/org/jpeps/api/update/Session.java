@@ -27,7 +27,7 @@ public interface Session {
   /**
    * Makes one step, of any order. No link may end above the injected {@link BondDimension}.
    *
-   * @throws NumericalException rather than return a state that is not finite
+   * @throws org.jpeps.api.NumericalException rather than return a state that is not finite
    */
   Session step(Step step);
 

@@ -25,7 +25,7 @@ public interface TrotterSteps {
   /**
    * Refuses a Hamiltonian whose gates cannot be fitted on its cell.
    *
-   * @throws BadInputException with the reason and something that would work
+   * @throws org.jpeps.api.BadInputException with the reason and something that would work
    */
   void check(Hamiltonian hamiltonian);
 

@@ -221,7 +221,9 @@ public final class Formula {
         operands);
   }
 
-  /** Whether a comparison goes on from another that no bracket has closed, as in 1 < t < 2. */
+  /**
+   * Whether a comparison goes on from another that no bracket has closed, as in {@code 1 < t < 2}.
+   */
   private boolean continues(Node comparison, Node left) {
     if (!Functions.compares(left.word())) {
       return false;
