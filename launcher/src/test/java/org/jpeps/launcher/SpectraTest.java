@@ -263,7 +263,7 @@ class SpectraTest {
       excitations.q = grid                               |                                         | expected path
       structure-factor.q = [[1, 0, 0]]                   |                                         | wave vectors in units of π
       structure-factor.op = [Sz]                         |                                         | two operators
-      structure-factor = true                            | environment.type = boundary-itebd       | needs environment.type = ctm
+      structure-factor = true                            | environment.type = boundary-itebd       | Take environment.type = ctm
       excitations.op = [S.S]                             |                                         | no operator on one site
       excitations = true                                 | state.symmetry = [Sz]                   | state.symmetry
       excitations = true                                 | model.type = hubbard                    | fermions
