@@ -41,6 +41,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Session;
 import org.jpeps.api.update.Update;
 import org.jpeps.api.update.UpdateListener;
+import org.jpeps.runtime.internal.setup.WideTermChecks;
 import org.jpeps.runtime.internal.wiring.Catalog;
 import org.jpeps.runtime.internal.wiring.Choice;
 import org.jpeps.runtime.internal.wiring.Wiring;
@@ -165,10 +166,7 @@ public final class Simulation implements AutoCloseable {
    */
   public Session open(Ipeps state, Hamiltonian hamiltonian) {
     Update update = get(Update.class);
-    if (!hamiltonian.wideTerms().isEmpty() && !update.takesWideTerms()) {
-      throw new BadInputException(
-          "update.type", "this update takes no terms beyond two tensors of a plaquette");
-    }
+    WideTermChecks.update(update, update.getClass().getSimpleName(), hamiltonian);
     requireMatch(state, hamiltonian);
     requireBlocks(state, update.takesBlocks(), Kind.UPDATE);
     requireBlocks(state, get(EnvironmentScheme.class).takesBlocks(), Kind.ENVIRONMENT);
@@ -197,7 +195,12 @@ public final class Simulation implements AutoCloseable {
     workers.close();
   }
 
-  private static void requireMatch(Ipeps state, Hamiltonian hamiltonian) {
+  private void requireMatch(Ipeps state, Hamiltonian hamiltonian) {
+    EnvironmentScheme scheme = get(EnvironmentScheme.class);
+    hamiltonian
+        .wideTerms()
+        .forEach(
+            term -> WideTermChecks.scheme(scheme, scheme.getClass().getSimpleName(), term.group()));
     if (!state.cell().equals(hamiltonian.cell())
         || state.physicalDimension() != hamiltonian.dimension()) {
       throw new BadInputException(

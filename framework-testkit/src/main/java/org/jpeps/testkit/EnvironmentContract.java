@@ -42,7 +42,7 @@ import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.NormTensor;
 
 /** What an {@link EnvironmentScheme} must do. Choose a χ of at least 20. */
-public abstract class EnvironmentContract extends Contract {
+public abstract class EnvironmentContract extends ContractOnStates {
   private static final double TOLERANCE = 1e-7;
 
   /** Takes the HOCON that chooses the scheme. */
@@ -62,21 +62,6 @@ public abstract class EnvironmentContract extends Contract {
   @Provide
   Arbitrary<Ipeps> states() {
     return has(Needs.Ability.ANY_STATE) ? Generators.states(2) : Generators.symmetricStates(2);
-  }
-
-  @Provide
-  Arbitrary<Ipeps> charged() {
-    return BlockGenerators.states();
-  }
-
-  @Provide
-  Arbitrary<Ipeps> fermionic() {
-    return FermionGenerators.states();
-  }
-
-  @Provide
-  Arbitrary<GaugeChange> gauges() {
-    return Generators.gauges();
   }
 
   @Example

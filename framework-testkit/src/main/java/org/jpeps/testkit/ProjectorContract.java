@@ -29,7 +29,7 @@ import org.jpeps.api.state.UnitCell;
  * What a {@link Projector} must do. It is tried within {@code ctm} and {@code c4v}, which must be
  * on the class path.
  */
-public abstract class ProjectorContract extends Contract {
+public abstract class ProjectorContract extends ContractOnStates {
   private static final double TOLERANCE = 1e-7;
 
   private final String hocon;
@@ -46,23 +46,8 @@ public abstract class ProjectorContract extends Contract {
   }
 
   @Provide
-  Arbitrary<Ipeps> charged() {
-    return BlockGenerators.states();
-  }
-
-  @Provide
-  Arbitrary<Ipeps> fermionic() {
-    return FermionGenerators.states();
-  }
-
-  @Provide
   Arbitrary<Ipeps> symmetric() {
     return Generators.symmetricStates(3);
-  }
-
-  @Provide
-  Arbitrary<GaugeChange> gauges() {
-    return Generators.gauges();
   }
 
   /** Below the critical temperature, the search must also break the symmetry. */

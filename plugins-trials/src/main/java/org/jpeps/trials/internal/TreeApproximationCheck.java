@@ -29,6 +29,15 @@ record TreeApproximationCheck(TrialContext stage) {
   private static final int STEPS = 20;
 
   /**
+   * The trial ends after these steps unless they take this share of the order on the tree, which
+   * needs no environment. Ladders and plaquettes that melt lose 0.011 or more, and the square
+   * Heisenberg model 0.002.
+   */
+  private static final int FIRST_STEPS = 4;
+
+  private static final double FIRST_ORDER_LOST = 0.005;
+
+  /**
    * What the trial must gain, in units of the smallest scale, and the share of the order that it
    * must take. For the square Heisenberg model at D = 4 these are 9e-4 and 0.04.
    */
@@ -65,7 +74,9 @@ record TreeApproximationCheck(TrialContext stage) {
     return onTree.flatMap(
         before ->
             withLoops
-                .followFor(STEPS, before.state(), hamiltonian)
+                .afterSteps(FIRST_STEPS, before.state(), hamiltonian)
+                .filter(begun -> beginsToMelt(before.state(), begun, simple))
+                .flatMap(begun -> withLoops.followFor(STEPS - FIRST_STEPS, begun, hamiltonian))
                 .filter(after -> melts(before.signature(), after.signature(), values))
                 .map(after -> message(distance, before, after)));
   }
@@ -75,6 +86,12 @@ record TreeApproximationCheck(TrialContext stage) {
         .mapToDouble(link -> own.density(link).minus(converged.density(link)).norm())
         .max()
         .orElseThrow();
+  }
+
+  private boolean beginsToMelt(Ipeps before, Ipeps after, TrialRunner simple) {
+    return simple.valuesOnTree(after, stage.hamiltonian()).orderParameter()
+        < (1 - FIRST_ORDER_LOST)
+            * simple.valuesOnTree(before, stage.hamiltonian()).orderParameter();
   }
 
   /** A larger D than the trial's may have lowered the order already. */

@@ -124,10 +124,15 @@ final class TrialRunner {
   }
 
   /** Where so many long steps take a state. */
-  Optional<Finding> followFor(int steps, Ipeps state, Hamiltonian hamiltonian) {
+  Optional<Ipeps> afterSteps(int steps, Ipeps state, Hamiltonian hamiltonian) {
     return attempt(
-            () -> stepped(wiring.get(Update.class).start(state), hamiltonian, LONG_STEP, steps))
-        .flatMap(end -> measure(end.state(), hamiltonian));
+        () ->
+            stepped(wiring.get(Update.class).start(state), hamiltonian, LONG_STEP, steps).state());
+  }
+
+  /** The same, measured. */
+  Optional<Finding> followFor(int steps, Ipeps state, Hamiltonian hamiltonian) {
+    return afterSteps(steps, state, hamiltonian).flatMap(end -> measure(end, hamiltonian));
   }
 
   /** Where a state leads while its density is held. */

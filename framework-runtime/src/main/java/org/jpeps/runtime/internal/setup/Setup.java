@@ -16,7 +16,6 @@ import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.environment.SquareSymmetric;
-import org.jpeps.api.environment.WideFrames;
 import org.jpeps.api.internal.spi.TrialRuns;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.EnergyScale;
@@ -260,12 +259,7 @@ public record Setup(
     }
     if (stage.evolution().stepLimit() > 0) {
       for (Hamiltonian then : throughout()) {
-        if (!then.wideTerms().isEmpty() && !update().takesWideTerms()) {
-          throw new BadInputException(
-              "update.type",
-              "the update '%s' takes terms on one or two tensors of a plaquette, unlike that on '%s'. The simple and the variational update take any term"
-                  .formatted(stage.type(Kind.UPDATE), then.wideTerms().get(0).name()));
-        }
+        WideTermChecks.update(update(), stage.type(Kind.UPDATE), then);
         update().check(then);
       }
     }
@@ -274,15 +268,8 @@ public record Setup(
   private void checkMeasurements() {
     measurements.forEach(
         measurement -> measurement.check(hamiltonian, stage.evolution().mode().course()));
-    for (SiteGroup group : wideGroups()) {
-      if (Math.max(group.width(), group.height()) > 2 && !scheme().is(WideFrames.class)) {
-        throw new BadInputException(
-            "environment.type",
-            "the environment '%s' cannot frame the %dx%d tensors of the sites %s. ctm can"
-                .formatted(
-                    stage.type(Kind.ENVIRONMENT), group.width(), group.height(), group.offsets()));
-      }
-    }
+    wideGroups()
+        .forEach(group -> WideTermChecks.scheme(scheme(), stage.type(Kind.ENVIRONMENT), group));
   }
 
   /** This stage, unless a measurement that follows it refuses it. */
