@@ -6,9 +6,8 @@ import org.jpeps.api.NumericalException;
 import org.jpeps.api.update.UpdateListener;
 import org.jpeps.runtime.internal.config.Configuration;
 import org.jpeps.runtime.internal.config.Experiment;
+import org.jpeps.runtime.internal.run.Computation;
 import org.jpeps.runtime.internal.run.RunObserver;
-import org.jpeps.runtime.internal.run.Runner;
-import org.jpeps.runtime.internal.setup.Memory;
 import org.jpeps.runtime.internal.wiring.Catalog;
 
 /**
@@ -65,9 +64,10 @@ public final class Jpeps {
   }
 
   private Outcome run(Configuration configuration) {
-    try (Runner runner = new Runner(Experiment.plan(configuration, catalog), threads, listener)) {
-      Memory.checkMeasurementsFitHere(runner.setups());
-      return runner.run(new RunObserver() {});
+    try (Computation computation =
+        Computation.of(Experiment.plan(configuration, catalog), threads, listener)) {
+      computation.memory(threads).checkMeasurementsFitHere();
+      return computation.run(new RunObserver() {});
     }
   }
 }

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param format the version of this layout
  * @param provenance what made it; {@code versions} in {@code result.json}
- * @param energyPerSite for each physical site, at the end, from a converged environment
+ * @param energyPerSite for each physical site, at the end, from a converged environment. Like the
+ *     order parameter, it is NaN for a classical model that has none
  * @param orderParameter the mean over physical sites of the length of the order vector
  * @param observables the mean over physical sites of each of the model's observables, and the mean
  *     of each that was asked for
@@ -141,7 +142,7 @@ public record Result(
   /**
    * How an evolution ended.
    *
-   * @param mode imaginary, real or thermal
+   * @param mode imaginary, real or thermal; or classical, for a partition function
    * @param steps made in the stage
    * @param time reached, or β
    * @param converged null if the number of steps was fixed

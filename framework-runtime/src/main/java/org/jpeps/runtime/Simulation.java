@@ -28,11 +28,11 @@ import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
+import org.jpeps.api.model.StateFiles;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Network;
-import org.jpeps.api.state.StateFiles;
 import org.jpeps.api.state.Support;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
@@ -123,6 +123,12 @@ public final class Simulation implements AutoCloseable {
     ContractsNetworks scheme =
         get(EnvironmentScheme.class)
             .require(ContractsNetworks.class, "environment.type", "other networks");
+    scheme
+        .refusal(network)
+        .ifPresent(
+            reason -> {
+              throw new BadInputException("environment.type", "this environment " + reason);
+            });
     return workers.within(() -> scheme.contract(network));
   }
 

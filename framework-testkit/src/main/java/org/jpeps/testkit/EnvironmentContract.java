@@ -364,7 +364,7 @@ public abstract class EnvironmentContract extends ContractOnStates {
   }
 
   @Example
-  @Needs(Needs.Ability.NETWORKS)
+  @Needs({Needs.Ability.NETWORKS, Needs.Ability.LOOPS})
   void givesOnsagersPartitionFunction() {
     for (double beta : new double[] {0.3, 0.6}) {
       ContractsNetworks.Contraction found =

@@ -3,13 +3,17 @@ package org.jpeps.measure;
 import com.google.inject.Injector;
 import com.google.inject.Provides;
 import org.jpeps.api.internal.spi.ChiErrorEstimate;
+import org.jpeps.api.internal.spi.PartitionFunctionValues;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
 import org.jpeps.measure.internal.chi.ChiError;
 import org.jpeps.measure.internal.correlation.Correlators;
 import org.jpeps.measure.internal.correlation.TransferMatrices;
+import org.jpeps.measure.internal.entanglement.EntanglementSpectrum;
 import org.jpeps.measure.internal.local.Operators;
 import org.jpeps.measure.internal.local.Sectors;
+import org.jpeps.measure.internal.networks.ClassicalValues;
+import org.jpeps.measure.internal.networks.Fidelity;
 import org.jpeps.measure.internal.spectra.Excitations;
 import org.jpeps.measure.internal.spectra.StructureFactors;
 import org.jpeps.measure.internal.thermal.Thermodynamics;
@@ -44,6 +48,18 @@ public final class MeasurePlugins extends PluginModule {
         Excitations.class,
         Excitations.Settings.class,
         "energies and spectral weights, with one tensor replaced");
+    register(
+        Kind.MEASUREMENT,
+        "fidelity",
+        Fidelity.class,
+        Fidelity.Settings.class,
+        "the overlap per site with a stored state");
+    register(
+        Kind.MEASUREMENT,
+        "entanglement-spectrum",
+        EntanglementSpectrum.class,
+        EntanglementSpectrum.Settings.class,
+        "the levels of a half cylinder, with their momenta");
     measureAlways("sectors", Sectors.class, "the charges on each link of a state with a symmetry");
     measureAlways(
         "thermodynamics",
@@ -55,5 +71,11 @@ public final class MeasurePlugins extends PluginModule {
   @Provides
   static ChiErrorEstimate chiError(Injector injector) {
     return injector.getInstance(ChiError.class);
+  }
+
+  /** Likewise. */
+  @Provides
+  static PartitionFunctionValues classicalValues(Injector injector) {
+    return injector.getInstance(ClassicalValues.class);
   }
 }

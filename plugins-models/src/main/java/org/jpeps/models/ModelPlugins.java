@@ -4,6 +4,9 @@ import org.jpeps.api.internal.spi.FrameChoice;
 import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
+import org.jpeps.models.internal.classical.ClassicalIsing;
+import org.jpeps.models.internal.classical.Potts;
+import org.jpeps.models.internal.classical.WrittenWeights;
 import org.jpeps.models.internal.hamiltonian.BoseHubbard;
 import org.jpeps.models.internal.hamiltonian.Custom;
 import org.jpeps.models.internal.hamiltonian.Heisenberg;
@@ -32,6 +35,7 @@ public final class ModelPlugins extends PluginModule {
   @Override
   protected void configure() {
     registerModels();
+    registerClassicalModels();
     registerLattices();
     registerStarts();
   }
@@ -67,13 +71,13 @@ public final class ModelPlugins extends PluginModule {
         "hubbard",
         Hubbard.class,
         Hubbard.Settings.class,
-        "−t Σ (c†c + h.c.) + U Σ n↑n↓ − mu Σ n");
+        "−t Σ (c†c + h.c.) + U Σ n↑n↓ − mu Σ n − hz Σ Sz");
     register(
         Kind.MODEL,
         "t-j",
         TJModel.class,
         TJModel.Settings.class,
-        "−t Σ (c†c + h.c.) + J Σ (S·S − n n/4) − mu Σ n, without double occupation");
+        "−t Σ (c†c + h.c.) + J Σ (S·S − n n/4) − mu Σ n − hz Σ Sz, without double occupation");
     register(
         Kind.MODEL,
         "kitaev",
@@ -92,6 +96,27 @@ public final class ModelPlugins extends PluginModule {
         Custom.class,
         Custom.Settings.class,
         "terms as formulas of operators, position and time");
+  }
+
+  private void registerClassicalModels() {
+    register(
+        Kind.MODEL,
+        "classical-ising",
+        ClassicalIsing.class,
+        ClassicalIsing.Settings.class,
+        "the partition function of −J Σ s s′ − h Σ s at beta");
+    register(
+        Kind.MODEL,
+        "potts",
+        Potts.class,
+        Potts.Settings.class,
+        "the partition function of −J Σ δ(s, s′) with q states at beta");
+    register(
+        Kind.MODEL,
+        "classical",
+        WrittenWeights.class,
+        WrittenWeights.Settings.class,
+        "a partition function from bond weights or a site tensor");
   }
 
   private void registerLattices() {

@@ -5,6 +5,8 @@ import com.google.inject.Provides;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
 import org.jpeps.api.update.TrotterSteps;
+import org.jpeps.update.internal.ansatz.FreeAnsatz;
+import org.jpeps.update.internal.ansatz.SingletAnsatz;
 import org.jpeps.update.internal.fit.Als;
 import org.jpeps.update.internal.fit.EnvironmentAssistedTruncation;
 import org.jpeps.update.internal.fit.FullEnvironmentTruncation;
@@ -30,6 +32,13 @@ public final class UpdatePlugins extends PluginModule {
 
   @Override
   protected void configure() {
+    register(Kind.ANSATZ, "free", FreeAnsatz.class, "any tensors");
+    register(
+        Kind.ANSATZ,
+        "su2",
+        SingletAnsatz.class,
+        SingletAnsatz.Settings.class,
+        "for c4v: singlets of SU(2), with given spins on the links");
     updates();
     parts();
   }

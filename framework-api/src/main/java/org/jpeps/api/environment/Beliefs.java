@@ -1,14 +1,22 @@
 package org.jpeps.api.environment;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Table;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jpeps.api.state.BoundaryCondition;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Network;
+import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.SchmidtBasis;
 import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
@@ -47,6 +55,28 @@ public final class Beliefs {
   /** The messages that are these {@link Environment#tensors}. */
   public Environment restore(Ipeps state, Map<String, Tensor> stored) {
     return new Messages(state, stored, densities);
+  }
+
+  /** The messages of any network, after each has been passed on once more. */
+  public BoundaryCondition passed(Network network, BoundaryCondition messages) {
+    UnitCell cell = network.cell();
+    Table<Integer, Direction, Tensor> sent = HashBasedTable.create();
+    BiFunction<Integer, Direction, Tensor> latest =
+        (site, side) -> Optional.ofNullable(sent.get(site, side)).orElse(messages.at(site, side));
+    for (Direction heading : Direction.values()) {
+      for (int site : Iterables.concat(cell.columns(heading))) {
+        sent.put(
+            cell.neighbour(site, heading),
+            heading.opposite(),
+            Messages.sent(
+                    network.site(site, heading),
+                    heading,
+                    side -> latest.apply(site, side),
+                    densities)
+                .normalized());
+      }
+    }
+    return BoundaryCondition.of(cell, latest);
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jpeps.api.model.Filling;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Observable;
 import org.jpeps.api.model.PlacedTerm;
@@ -127,6 +128,11 @@ public final class LocalValues {
     return expectation(operator, site, place, ownAngle(site));
   }
 
+  /** The particles for each physical site. */
+  public double particlesPerSite() {
+    return mean((site, place, angle) -> expectation(Filling.NUMBER, site, place, angle));
+  }
+
   /** The length of the vector of order components, at one place within one tensor. */
   public double order(int site, int place) {
     return order(site, place, ownAngle(site));
@@ -159,7 +165,7 @@ public final class LocalValues {
   }
 
   private double expectation(String operator, int site, int place, double angle) {
-    Tensor matrix = hamiltonian.onTensor(hamiltonian.space().operator(operator), place);
+    Tensor matrix = hamiltonian.onTensor(hamiltonian.space().operator(operator), site, place);
     return hamiltonian.frame().seen(matrix, angle).inner(sites.get(site)).re();
   }
 

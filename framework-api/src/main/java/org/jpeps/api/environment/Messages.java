@@ -8,9 +8,11 @@ import com.google.common.collect.Lists;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
@@ -80,17 +82,26 @@ record Messages(Ipeps state, Map<String, Tensor> tensors, Densities densities)
   private void take(Messages arriving, int site, Direction heading) {
     Tensor ket = state.tensor(site, heading);
     Tensor sent =
-        densities.pastColumn(
-            arriving.at(site, heading.opposite()),
-            arriving.at(site, heading.left()),
-            arriving.at(site, heading.right()),
-            ket,
-            ket);
+        sent(new Network.Layers(ket, ket), heading, side -> arriving.at(site, side), densities);
     // Rounding would otherwise give it a phase, which triples with every sweep.
     Complex trace = Bras.density(sent.fused(2, 2)).trace();
     tensors.put(
         name(state.cell().neighbour(site, heading), heading.opposite()),
         sent.times(trace.conj()).normalized());
+  }
+
+  /** The message that a site, rotated to a heading, sends ahead from those on its other sides. */
+  static Tensor sent(
+      Network.Layers site,
+      Direction heading,
+      Function<Direction, Tensor> arriving,
+      Densities densities) {
+    return densities.pastColumn(
+        arriving.apply(heading.opposite()),
+        arriving.apply(heading.left()),
+        arriving.apply(heading.right()),
+        site.ket(),
+        site.bra());
   }
 
   private static String name(int site, Direction side) {

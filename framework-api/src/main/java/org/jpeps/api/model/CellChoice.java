@@ -14,26 +14,31 @@ public final class CellChoice {
   private static final int MOST_GROWTH = 16;
 
   private final ModelOnLattice placed;
-  private final Optional<Filling> filling;
+  private final Constraints constraints;
 
   /** For a model as it is at a time. */
   public CellChoice(Model model, Lattice lattice, double time) {
-    this(model, lattice, time, Optional.empty());
+    this(model, lattice, time, Constraints.NONE);
   }
 
   /** Likewise at a filling, which the cells then hold. */
   public CellChoice(Model model, Lattice lattice, double time, Optional<Filling> filling) {
-    this(new ModelOnLattice(model, lattice, time), filling);
-    filling.ifPresent(given -> given.check(model.space()));
+    this(model, lattice, time, Constraints.of(filling, Optional.empty()));
+  }
+
+  /** Likewise under any constraints. */
+  public CellChoice(Model model, Lattice lattice, double time, Constraints constraints) {
+    this(new ModelOnLattice(model, lattice, time), constraints);
+    ChargeCounts.checkSites(placed, constraints);
   }
 
   CellChoice(ModelOnLattice placed) {
-    this(placed, placed.filling());
+    this(placed, placed.constraints());
   }
 
-  private CellChoice(ModelOnLattice placed, Optional<Filling> filling) {
+  private CellChoice(ModelOnLattice placed, Constraints constraints) {
     this.placed = placed;
-    this.filling = filling;
+    this.constraints = constraints;
   }
 
   /** The smallest cell that holds another, and the period of every coefficient. */
@@ -49,11 +54,7 @@ public final class CellChoice {
     List<UnitCell> periodic =
         placed.lattice().cells().stream()
             .map(this::holding)
-            .map(
-                cell ->
-                    filling
-                        .map(given -> given.usual(cell, placed.lattice(), placed.space()))
-                        .orElse(cell))
+            .map(this::holdingCharges)
             .distinct()
             .toList();
     List<SiteGroup> shapes = shapes(periodic.get(0));
@@ -71,6 +72,18 @@ public final class CellChoice {
   /** The smallest cell that holds another and takes the model's gates, unless it is very large. */
   public Optional<UnitCell> forGates(UnitCell cell) {
     return forGates(holding(cell), shapes(holding(placed.lattice().cells().get(0))));
+  }
+
+  private UnitCell holdingCharges(UnitCell cell) {
+    UnitCell filled =
+        constraints
+            .filling()
+            .filter(any -> constraints.magnetisation().isEmpty())
+            .map(given -> given.usual(cell, placed.lattice(), placed.space()))
+            .orElse(cell);
+    return constraints.fixCharges()
+        ? new ChargeCounts(placed, constraints).holding(filled)
+        : filled;
   }
 
   private static Optional<UnitCell> forGates(UnitCell cell, List<SiteGroup> shapes) {

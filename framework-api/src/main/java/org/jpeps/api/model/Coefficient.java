@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.state.UnitCell;
 
 /**
  * A real factor of a term, which may change from tensor to tensor and in time. In space it must
@@ -60,8 +61,28 @@ public final class Coefficient {
     return positional;
   }
 
-  boolean isTimed() {
+  /** Whether it depends on time. */
+  public boolean isTimed() {
     return timed;
+  }
+
+  /**
+   * The smallest cell that holds another, and this coefficient's period.
+   *
+   * @throws BadInputException for the key, if there is none
+   */
+  public UnitCell holding(UnitCell cell, String key) {
+    if (!positional) {
+      return cell;
+    }
+    Period own = Period.of(cell);
+    Period both =
+        own.with(period(key))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        key, "with the period of this coefficient the unit cell is too large"));
+    return both.equals(own) ? cell : both.cell();
   }
 
   /** The period, or a refusal that blames a key. */

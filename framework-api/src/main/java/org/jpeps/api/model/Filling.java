@@ -1,11 +1,14 @@
 package org.jpeps.api.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 
 /**
@@ -30,8 +33,40 @@ public record Filling(double perSite) {
         : OptionalInt.empty();
   }
 
-  /** Refuses what the sites cannot hold. */
-  void check(SiteSpace space) {
+  /** The number of particles in each basis state of a tensor. */
+  public static Spectrum counts(Hamiltonian hamiltonian, int site) {
+    Tensor number =
+        IntStream.range(0, hamiltonian.lattice().sitesPerTensor())
+            .mapToObj(
+                place -> hamiltonian.onTensor(hamiltonian.space().operator(NUMBER), site, place))
+            .reduce(Tensor::plus)
+            .orElseThrow();
+    return Spectrum.of(
+        IntStream.range(0, hamiltonian.dimension())
+            .mapToDouble(i -> number.get(i, i).re())
+            .toArray());
+  }
+
+  /** exp(κN)|state⟩, for a pure state or a purification. */
+  public static Ipeps withFugacity(Ipeps state, double exponent, Hamiltonian hamiltonian) {
+    List<Tensor> scaled = new ArrayList<>();
+    for (int site : state.cell().sites()) {
+      Spectrum counts = counts(hamiltonian, site);
+      double[] factors =
+          IntStream.range(0, state.tensor(site).dimension(0))
+              .mapToDouble(i -> Math.exp(exponent * counts.get(i / state.ancilla())))
+              .toArray();
+      scaled.add(state.tensor(site).scaled(0, Spectrum.of(factors)));
+    }
+    return state.withTensors(scaled).withWeights(state.weights());
+  }
+
+  /**
+   * Refuses what the sites cannot hold.
+   *
+   * @throws BadInputException for {@link #KEY}
+   */
+  public void check(SiteSpace space) {
     if (!space.operators().containsKey(NUMBER)) {
       throw new BadInputException(KEY, "this model's sites hold no particles");
     }

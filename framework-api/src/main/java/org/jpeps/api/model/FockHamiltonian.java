@@ -65,7 +65,7 @@ final class FockHamiltonian {
     int places = hamiltonian.lattice().sitesPerTensor();
     this.cell = hamiltonian.cell();
     this.dimension = hamiltonian.dimension();
-    this.charges = hamiltonian.space().leg().power(places).charges();
+    this.charges = hamiltonian.largestSpace().leg().power(places).charges();
     vectors.forEach(vector -> addReflection(vector, algebra));
     Offset here = new Offset(0, 0);
     cell.sites().forEach(site -> add(site, List.of(here), hamiltonian.onSite(site), algebra));

@@ -1,8 +1,12 @@
 package org.jpeps.api.model;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import com.typesafe.config.ConfigList;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.formula.Parameters;
 import org.jpeps.api.internal.settings.Settings;
@@ -38,22 +42,75 @@ public final class Formulas {
     return OperatorFormula.read(formula, key, space, parameters, algebra);
   }
 
-  /** The term that was written under a key. */
+  /** The real part of a formula of x, y, t and i and, if it holds i, its imaginary part. */
+  public List<Coefficient> parts(String formula, String key) {
+    return parts(parameters.readComplex(formula, key));
+  }
+
+  /**
+   * The term that was written under a key, if its coefficient is real or constant.
+   *
+   * @see #terms
+   */
   public Term term(WrittenTerm written, SiteSpace space, String key) {
+    List<Term> parts = terms(written, space, key);
+    if (parts.size() > 1) {
+      throw new BadInputException(key + ".coefficient", "may not both hold i and vary here");
+    }
+    return parts.get(0);
+  }
+
+  /**
+   * The terms whose sum was written under a key. A {@link Coefficient} is real, so one that varies
+   * and holds i makes a term of each of its parts.
+   */
+  public List<Term> terms(WrittenTerm written, SiteSpace space, String key) {
     Parameters.Quantity factor =
-        parameters.read(written.coefficient().orElse("1"), key + ".coefficient");
-    Complex unit = written.imaginary().orElse(false) ? Complex.I : Complex.of(1);
+        parameters.readComplex(written.coefficient().orElse("1"), key + ".coefficient");
     Tensor operator =
         written
             .op()
             .map(op -> operator(op, space, key + ".op"))
             .orElseGet(() -> literal(written.matrix().orElseThrow()))
-            .times(unit.times(factor.isConstant() ? factor.atStart() : 1));
-    Term term =
-        written.on() instanceof ConfigList list
-            ? Term.at(offsets(list, key), operator, key)
-            : new Term(String.valueOf(written.on().unwrapped()), operator, key);
-    return factor.isConstant() ? term : term.with(coefficient(factor));
+            .times(written.imaginary().orElse(false) ? Complex.I : Complex.of(1));
+    if (factor.isConstant()) {
+      return List.of(placed(written, operator.times(factor.at(0, 0, 0)), key));
+    }
+    return Streams.zip(
+            Stream.of(operator, operator.times(Complex.I)),
+            parts(factor).stream(),
+            (multiple, part) -> placed(written, multiple, key).with(part))
+        .toList();
+  }
+
+  /**
+   * The kinds of sites that an option describes.
+   *
+   * @param formulas of x and y: one for each place in a tensor, or one for all
+   */
+  public SiteKinds kinds(List<String> formulas, DoubleFunction<SiteSpace> spaceOf, String key) {
+    return new SiteKinds(
+        Lists.transform(formulas, formula -> coefficient(formula, key)), spaceOf, key);
+  }
+
+  private static Term placed(WrittenTerm written, Tensor operator, String key) {
+    Tensor whole = written.hc().orElse(false) ? operator.plus(operator.adjoint()) : operator;
+    return written.on() instanceof ConfigList list
+        ? Term.at(offsets(list, key), whole, key)
+        : new Term(String.valueOf(written.on().unwrapped()), whole, key);
+  }
+
+  private static List<Coefficient> parts(Parameters.Quantity quantity) {
+    return Stream.concat(
+            Stream.of(coefficient(quantity)),
+            quantity.complex().stream()
+                .map(
+                    whole ->
+                        new Coefficient(
+                            (x, y, time) -> whole.at(x, y, time).im(),
+                            quantity.positional(),
+                            quantity.timed())))
+        .toList();
   }
 
   private static Coefficient coefficient(Parameters.Quantity quantity) {

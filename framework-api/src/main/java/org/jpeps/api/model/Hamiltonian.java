@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Conservation;
@@ -23,6 +24,7 @@ import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.Support;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +79,9 @@ public final class Hamiltonian {
     this.cell = cell;
     this.usualCells =
         usualCells == null ? Suppliers.memoize(() -> new CellChoice(placed).usual()) : usualCells;
-    placed.filling().ifPresent(this::checkHolds);
+    if (constraints().fixCharges()) {
+      checkHoldsCharges();
+    }
     this.terms = placed.on(cell).stream().map(this::inFrame).toList();
     onSite.addAll(Collections.nCopies(cell.size(), Tensor.zeros(dimension(), dimension())));
     Map<Pair, List<PlacedTerm>> byPair = new LinkedHashMap<>();
@@ -106,22 +110,44 @@ public final class Hamiltonian {
   /** Likewise with a filling, for which the number of particles is conserved too. */
   public Hamiltonian conserving(
       List<String> names, Optional<Filling> filling, TensorAlgebra algebra) {
-    filling.ifPresent(given -> given.check(space));
-    List<String> all =
-        Stream.concat(names.stream(), filling.stream().map(any -> Filling.NUMBER)).toList();
+    return conserving(names, Constraints.of(filling, Optional.empty()), algebra);
+  }
+
+  /** Likewise with any constraints, whose quantities are conserved too. */
+  public Hamiltonian conserving(
+      List<String> names, Constraints constraints, TensorAlgebra algebra) {
+    ChargeCounts.checkSites(placed, constraints);
+    List<String> all = Stream.concat(names.stream(), constraints.conserved().stream()).toList();
     return all.isEmpty()
         ? this
-        : new Hamiltonian(
-            placed.conserving(
-                new Symmetries(withoutSymmetry(), algebra).read(all), filling, algebra),
-            cell,
-            frame,
-            null);
+        : conserving(new Symmetries(withoutSymmetry(), algebra).read(all), constraints, algebra);
+  }
+
+  /** Likewise with the charges of the site given. */
+  public Hamiltonian conserving(
+      Conservation conservation, Constraints constraints, TensorAlgebra algebra) {
+    return new Hamiltonian(
+        placed.conserving(conservation, constraints, algebra), cell, frame, null);
+  }
+
+  /** What is fixed about its states. */
+  public Constraints constraints() {
+    return placed.constraints();
   }
 
   /** The density of its states, if that is fixed. */
   public Optional<Filling> filling() {
-    return placed.filling();
+    return constraints().filling();
+  }
+
+  /** The model's own terms less mu Σ n. */
+  public Hamiltonian withChemicalPotential(double mu) {
+    return new Hamiltonian(placed.withChemicalPotential(mu), cell, frame, usualCells);
+  }
+
+  /** What {@link #withChemicalPotential} has set; else 0. */
+  public double chemicalPotential() {
+    return placed.chemicalPotential();
   }
 
   /** Whether its sites hold fermions, whose parity is always conserved. */
@@ -153,8 +179,8 @@ public final class Hamiltonian {
     return conservation().map(conserved -> conserved.charged(state)).orElse(state);
   }
 
-  Term inOwnBasis(Term term) {
-    return placed.inOwnBasis(term);
+  List<Terms.Copy> copiesToMeasure(Term term) {
+    return new Terms(List.of(placed.inOwnBasis(term)), placed, cell, true).copies();
   }
 
   /** Whether H depends on time. */
@@ -245,9 +271,27 @@ public final class Hamiltonian {
     return unlessRefused(() -> other.equals(cell) ? this : on(other));
   }
 
-  /** The space of one physical site. */
+  /** The space of one physical site. With {@link SiteKinds}, {@link #onSite} takes its blocks. */
   public SiteSpace space() {
     return space;
+  }
+
+  /**
+   * The space of the sites with the most states, which has the dimension that all tensors give a
+   * site.
+   */
+  public SiteSpace largestSpace() {
+    return placed.largestSpace();
+  }
+
+  /** Whether its sites are of several {@link SiteKinds}. */
+  public boolean hasMixedSites() {
+    return placed.mixed().isPresent();
+  }
+
+  /** The number of basis states that the physical site at one place of one tensor uses. */
+  public int states(int site, int place) {
+    return placed.states(cell, site, place);
   }
 
   /** The lattice. */
@@ -262,7 +306,7 @@ public final class Hamiltonian {
 
   /** The physical dimension of one tensor. */
   public int dimension() {
-    return (int) Math.pow(space.dimension(), lattice.sitesPerTensor());
+    return (int) Math.pow(largestSpace().dimension(), lattice.sitesPerTensor());
   }
 
   /** The number of physical sites in the cell. */
@@ -343,12 +387,43 @@ public final class Hamiltonian {
     return terms.stream().anyMatch(term -> term.operator().isComplex());
   }
 
-  /** An operator of the physical site at one place within a tensor, as a matrix on the tensor. */
-  public Tensor onTensor(Tensor operator, int place) {
-    IntFunction<Tensor> idle = sites -> Tensor.identity(IntMath.pow(space.dimension(), sites));
-    return space.beside(
-        space.beside(idle.apply(place), operator),
+  /** An operator of {@link #space}, as a matrix on the physical site at one place of one tensor. */
+  public Tensor onSite(Tensor operator, int site, int place) {
+    return placed.onSite(operator, cell, site, place);
+  }
+
+  /** The same as a matrix on the whole tensor. */
+  public Tensor onTensor(Tensor operator, int site, int place) {
+    SiteSpace largest = largestSpace();
+    IntFunction<Tensor> idle = sites -> Tensor.identity(IntMath.pow(largest.dimension(), sites));
+    return largest.beside(
+        largest.beside(idle.apply(place), onSite(operator, site, place)),
         idle.apply(lattice.sitesPerTensor() - place - 1));
+  }
+
+  /**
+   * The same for any tensor.
+   *
+   * @throws BadInputException if the sites are of several kinds
+   */
+  public Tensor onTensor(Tensor operator, int place) {
+    if (hasMixedSites()) {
+      throw new BadInputException(
+          "model",
+          "its sites are of several kinds, which rules out spirals, c4v, and any plugin that takes all sites to be alike");
+    }
+    return onTensor(operator, 0, place);
+  }
+
+  /** For each basis state of a tensor, 1 if its sites use it, and else 0. */
+  public Spectrum usedStates(int site) {
+    Tensor projector =
+        IntStream.range(0, lattice.sitesPerTensor())
+            .mapToObj(place -> onSite(Tensor.identity(space.dimension()), site, place))
+            .reduce(Tensor::kron)
+            .orElseThrow();
+    return Spectrum.of(
+        IntStream.range(0, dimension()).mapToDouble(i -> projector.get(i, i).re()).toArray());
   }
 
   /** A pair that the cell makes of one tensor and itself, which no gate can act on. */
@@ -367,13 +442,13 @@ public final class Hamiltonian {
             .noneMatch(shape -> shape.walks(cell).isEmpty());
   }
 
-  private void checkHolds(Filling filling) {
-    if (filling.particles(physicalSites()).isEmpty()) {
+  private void checkHoldsCharges() {
+    ChargeCounts counts = new ChargeCounts(placed, constraints());
+    if (!counts.holds(cell)) {
       throw new BadInputException(
           "lattice.cell",
-          "the %d sites of the cell %s cannot hold %s = %s; %s would work"
-              .formatted(
-                  physicalSites(), cell, Filling.KEY, filling.perSite(), usualCells().get(0)));
+          "the %d sites of the cell %s cannot hold %s; %s would work"
+              .formatted(physicalSites(), cell, counts.described(), usualCells().get(0)));
     }
   }
 

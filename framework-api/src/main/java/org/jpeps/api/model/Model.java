@@ -1,6 +1,7 @@
 package org.jpeps.api.model;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A Hamiltonian as a list of terms, for any lattice that has their bonds: the kind {@code model}.
@@ -14,4 +15,9 @@ public interface Model {
    * ignored, so the lattice need not have its bonds.
    */
   List<Term> terms();
+
+  /** Which kind each site is of, if they may differ. {@link #space} is then that of the kinds. */
+  default Optional<SiteKinds> kinds() {
+    return Optional.empty();
+  }
 }

@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.formula.TimeDependent;
 import org.jpeps.api.state.Conservation;
+import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Charge;
@@ -29,39 +31,41 @@ final class ModelOnLattice {
   private final Model model;
   private final Lattice lattice;
   private final double time;
+  private final double chemicalPotential;
   private final List<Term> terms;
   private final @Nullable Basis basis;
   private final SiteSpace space;
+  private final Optional<SiteKinds> mixed;
 
   /** What a run conserves, in whose basis all operators are then written. */
   private record Basis(
-      Conservation conservation, UnaryOperator<Tensor> written, Optional<Filling> filling) {}
+      Conservation conservation, UnaryOperator<Tensor> written, Constraints constraints) {}
 
   ModelOnLattice(Model model, Lattice lattice, double time) {
-    this(
-        model,
-        lattice,
-        time,
-        model.space().leg().isGraded()
-            ? new Basis(
-                Conservation.ofParity(model.space().leg()),
-                UnaryOperator.identity(),
-                Optional.empty())
-            : null);
+    this(model, lattice, time, 0, leastBasis(model));
   }
 
-  private ModelOnLattice(Model model, Lattice lattice, double time, @Nullable Basis basis) {
+  private ModelOnLattice(
+      Model model, Lattice lattice, double time, double chemicalPotential, @Nullable Basis basis) {
     this.model = model;
     this.lattice = lattice;
     this.time = time;
+    this.chemicalPotential = chemicalPotential;
     this.basis = basis;
-    this.terms =
-        (model instanceof TimeDependent driven ? (Model) driven.at(time) : model)
-            .terms().stream()
-                .filter(term -> term.operator().norm() != 0)
-                .map(this::inOwnBasis)
-                .toList();
+    this.mixed = model.kinds().filter(SiteKinds::areMixed);
     SiteSpace given = model.space();
+    this.terms =
+        Stream.concat(
+                (model instanceof TimeDependent driven ? (Model) driven.at(time) : model)
+                    .terms().stream(),
+                chemicalPotential == 0
+                    ? Stream.of()
+                    : Stream.of(
+                        new Term(
+                            Term.SITE, given.operator(Filling.NUMBER).times(-chemicalPotential))))
+            .filter(term -> term.operator().norm() != 0)
+            .map(this::inOwnBasis)
+            .toList();
     this.space =
         basis == null
             ? given
@@ -77,28 +81,70 @@ final class ModelOnLattice {
     this.model = other.model;
     this.lattice = other.lattice;
     this.time = time;
+    this.chemicalPotential = other.chemicalPotential;
     this.basis = other.basis;
     this.terms = other.terms;
     this.space = other.space;
+    this.mixed = other.mixed;
+  }
+
+  /** Fermions always conserve their parity. */
+  private static @Nullable Basis leastBasis(Model model) {
+    Leg site = model.space().leg();
+    return site.isGraded()
+        ? new Basis(Conservation.ofParity(site), UnaryOperator.identity(), Constraints.NONE)
+        : null;
   }
 
   ModelOnLattice at(double later) {
     return model instanceof TimeDependent
-        ? new ModelOnLattice(model, lattice, later, basis)
+        ? new ModelOnLattice(model, lattice, later, chemicalPotential, basis)
         : new ModelOnLattice(this, later);
   }
 
   ModelOnLattice conserving(
-      Conservation conservation, Optional<Filling> filling, TensorAlgebra algebra) {
+      Conservation conservation, Constraints constraints, TensorAlgebra algebra) {
     return new ModelOnLattice(
         model,
         lattice,
         time,
-        new Basis(conservation, operator -> conservation.inOwnBasis(operator, algebra), filling));
+        chemicalPotential,
+        new Basis(
+            conservation, operator -> conservation.inOwnBasis(operator, algebra), constraints));
   }
 
-  Optional<Filling> filling() {
-    return Optional.ofNullable(basis).flatMap(Basis::filling);
+  ModelOnLattice withChemicalPotential(double mu) {
+    return new ModelOnLattice(model, lattice, time, mu, basis);
+  }
+
+  double chemicalPotential() {
+    return chemicalPotential;
+  }
+
+  Constraints constraints() {
+    return basis == null ? Constraints.NONE : basis.constraints();
+  }
+
+  /** The kinds of the sites, if there are several. */
+  Optional<SiteKinds> mixed() {
+    return mixed;
+  }
+
+  SiteSpace largestSpace() {
+    return mixed.map(SiteKinds::largest).orElse(space);
+  }
+
+  int states(UnitCell cell, int site, int place) {
+    return mixed.map(kinds -> kinds.states(cell, site, place)).orElseGet(space::dimension);
+  }
+
+  Tensor onSite(Tensor operator, UnitCell cell, int site, int place) {
+    return mixed
+        .map(
+            kinds ->
+                kinds.block(
+                    operator, new SiteGroup(site, List.of(new Offset(0, 0, place)), 1), cell))
+        .orElse(operator);
   }
 
   private static Leg parities(Conservation conservation) {
@@ -109,7 +155,7 @@ final class ModelOnLattice {
   }
 
   ModelOnLattice withoutSymmetry() {
-    return new ModelOnLattice(model, lattice, time);
+    return new ModelOnLattice(model, lattice, time, chemicalPotential, leastBasis(model));
   }
 
   Optional<Conservation> conservation() {
@@ -146,28 +192,22 @@ final class ModelOnLattice {
 
   /** The smallest cell that holds another, and the period of every coefficient. */
   UnitCell holding(UnitCell cell) {
-    return holding(cell, terms);
+    return holding(mixed.map(kinds -> kinds.holding(cell)).orElse(cell), terms);
   }
 
   static UnitCell holding(UnitCell cell, List<Term> terms) {
-    Period own = Period.of(cell);
-    Period all = own;
+    UnitCell all = cell;
     for (Term term : terms) {
-      all =
-          all.with(term.coefficient().period(term.key()))
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          term.key(),
-                          "with the period of this coefficient the unit cell is too large"));
+      all = term.coefficient().holding(all, term.key());
     }
-    return all.equals(own) ? cell : all.cell();
+    return all;
   }
 
   /** The sum of all that acts on each group of sites. */
   List<PlacedTerm> on(UnitCell cell) {
     Map<SiteGroup, List<Terms.Copy>> bySites = new LinkedHashMap<>();
-    List<Terms.Copy> copies = new Terms(terms, space(), lattice, cell).copies();
+    model.kinds().ifPresent(kinds -> kinds.check(lattice, cell));
+    List<Terms.Copy> copies = new Terms(terms, this, cell, false).copies();
     Map<Coefficient, List<Double>> values = new HashMap<>();
     for (Terms.Copy copy : copies) {
       Coefficient coefficient = copy.term().coefficient();
@@ -184,7 +224,10 @@ final class ModelOnLattice {
                     copy.term(), copy.placed().with(copy.placed().operator().times(value))));
       }
     }
-    return bySites.values().stream().map(acting -> checkedSum(acting, cell)).toList();
+    return bySites.values().stream()
+        .map(acting -> checkedSum(acting, cell))
+        .map(sum -> mixed.map(kinds -> kinds.withUnusedStatesOnTop(sum, cell)).orElse(sum))
+        .toList();
   }
 
   /** A coefficient for each tensor of a cell, which must hold its period. */

@@ -1,5 +1,6 @@
 package org.jpeps.api.model;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.List;
 import org.jpeps.api.BadInputException;
@@ -26,13 +27,7 @@ public record Observable(List<PlacedTerm> local, List<PlacedTerm> averaged) {
     TurningFrame frame = hamiltonian.frame();
     List<PlacedTerm> local = new ArrayList<>();
     List<PlacedTerm> averaged = new ArrayList<>();
-    for (Terms.Copy copy :
-        new Terms(
-                List.of(hamiltonian.inOwnBasis(term)),
-                hamiltonian.space(),
-                hamiltonian.lattice(),
-                cell)
-            .copies()) {
+    for (Terms.Copy copy : hamiltonian.copiesToMeasure(term)) {
       PlacedTerm bare = copy.placed();
       int own = bare.group().site();
       local.add(
@@ -57,5 +52,12 @@ public record Observable(List<PlacedTerm> local, List<PlacedTerm> averaged) {
                   .times(1.0 / repetitions.size())));
     }
     return new Observable(local, averaged);
+  }
+
+  /** The sum with a term on the same sites. */
+  public Observable plus(Observable other) {
+    return new Observable(
+        Streams.zip(local.stream(), other.local.stream(), PlacedTerm::plus).toList(),
+        Streams.zip(averaged.stream(), other.averaged.stream(), PlacedTerm::plus).toList());
   }
 }

@@ -87,14 +87,13 @@ final class OperatorFormula {
   }
 
   private Value applied(Formula.Node node, List<Value> operands) {
-    if (operands.stream().allMatch(operand -> operand.sites() == 0 && operand.number().im() == 0)) {
+    if (operands.stream().allMatch(operand -> operand.sites() == 0)) {
       return Value.of(
-          Complex.of(
-              Parameters.applied(
-                      node.word(),
-                      Lists.transform(
-                          operands, operand -> Parameters.Quantity.of(operand.number().re())))
-                  .atStart()));
+          Parameters.applied(
+                  formula,
+                  node,
+                  Lists.transform(operands, operand -> Parameters.Quantity.of(operand.number())))
+              .at(0, 0, 0));
     }
     Value first = operands.get(0);
     Value last = operands.get(operands.size() - 1);
@@ -150,7 +149,7 @@ final class OperatorFormula {
           node,
           "'" + node.word() + "' changes with position or time, and belongs in the coefficient");
     }
-    return Value.of(Complex.of(quantity.atStart()));
+    return Value.of(quantity.at(0, 0, 0));
   }
 
   private Complex number(Formula.Node node, Value value) {

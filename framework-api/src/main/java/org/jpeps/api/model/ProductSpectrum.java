@@ -112,9 +112,9 @@ public final class ProductSpectrum {
    * only excitations that keep the number of particles.
    */
   public double gap() {
-    List<FockState> one = singleStates().stream().filter(this::keepsFilling).toList();
+    List<FockState> one = singleStates().stream().filter(this::keepsFixedCharges).toList();
     List<FockState> both =
-        Stream.concat(one.stream(), pairStates().stream().filter(this::keepsFilling)).toList();
+        Stream.concat(one.stream(), pairStates().stream().filter(this::keepsFixedCharges)).toList();
     if (both.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
@@ -190,7 +190,7 @@ public final class ProductSpectrum {
   }
 
   private long sitesChanged(Excitation excitation) {
-    int states = hamiltonian.space().dimension();
+    int states = hamiltonian.largestSpace().dimension();
     int ground = fock.groundLevel(excitation.at());
     return IntStream.range(0, hamiltonian.lattice().sitesPerTensor())
         .map(place -> IntMath.pow(states, place))
@@ -198,20 +198,27 @@ public final class ProductSpectrum {
         .count();
   }
 
-  private boolean keepsFilling(FockState state) {
-    return hamiltonian.filling().isEmpty()
-        || state.excitations().stream()
-                .mapToLong(each -> particles(each.level()) - particles(fock.groundLevel(each.at())))
-                .sum()
-            == 0;
+  private boolean keepsFixedCharges(FockState state) {
+    return (hamiltonian.filling().isEmpty() || keeps(Filling.NUMBER, state))
+        && (hamiltonian.constraints().magnetisation().isEmpty()
+            || keeps(Magnetisation.SPIN, state));
   }
 
-  private long particles(int level) {
-    Tensor number = hamiltonian.space().operator(Filling.NUMBER);
-    int states = hamiltonian.space().dimension();
+  private boolean keeps(String quantity, FockState state) {
+    return state.excitations().stream()
+            .mapToLong(
+                each ->
+                    twice(quantity, each.level()) - twice(quantity, fock.groundLevel(each.at())))
+            .sum()
+        == 0;
+  }
+
+  private long twice(String quantity, int level) {
+    Tensor number = hamiltonian.largestSpace().operator(quantity);
+    int states = hamiltonian.largestSpace().dimension();
     return IntStream.range(0, hamiltonian.lattice().sitesPerTensor())
         .map(place -> level / IntMath.pow(states, place) % states)
-        .mapToLong(state -> Math.round(number.get(state, state).re()))
+        .mapToLong(state -> Math.round(2 * number.get(state, state).re()))
         .sum();
   }
 

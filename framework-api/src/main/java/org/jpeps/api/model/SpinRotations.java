@@ -16,7 +16,7 @@ final class SpinRotations {
   private final int range;
 
   SpinRotations(Hamiltonian hamiltonian, Spiral.Axis axis, TensorAlgebra algebra) {
-    SiteSpace space = hamiltonian.space();
+    SiteSpace space = hamiltonian.largestSpace();
     int count = space.dimension();
     int places = hamiltonian.lattice().sitesPerTensor();
     Tensor vectors =

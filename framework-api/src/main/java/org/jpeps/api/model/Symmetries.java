@@ -40,7 +40,7 @@ final class Symmetries {
 
   Symmetries(Hamiltonian hamiltonian, TensorAlgebra algebra) {
     this.hamiltonian = hamiltonian;
-    this.space = hamiltonian.space();
+    this.space = hamiltonian.largestSpace();
     this.algebra = algebra;
   }
 
@@ -60,6 +60,11 @@ final class Symmetries {
               + MOST
               + " quantities"
               + (space.leg().isGraded() ? ", the parity among them" : ""));
+    }
+    if (hamiltonian.hasMixedSites()
+        && !quantities.stream().map(Quantity::operator).allMatch(Symmetries::isDiagonal)) {
+      throw new BadInputException(
+          KEY, "sites of several kinds can conserve only what is diagonal, such as Sz or n");
     }
     return of(quantities);
   }

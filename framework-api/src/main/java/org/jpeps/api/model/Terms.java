@@ -18,6 +18,7 @@ import org.jpeps.api.internal.text.Spelling;
 import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Tensor;
 
 /** Terms, checked against a lattice, and where they act on a cell. */
 final class Terms {
@@ -31,16 +32,25 @@ final class Terms {
   private final UnitCell cell;
   private final int dimension;
   private final SiteSpace space;
+  private final ModelOnLattice model;
+  private final boolean measured;
   private final List<Term> terms;
 
   /** A term at one of its places, without its coefficient. */
   record Copy(Term term, PlacedTerm placed) {}
 
-  Terms(List<Term> given, SiteSpace space, Lattice lattice, UnitCell cell) {
-    this.lattice = lattice;
+  /**
+   * Checks terms in the space of a model.
+   *
+   * @param measured whether they are only measured, so that two sites may lie at any distance
+   */
+  Terms(List<Term> given, ModelOnLattice model, UnitCell cell, boolean measured) {
+    this.lattice = model.lattice();
     this.cell = cell;
-    this.dimension = space.dimension();
-    this.space = space;
+    this.dimension = model.largestSpace().dimension();
+    this.space = model.space();
+    this.model = model;
+    this.measured = measured;
     if (Math.pow(dimension, lattice.sitesPerTensor()) > MAX_DIMENSION) {
       throw new BadInputException(
           "model",
@@ -68,11 +78,7 @@ final class Terms {
       for (Term term : terms) {
         if (!term.offsets().isEmpty()) {
           SiteGroup group = new SiteGroup(site, term.offsets(), dimension);
-          copies.add(
-              new Copy(
-                  term,
-                  new PlacedTerm(
-                      bondName(group).orElse(term.on()), group, term.operator(), space.leg())));
+          copies.add(copy(term, bondName(group).orElse(term.on()), group));
         }
       }
     }
@@ -82,16 +88,18 @@ final class Terms {
   private void addNamed(List<Copy> copies, List<String> names, int site, List<Offset> offsets) {
     for (Term term : terms) {
       if (term.offsets().isEmpty() && names.contains(term.on())) {
-        copies.add(
-            new Copy(
-                term,
-                new PlacedTerm(
-                    names.get(0),
-                    new SiteGroup(site, offsets, dimension),
-                    term.operator(),
-                    space.leg())));
+        copies.add(copy(term, names.get(0), new SiteGroup(site, offsets, dimension)));
       }
     }
+  }
+
+  private Copy copy(Term term, String name, SiteGroup group) {
+    Tensor operator =
+        model
+            .mixed()
+            .map(kinds -> kinds.block(term.operator(), group, cell))
+            .orElse(term.operator());
+    return new Copy(term, new PlacedTerm(name, group, operator, model.largestSpace().leg()));
   }
 
   private Optional<String> bondName(SiteGroup group) {
@@ -143,6 +151,9 @@ final class Terms {
               0,
               Lists.transform(term.offsets(), offset -> offset.from(term.offsets().get(0))),
               dimension);
+      if (!measured) {
+        SiteGroup.checkWindow(group.offsets());
+      }
       return new Term(term.on(), term.operator(), term.key(), group.offsets(), term.coefficient());
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
@@ -153,7 +164,7 @@ final class Terms {
   private void checkOperator(Term term) {
     int sites =
         !term.offsets().isEmpty() ? term.offsets().size() : term.on().equals(Term.SITE) ? 1 : 2;
-    int size = IntMath.pow(dimension, sites);
+    int size = IntMath.pow(space.dimension(), sites);
     if (!Arrays.equals(term.operator().shape(), new int[] {size, size})) {
       throw new BadInputException(
           term.key(),

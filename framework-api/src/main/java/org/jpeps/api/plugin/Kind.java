@@ -8,6 +8,7 @@ import org.jpeps.api.model.InitialState;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.tensor.Backend;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.api.update.Fit;
 import org.jpeps.api.update.Gauge;
 import org.jpeps.api.update.Optimiser;
@@ -28,6 +29,9 @@ public final class Kind<T> {
   /** Starting states. */
   public static final Kind<InitialState> INITIAL_STATE =
       new Kind<>("state.initial", InitialState.class);
+
+  /** Spaces of tensors for the variational update. */
+  public static final Kind<Ansatz> ANSATZ = new Kind<>("state.ansatz", Ansatz.class);
 
   /** Schemes that contract the infinite network. */
   public static final Kind<EnvironmentScheme> ENVIRONMENT =
@@ -71,6 +75,7 @@ public final class Kind<T> {
         MODEL,
         LATTICE,
         INITIAL_STATE,
+        ANSATZ,
         ENVIRONMENT,
         PROJECTOR,
         UPDATE,

@@ -25,10 +25,15 @@ public record Network(UnitCell cell, List<Layers> sites) {
    * @param bra enters as its conjugate
    */
   public record Layers(Tensor ket, Tensor bra) {
+    /** Whether both are one tensor, as in ⟨ψ|ψ⟩. */
+    public boolean isNorm() {
+      return ket.equals(bra);
+    }
+
     /** A function of both, which is computed once if they are the same. */
     public Layers map(UnaryOperator<Tensor> function) {
       Tensor mapped = function.apply(ket);
-      return new Layers(mapped, ket.equals(bra) ? mapped : function.apply(bra));
+      return new Layers(mapped, isNorm() ? mapped : function.apply(bra));
     }
   }
 

@@ -21,12 +21,23 @@ public record SiteGroup(int site, List<Offset> offsets, int dimension) implement
   /** The most tensors that a group may span along either axis. */
   public static final int WINDOW = 3;
 
-  /** Checks that the sites differ, and lie within the window. */
+  /** Checks that the sites differ and, unless they are two, lie within the window. */
   public SiteGroup {
     offsets = List.copyOf(offsets);
     checkArgument(
         offsets.get(0).tensor().equals(new Offset(0, 0)), "offsets count from the first site");
     checkArgument(Set.copyOf(offsets).size() == offsets.size(), "a site is named twice");
+    if (offsets.size() > 2) {
+      checkWindow(offsets);
+    }
+  }
+
+  /**
+   * Refuses sites beyond the window.
+   *
+   * @throws IllegalArgumentException with their extent
+   */
+  public static void checkWindow(List<Offset> offsets) {
     checkArgument(
         Math.max(extent(offsets, Offset::dx), extent(offsets, Offset::dy)) <= WINDOW,
         "its sites span %sx%s tensors, and must lie within %sx%s",
@@ -63,6 +74,11 @@ public record SiteGroup(int site, List<Offset> offsets, int dimension) implement
         siteAt(cell, first),
         offsets.stream().sorted().map(offset -> offset.from(first)).toList(),
         dimension);
+  }
+
+  /** Whether it is two sites beyond the window, which no frame surrounds. */
+  public boolean isDistant() {
+    return Math.max(width(), height()) > WINDOW;
   }
 
   /** Whether neither one tensor nor a {@link Pair} holds it. */

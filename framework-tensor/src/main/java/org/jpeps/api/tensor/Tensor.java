@@ -250,6 +250,12 @@ public final class Tensor {
             Tensor::conj);
   }
 
+  /** The same values on the dual legs. With fermions, that changes what they mean. */
+  public Tensor dual() {
+    Entries dual = entries.dual();
+    return dual == entries ? this : derived(dual, Tensor::dual);
+  }
+
   /** The transpose of a matrix. */
   public Tensor transpose() {
     return permute(1, 0);
@@ -323,6 +329,12 @@ public final class Tensor {
   /** The Kronecker product of two matrices, in which this one's indices run slower. */
   public Tensor kron(Tensor other) {
     return Matrices.kron(this, other);
+  }
+
+  /** The dense matrix that has this one and then another as blocks on its diagonal. */
+  public Tensor directSum(Tensor other) {
+    return padded(1, shape[1] + other.shape[1])
+        .concat(0, zeros(other.shape[0], shape[1]).concat(1, other));
   }
 
   /** The sum over all elements of this one's conjugate times the other's. */

@@ -85,7 +85,7 @@ record DensityScan(
   }
 
   private double density(Ipeps state, Hamiltonian hamiltonian) {
-    return Doping.density(runner.valuesOnTree(state, hamiltonian), hamiltonian);
+    return runner.valuesOnTree(state, hamiltonian).particlesPerSite();
   }
 
   private List<StartRanking.Entry> entries(

@@ -3,14 +3,10 @@ package org.jpeps.trials.internal;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.model.Filling;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
-import org.jpeps.api.tensor.Spectrum;
-import org.jpeps.api.tensor.Tensor;
 
 /**
  * A density at which a trial run is held.
@@ -36,15 +32,6 @@ record Doping(double undoped, double excess) {
     return Doubles.max(hamiltonian.space().operator(Filling.NUMBER).toArray());
   }
 
-  /** The particles for each physical site. */
-  static double density(LocalValues values, Hamiltonian hamiltonian) {
-    Tensor number = number(hamiltonian);
-    return hamiltonian.cell().sites().stream()
-            .mapToDouble(site -> number.inner(values.siteDensity(site)).re())
-            .sum()
-        / hamiltonian.physicalSites();
-  }
-
   double target() {
     return undoped + excess;
   }
@@ -57,26 +44,10 @@ record Doping(double undoped, double excess) {
   Ipeps restored(Ipeps state, LocalValues values, Hamiltonian hamiltonian) {
     double exponent =
         Doubles.constrainToRange(
-            (target() - density(values, hamiltonian)) / (RESPONSE * Math.abs(excess)),
+            (target() - values.particlesPerSite()) / (RESPONSE * Math.abs(excess)),
             -LARGEST_EXPONENT,
             LARGEST_EXPONENT);
-    Tensor number = number(hamiltonian);
-    Spectrum fugacities =
-        Spectrum.of(
-            IntStream.range(0, hamiltonian.dimension())
-                .mapToDouble(level -> Math.exp(exponent * number.get(level, level).re()))
-                .toArray());
-    List<Tensor> scaled =
-        state.tensors().stream().map(tensor -> tensor.scaled(0, fugacities)).toList();
-    return state.withTensors(scaled).withWeights(state.weights());
-  }
-
-  private static Tensor number(Hamiltonian hamiltonian) {
-    return IntStream.range(0, hamiltonian.lattice().sitesPerTensor())
-        .mapToObj(
-            place -> hamiltonian.onTensor(hamiltonian.space().operator(Filling.NUMBER), place))
-        .reduce(Tensor::plus)
-        .orElseThrow();
+    return Filling.withFugacity(state, exponent, hamiltonian);
   }
 
   @Override

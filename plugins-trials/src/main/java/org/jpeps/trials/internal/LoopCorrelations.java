@@ -49,7 +49,7 @@ final class LoopCorrelations {
 
   /** The environment of the same state without its idle links, if it has any. */
   Optional<EnvironmentScheme.Solution> removed(EnvironmentScheme.Solution whole) {
-    if (!hamiltonian.takesGates()) {
+    if (!hamiltonian.takesGates() || hamiltonian.constraints().sublatticeRotation().isPresent()) {
       return Optional.empty();
     }
     Ipeps state = whole.environment().state();

@@ -51,7 +51,7 @@ final class ProductStateDoubts {
     if (stage.get(EnvironmentScheme.class).is(SquareSymmetric.class)) {
       return "environment.type = ctm, whose tensors need not have the square's symmetry";
     }
-    if (stage.plan().namesSymmetry() && stage.hamiltonian().filling().isEmpty()) {
+    if (stage.plan().namesSymmetry() && !stage.hamiltonian().constraints().fixCharges()) {
       return "without state.symmetry, or with a larger lattice.cell, which holds more densities";
     }
     return "state.D = %d, with the default update and start".formatted(larger);

@@ -227,7 +227,7 @@ final class StartSearch {
   private Optional<TrialResults.LowerTrial> forbidden(TrialRunner.Finding best) {
 
     Hamiltonian free =
-        hamiltonian.withoutSymmetry().conserving(List.of(), hamiltonian.filling(), algebra);
+        hamiltonian.withoutSymmetry().conserving(List.of(), hamiltonian.constraints(), algebra);
     List<String> dropped =
         new ArrayList<>(hamiltonian.conservation().map(Conservation::names).orElse(List.of()));
     free.conservation().ifPresent(kept -> dropped.removeAll(kept.names()));

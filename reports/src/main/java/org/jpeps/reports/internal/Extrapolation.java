@@ -51,8 +51,11 @@ final class Extrapolation {
     }
   }
 
-  /** A least-squares line; {@code error} is the intercept's standard error, NaN for two points. */
-  record Line(double intercept, double slope, double error) {}
+  /**
+   * A least-squares line; {@code error} is the intercept's standard error. Both errors are NaN for
+   * two points.
+   */
+  record Line(double intercept, double slope, double error, double slopeError) {}
 
   private static final List<Law> LAWS =
       List.of(
@@ -152,11 +155,13 @@ final class Extrapolation {
             .sum();
     double leverage =
         (1 + Math.pow(pairs.xStats().mean(), 2) / pairs.xStats().populationVariance()) / n;
+    double variance = n == 2 ? Double.NaN : squares / (n - 2);
     return Optional.of(
         new Line(
             line.transform(0),
             line.slope(),
-            n == 2 ? Double.NaN : Math.sqrt(squares / (n - 2) * leverage)));
+            Math.sqrt(variance * leverage),
+            Math.sqrt(variance / (n * pairs.xStats().populationVariance()))));
   }
 
   private static Plot.Series drawn(Line line, Law law, List<End> fitted) {

@@ -60,4 +60,20 @@ final class ResultPlots {
                         entry.getKey(), first, entry.getValue().numbers("diagnostics." + curve)))
             .toList());
   }
+
+  static void entanglementSpectrum(Page page, ResultView result) {
+    page.plot(
+        new Plot(
+            "entanglement-spectrum",
+            "Entanglement spectrum of a half cylinder",
+            Plot.Axis.linear("momentum / π"),
+            Plot.Axis.linear("level"),
+            List.of(
+                Plot.Series.of(
+                    "",
+                    Plot.Style.DOTS,
+                    result.list("entanglementSpectrum"),
+                    entry -> entry.number("momentum"),
+                    entry -> entry.number("level")))));
+  }
 }

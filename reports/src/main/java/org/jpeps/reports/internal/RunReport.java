@@ -100,6 +100,7 @@ final class RunReport {
     page.table(stages);
     StatePicture.add(page, found, history.longestStep());
     SpectraPlots.add(page, found);
+    ResultPlots.entanglementSpectrum(page, found);
     measurements(found);
     starts(found);
   }

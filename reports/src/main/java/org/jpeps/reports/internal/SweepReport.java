@@ -73,6 +73,7 @@ final class SweepReport {
                         .flatMap(row -> Extrapolation.End.all(result(row)).stream())
                         .toList()));
     Extrapolation.add(page, folder, ends);
+    CentralCharge.add(page, summary, folder);
     page.section("Points");
     page.table(summary.table());
   }

@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Names;
 import org.jpeps.api.internal.settings.Scalars;
+import org.jpeps.api.tensor.Complex;
 
 /** A model's named parameters, and the numbers that formulas make of them, of x, y and of t. */
 public final class Parameters {
@@ -54,8 +55,44 @@ public final class Parameters {
   private final Map<String, Quantity> known = new HashMap<>(BUILT_IN);
   private final Set<String> underWay = new HashSet<>();
 
-  /** A formula's value, and what that depends on. */
-  public record Quantity(Profile value, boolean positional, boolean timed, int operations) {
+  /** The name of the imaginary unit, unless a parameter bears it. */
+  private static final String IMAGINARY_UNIT = "i";
+
+  /**
+   * A formula's value, and what that depends on.
+   *
+   * @param value the real part
+   * @param complex the whole, if the formula holds i
+   */
+  public record Quantity(
+      Profile value,
+      Optional<ComplexProfile> complex,
+      boolean positional,
+      boolean timed,
+      int operations) {
+    Quantity(Profile value, boolean positional, boolean timed, int operations) {
+      this(value, Optional.empty(), positional, timed, operations);
+    }
+
+    static Quantity of(ComplexProfile whole, boolean positional, boolean timed, int operations) {
+      return new Quantity(
+          (x, y, time) -> whole.at(x, y, time).re(),
+          Optional.of(whole),
+          positional,
+          timed,
+          operations);
+    }
+
+    public static Quantity of(Complex number) {
+      return number.im() == 0 ? of(number.re()) : of((x, y, time) -> number, false, false, 1);
+    }
+
+    public Complex at(double x, double y, double time) {
+      return complex
+          .map(whole -> whole.at(x, y, time))
+          .orElseGet(() -> Complex.of(value.at(x, y, time)));
+    }
+
     public static Quantity of(double number) {
       return new Quantity((x, y, time) -> number, false, false, 1);
     }
@@ -81,8 +118,20 @@ public final class Parameters {
     }
   }
 
-  /** A number, as it may stand anywhere, or a formula. */
+  /** A real number, as it may stand anywhere, or a formula. */
   public Quantity read(String text, String key) {
+    Quantity quantity = readComplex(text, key);
+    if (quantity.complex().isPresent()) {
+      throw new BadInputException(
+          key,
+          "expected a real number, but \"%s\" holds i. The coefficients of model.type = custom may"
+              .formatted(text));
+    }
+    return quantity;
+  }
+
+  /** Likewise one that may hold i. */
+  public Quantity readComplex(String text, String key) {
     OptionalDouble number = Scalars.quotient(text.strip());
     if (number.isPresent()) {
       return Quantity.of(number.getAsDouble());
@@ -92,7 +141,7 @@ public final class Parameters {
     }
     Formula formula = new Formula(text, key);
     Quantity quantity = of(formula, formula.root());
-    if (quantity.isConstant() && !Double.isFinite(quantity.atStart())) {
+    if (quantity.isConstant() && !Double.isFinite(quantity.at(0, 0, 0).abs())) {
       throw new BadInputException(
           key, "expected a number, but \"%s\" is %s".formatted(text, quantity.atStart()));
     }
@@ -113,6 +162,10 @@ public final class Parameters {
     }
     if (node.role() == Formula.Role.NAME) {
       return named(node.word())
+          .or(
+              () ->
+                  Optional.of(Quantity.of(Complex.I))
+                      .filter(any -> node.word().equals(IMAGINARY_UNIT)))
           .orElseThrow(
               () ->
                   formula.fault(
@@ -128,7 +181,7 @@ public final class Parameters {
     for (Formula.Node operand : node.operands()) {
       operands.add(of(formula, operand));
     }
-    Quantity result = applied(node.word(), operands);
+    Quantity result = applied(formula, node, operands);
     if (result.operations() > MOST_OPERATIONS) {
       throw formula.fault(
           node, "with its parameters written out, this exceeds " + MOST_OPERATIONS + " operations");
@@ -152,14 +205,28 @@ public final class Parameters {
     }
   }
 
-  public static Quantity applied(String name, List<Quantity> operands) {
+  /** The function or operator of a node, on the values of its operands. */
+  public static Quantity applied(Formula formula, Formula.Node node, List<Quantity> operands) {
+    boolean positional = operands.stream().anyMatch(Quantity::positional);
+    boolean timed = operands.stream().anyMatch(Quantity::timed);
+    int operations = 1 + operands.stream().mapToInt(Quantity::operations).sum();
     Quantity result =
-        new Quantity(
-            composed(name, operands.stream().map(Quantity::value).toList()),
-            operands.stream().anyMatch(Quantity::positional),
-            operands.stream().anyMatch(Quantity::timed),
-            1 + operands.stream().mapToInt(Quantity::operations).sum());
-    return result.isConstant() ? Quantity.of(result.atStart()) : result;
+        operands.stream().allMatch(operand -> operand.complex().isEmpty())
+            ? new Quantity(
+                composed(node.word(), operands.stream().map(Quantity::value).toList()),
+                positional,
+                timed,
+                operations)
+            : Quantity.of(
+                ComplexFunctions.composed(
+                        node.word(),
+                        operands.stream().<ComplexProfile>map(operand -> operand::at).toList())
+                    .orElseThrow(
+                        () -> formula.fault(node, "'" + node.word() + "' takes real numbers only")),
+                positional,
+                timed,
+                operations);
+    return result.isConstant() ? Quantity.of(result.at(0, 0, 0)) : result;
   }
 
   private static Profile composed(String name, List<Profile> operands) {
@@ -209,7 +276,8 @@ public final class Parameters {
       }
       known.put(
           name,
-          read((String) Scalars.convert(String.class, value, keyOf(name), null), keyOf(name)));
+          readComplex(
+              (String) Scalars.convert(String.class, value, keyOf(name), null), keyOf(name)));
       underWay.remove(name);
     }
     return Optional.ofNullable(known.get(name));

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.jpeps.api.internal.formula.Parameters;
 import org.jpeps.api.internal.settings.Settings;
 import org.jpeps.api.model.Filling;
+import org.jpeps.api.model.Magnetisation;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.runtime.internal.wiring.Catalog;
 import org.jpeps.runtime.internal.wiring.Choice;
@@ -90,20 +91,24 @@ final class CompleteConfig {
 
   private static Config complete(Stage stage, List<Stage> everyStage, Catalog catalog) {
     Config all = stage.configuration().merged().withFallback(catalog.defaults());
-    Config complete = ConfigFactory.empty();
+    Config complete = Stage.evolution(stage.configuration(), catalog).atKey("evolution");
     for (String path :
         List.of(
             "state.D",
             "state.symmetry",
             Filling.KEY,
+            Magnetisation.KEY,
             "lattice.cell",
             SpiralSettings.KEY,
-            "evolution",
             "seed")) {
       complete = complete.withFallback(all.withOnlyPath(path));
     }
     ConfigObject measure =
         stage.measurements().stream()
+            .map(
+                choice ->
+                    new Choice(
+                        choice.plugin(), choice.settings(), withAbsolutePaths(choice), false))
             .map(MeasurementChoices::written)
             .reduce(
                 MeasurementChoices.only(all.getObject("measure"), MeasureSettings.KEYS),

@@ -80,7 +80,7 @@ public final class Configuration {
     return layers;
   }
 
-  Config merged() {
+  public Config merged() {
     return merge(layers);
   }
 

@@ -1,6 +1,8 @@
 package org.jpeps.runtime.internal.config;
 
+import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,6 +17,7 @@ public record EvolutionSettings(
     Mode mode,
     @Option(positive = true) Optional<List<Double>> tau,
     @Option(min = 0) Optional<Integer> steps,
+    @Option(positive = true) Optional<Double> until,
     int order,
     @Option(positive = true) Optional<Double> tolerance,
     @Option(min = 1) int maxSteps) {
@@ -54,10 +57,49 @@ public record EvolutionSettings(
     if (tau.isPresent() && tau.get().isEmpty()) {
       throw new BadInputException("evolution.tau", "needs at least one time step");
     }
-    if (mode != Mode.IMAGINARY && steps.isEmpty()) {
+    if (until.isPresent() && tau.filter(list -> list.size() > 1).isPresent()) {
       throw new BadInputException(
-          "evolution.steps", "is required in " + mode + " mode, where nothing converges");
+          "evolution.tau", "must be a single time step beside evolution.until");
     }
+    if (mode != Mode.IMAGINARY && steps.isEmpty() && until.isEmpty()) {
+      throw new BadInputException(
+          "evolution.steps",
+          "is required in " + mode + " mode, where nothing converges, or else evolution.until");
+    }
+  }
+
+  /**
+   * The same with the steps that lead to {@link #until}. They are shortened to end exactly there.
+   *
+   * @param clock where the stage begins; NaN if that is unknown
+   */
+  public EvolutionSettings from(double clock, EnergyScale scale) {
+    if (until.isEmpty() || steps.isPresent()) {
+      return this;
+    }
+    if (!(clock < until.get())) {
+      throw new BadInputException(
+          "evolution.until",
+          Double.isNaN(clock)
+              ? "cannot follow a stage that runs until it has converged, whose time is not known. Give evolution.steps"
+              : "must lie beyond %s, where the stage before has left the clock. To measure only, set evolution.steps = 0"
+                  .formatted(clock));
+    }
+    BigDecimal span = BigDecimal.valueOf(until.get()).subtract(BigDecimal.valueOf(clock));
+    double count =
+        Math.max(1, Math.ceil(span.doubleValue() / Iterables.getLast(timeSteps(scale)) - 1e-6));
+    if (count > Integer.MAX_VALUE) {
+      throw new BadInputException("evolution.until", "would take %.1e steps".formatted(count));
+    }
+    double step = span.divide(BigDecimal.valueOf(count), MathContext.DECIMAL64).doubleValue();
+    return new EvolutionSettings(
+        mode,
+        Optional.of(List.of(step)),
+        Optional.of((int) count),
+        until,
+        order,
+        tolerance,
+        maxSteps);
   }
 
   /** The time steps as written, or else those that suit a Hamiltonian's scale. */
@@ -91,8 +133,11 @@ public record EvolutionSettings(
     return tolerance.isPresent() ? 1 : scale.smallest();
   }
 
-  /** The time that a fixed number of steps takes. */
+  /** The time that a fixed number of steps takes; at most that, if they are not yet known. */
   public double duration(EnergyScale scale) {
+    if (steps.isEmpty() && until.isPresent()) {
+      return until.get();
+    }
     return stepLimit() * timeSteps(scale).stream().mapToDouble(Double::doubleValue).sum();
   }
 

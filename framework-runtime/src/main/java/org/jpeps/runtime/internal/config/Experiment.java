@@ -4,6 +4,7 @@ import com.google.common.collect.Sets;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** One run's stages, with every key checked. */
 public record Experiment(
     Configuration configuration, Catalog catalog, List<Stage> stages, Logistics logistics) {
+  /** The measurement that a sweep adds to its points. */
+  public static final String FIDELITY = "measure.fidelity";
+
   private static final Map<String, Object> FORMER_DEFAULTS =
       Map.of(
           "evolution.tolerance", 1e-5,
@@ -43,13 +47,14 @@ public record Experiment(
           Settings.checkKeys(configuration.merged().root(), "", valid, Set.of(Configuration.SWEEP));
           List<Configuration> stages = configuration.stages();
           checkOverlays(configuration.merged());
+          List<Stage> read = new ArrayList<>();
+          for (Configuration stage : stages) {
+            read.add(
+                stage.blaming(
+                    () -> Stage.read(stage, catalog, !read.isEmpty() && read.get(0).mixed())));
+          }
           return new Experiment(
-              configuration,
-              catalog,
-              stages.stream()
-                  .map(stage -> stage.blaming(() -> Stage.read(stage, catalog)))
-                  .toList(),
-              Logistics.read(configuration, catalog));
+              configuration, catalog, List.copyOf(read), Logistics.read(configuration, catalog));
         });
   }
 
@@ -65,6 +70,16 @@ public record Experiment(
     String initial = Kind.INITIAL_STATE.path();
     Configuration complete = Configuration.ofText(completeText());
     return plan(complete.without(initial).under(file.atPath(initial)), catalog);
+  }
+
+  /** The same experiment, which also measures its fidelity with a stored state. */
+  public Experiment comparedWith(Path state) {
+    return plan(
+        Configuration.ofText(completeText())
+            .under(
+                ConfigValueFactory.fromAnyRef(state.toAbsolutePath().toString())
+                    .atPath(FIDELITY + ".path")),
+        catalog);
   }
 
   /** A phrase on the first setting in which another experiment differs, outside some sections. */

@@ -79,7 +79,7 @@ public final class IdleSettings {
   }
 
   private static boolean converges(Stage stage) {
-    return stage.evolution().steps().isEmpty();
+    return stage.evolution().steps().isEmpty() && stage.evolution().until().isEmpty();
   }
 
   private static boolean changes(Stage stage, String key, Object usual) {

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.settings.Settings;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.runtime.internal.wiring.Catalog;
@@ -21,7 +22,19 @@ public record Logistics(Checkpointing checkpoint, Sweeping study, SlurmSettings 
   }
 
   /** The section {@code study}. */
-  public record Sweeping(Optional<String> warmStart) {}
+  public record Sweeping(Optional<String> warmStart, Optional<String> fidelity) {
+    public Sweeping {
+      if (warmStart.isPresent() && fidelity.isPresent() && !warmStart.equals(fidelity)) {
+        throw new BadInputException(
+            "study.fidelity", "must be the key of study.warm-start, along which the points run");
+      }
+    }
+
+    /** The key along which each point needs the state of the one before. */
+    Optional<String> along() {
+      return warmStart.or(() -> fidelity);
+    }
+  }
 
   /** These sections of a configuration, with their defaults. */
   static Config sections(Configuration configuration, Catalog catalog) {

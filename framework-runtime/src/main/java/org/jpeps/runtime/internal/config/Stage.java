@@ -2,7 +2,10 @@ package org.jpeps.runtime.internal.config;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
@@ -12,11 +15,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.settings.Settings;
+import org.jpeps.api.model.ClassicalModel;
+import org.jpeps.api.model.Constraints;
 import org.jpeps.api.model.Filling;
+import org.jpeps.api.model.Magnetisation;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.runtime.internal.wiring.Catalog;
 import org.jpeps.runtime.internal.wiring.Choice;
 import org.jpeps.runtime.internal.wiring.MeasurementChoices;
@@ -25,6 +33,7 @@ import org.jpeps.runtime.internal.wiring.MeasurementChoices;
  * The checked settings of one stage. Nothing has been constructed yet.
  *
  * @param cell empty for the lattice's default
+ * @param mixed whether the run began at infinite temperature
  */
 public record Stage(
     Configuration configuration,
@@ -33,6 +42,8 @@ public record Stage(
     int bondDimension,
     List<String> symmetry,
     Optional<Filling> filling,
+    Optional<Magnetisation> magnetisation,
+    boolean mixed,
     Optional<UnitCell> cell,
     Optional<SpiralSettings> spiral,
     EvolutionSettings evolution,
@@ -59,13 +70,15 @@ public record Stage(
       @Option(name = "D", min = 1, max = 1000) int bondDimension,
       List<String> symmetry,
       Optional<Double> filling,
+      Optional<Double> magnetisation,
+      ConfigValue ansatz,
       ConfigValue initial) {}
 
   private record Seeded(long seed) {}
 
-  static Stage read(Configuration configuration, Catalog catalog) {
+  /** Reads a stage; {@code afterThermal} says whether the first one was thermal. */
+  static Stage read(Configuration configuration, Catalog catalog, boolean afterThermal) {
     Config all = configuration.merged().withFallback(catalog.defaults());
-    State state = Settings.read(State.class, Choice.section(all, "state"), "state");
     Map<Kind<?>, Choice> choices = new LinkedHashMap<>();
     List<Config> layers = new ArrayList<>(configuration.layers());
     for (Kind<?> kind : Kind.all()) {
@@ -79,6 +92,11 @@ public record Stage(
       layers.addAll(choice.impliedDefaults(catalog));
     }
 
+    State state =
+        Settings.read(
+            State.class, withBondDimension(Choice.section(all, "state"), choices), "state");
+    EvolutionSettings evolution =
+        Settings.read(EvolutionSettings.class, evolution(configuration, catalog), "evolution");
     return new Stage(
         configuration,
         choices,
@@ -86,18 +104,97 @@ public record Stage(
         state.bondDimension(),
         state.symmetry(),
         state.filling().map(Filling::new),
+        state.magnetisation().map(Magnetisation::new),
+        afterThermal || evolution.mode() == EvolutionSettings.Mode.THERMAL,
         Cells.parse(
             Choice.section(all, "lattice")
                 .getOrDefault("cell", ConfigValueFactory.fromAnyRef("auto"))),
         Optional.of(SpiralSettings.KEY)
             .filter(all::hasPath)
             .map(key -> Settings.read(SpiralSettings.class, Choice.section(all, key), key)),
-        Settings.read(EvolutionSettings.class, Choice.section(all, "evolution"), "evolution"),
+        evolution,
         Settings.read(
             MeasureSettings.class,
             MeasurementChoices.only(Choice.section(all, "measure"), MeasureSettings.KEYS),
             "measure"),
         Settings.read(Seeded.class, all.root().withOnlyKey("seed"), "").seed());
+  }
+
+  /** A classical model needs no D, and an ansatz may settle it. */
+  private static ConfigObject withBondDimension(ConfigObject state, Map<Kind<?>, Choice> choices) {
+    if (requireNonNull(choices.get(Kind.ANSATZ)).settings() instanceof Ansatz.Links links
+        && !state.containsKey("D")) {
+      return state.withValue("D", ConfigValueFactory.fromAnyRef(links.bondDimension()));
+    }
+    return isClassical(choices) ? state.withValue("D", ConfigValueFactory.fromAnyRef(1)) : state;
+  }
+
+  /** Of {@code steps} and {@code until}, that of the stronger layer counts. */
+  static ConfigObject evolution(Configuration configuration, Catalog catalog) {
+    ConfigObject section =
+        Choice.section(configuration.merged().withFallback(catalog.defaults()), "evolution");
+    List<String> keys = List.of("steps", "until");
+    if (keys.stream().map(section::get).anyMatch(Settings::isAbsent)) {
+      return section;
+    }
+    List<Integer> layers =
+        Lists.transform(
+            keys,
+            key ->
+                Iterables.indexOf(
+                    configuration.layers(), layer -> layer.hasPath("evolution." + key)));
+    if (layers.get(0).equals(layers.get(1))) {
+      throw new BadInputException(
+          "evolution.until", "stands in place of evolution.steps; give one or the other");
+    }
+    return section.withValue(
+        keys.get(layers.get(0) < layers.get(1) ? 1 : 0), ConfigValueFactory.fromAnyRef("auto"));
+  }
+
+  private static boolean isClassical(Map<Kind<?>, Choice> choices) {
+    return ClassicalModel.class.isAssignableFrom(
+        requireNonNull(choices.get(Kind.MODEL)).plugin().implementation());
+  }
+
+  /** Whether its model is a partition function. */
+  public boolean isClassical() {
+    return isClassical(choices);
+  }
+
+  /** The same stage with its steps settled. */
+  public Stage with(EvolutionSettings settled) {
+    return new Stage(
+        configuration,
+        choices,
+        measurements,
+        bondDimension,
+        symmetry,
+        filling,
+        magnetisation,
+        mixed,
+        cell,
+        spiral,
+        settled,
+        measure,
+        seed);
+  }
+
+  /** Whether the model's {@code mu} is {@code auto}. */
+  public boolean leavesChemicalPotentialOpen() {
+    ConfigValue mu = choice(Kind.MODEL).options().get("mu");
+    return mu != null && Settings.isAbsent(mu) && filling.isPresent();
+  }
+
+  /** Whether it repeats its search for the ground state until a μ gives its filling. */
+  public boolean seeksChemicalPotential() {
+    return leavesChemicalPotentialOpen() && seeksGroundState() && !mixed;
+  }
+
+  /** What it fixes about its states. */
+  public Constraints constraints() {
+    return mixed
+        ? new Constraints(Optional.empty(), Optional.empty(), filling, Optional.empty())
+        : Constraints.of(filling.filter(any -> !leavesChemicalPotentialOpen()), magnetisation);
   }
 
   public Choice choice(Kind<?> kind) {
@@ -111,7 +208,7 @@ public record Stage(
 
   /** Whether the user asks for any conserved quantity. */
   public boolean conserves() {
-    return !symmetry.isEmpty() || filling.isPresent();
+    return !symmetry.isEmpty() || !constraints().equals(Constraints.NONE);
   }
 
   /** Whether the stage takes steps towards the ground state. */

@@ -68,7 +68,7 @@ public record Study(Configuration base, List<String> keys, List<Point> points) {
                   .map(values -> point(keys, values, at(base, keys, values, catalog)))
                   .toList();
           Study study = new Study(base, keys, points);
-          study.checkWarmStart();
+          study.checkChains();
           return study;
         });
   }
@@ -93,9 +93,14 @@ public record Study(Configuration base, List<String> keys, List<Point> points) {
     return first().logistics().study().warmStart().isPresent();
   }
 
-  /** Points that must run in turn, because each starts from the last; otherwise each on its own. */
+  /** Whether each point measures its fidelity with the one before. */
+  public boolean comparesNeighbours() {
+    return first().logistics().study().fidelity().isPresent();
+  }
+
+  /** Points that must run in turn, because each needs the last; otherwise each on its own. */
   public List<List<Point>> chains() {
-    int along = first().logistics().study().warmStart().map(keys::indexOf).orElse(-1);
+    int along = first().logistics().study().along().map(keys::indexOf).orElse(-1);
     Map<List<ConfigValue>, List<Point>> chains = new LinkedHashMap<>();
     for (Point point : points) {
       List<ConfigValue> others =
@@ -114,7 +119,7 @@ public record Study(Configuration base, List<String> keys, List<Point> points) {
       return Optional.of("the swept keys are %s there, %s here".formatted(earlier.keys, keys));
     }
     if (!first().logistics().study().equals(earlier.first().logistics().study())) {
-      return Optional.of("study.warm-start differs");
+      return Optional.of("study.warm-start or study.fidelity differs");
     }
     return earlier.points.stream()
         .flatMap(
@@ -159,13 +164,18 @@ public record Study(Configuration base, List<String> keys, List<Point> points) {
         .orElse(written);
   }
 
-  private void checkWarmStart() {
-    Optional<String> along = first().logistics().study().warmStart();
+  private void checkChains() {
+    Optional<String> along = first().logistics().study().along();
+    String key = startsWarm() ? "study.warm-start" : "study.fidelity";
     if (along.isPresent() && !keys.contains(along.get())) {
-      throw new BadInputException(
-          "study.warm-start", "must be a swept key. " + Names.suggest(along.get(), keys));
+      throw new BadInputException(key, "must be a swept key. " + Names.suggest(along.get(), keys));
     }
-    for (List<Point> chain : chains()) {
+    Stage any = first().stages().get(0);
+    if (along.isPresent() && (any.isClassical() || (comparesNeighbours() && any.mixed()))) {
+      throw new BadInputException(
+          key, "needs pure quantum states, unlike those of a thermal run or a classical model");
+    }
+    for (List<Point> chain : startsWarm() ? chains() : List.<List<Point>>of()) {
       for (int i = 1; i < chain.size(); i++) {
         List<Stage> before = chain.get(i - 1).experiment().stages();
         Stage first = chain.get(i).experiment().stages().get(0);

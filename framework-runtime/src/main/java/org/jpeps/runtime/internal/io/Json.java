@@ -5,10 +5,13 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
+import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.deser.std.NumberDeserializers;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -21,6 +24,7 @@ public final class Json {
       JsonMapper.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .addModule(new SimpleModule().addDeserializer(double.class, new NullAsNaN()))
           .build();
 
   private Json() {}
@@ -57,6 +61,20 @@ public final class Json {
 
   static <T> T read(JsonNode tree, Class<T> type) throws IOException {
     return MAPPER.treeToValue(tree, type);
+  }
+
+  /** The inverse of {@link FiniteNumbers}. A key that an earlier release lacks still reads as 0. */
+  private static final class NullAsNaN extends NumberDeserializers.DoubleDeserializer {
+    private static final long serialVersionUID = 1L;
+
+    NullAsNaN() {
+      super(double.class, Double.NaN);
+    }
+
+    @Override
+    public Object getAbsentValue(DeserializationContext context) {
+      return 0.0;
+    }
   }
 
   private static final class FiniteNumbers extends JsonGeneratorDelegate {

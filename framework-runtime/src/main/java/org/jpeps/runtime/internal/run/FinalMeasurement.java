@@ -7,6 +7,7 @@ import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.measure.Findings;
 import org.jpeps.api.measure.Notebook;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.state.Ipeps;
@@ -73,14 +74,21 @@ final class FinalMeasurement {
     loop.observer().activity("measuring");
     this.measured =
         MeasuredState.of(
-            setup,
-            solution,
-            values,
-            run.history().course(setup.stage().evolution().mode().course(), run.position().time()),
-            lastStage,
-            notebook());
+                setup,
+                solution,
+                values,
+                run.history()
+                    .course(setup.stage().evolution().mode().course(), run.position().time()),
+                lastStage,
+                notebook())
+            .with(chemicalPotential());
     run.history().addColumns(measured.findings().columns());
     enter(solution.environment(), rival);
+    if (setup.stage().seeksChemicalPotential()) {
+      run.history()
+          .leaveOutChemicalPotential(
+              run.position().stage(), setup.hamiltonian().chemicalPotential());
+    }
   }
 
   Outcome outcome(Result.Timing timing) {
@@ -89,6 +97,20 @@ final class FinalMeasurement {
             run, List.copyOf(doubts), loop.evolution(), loop.schedule().optimisation(), timing),
         state,
         List.copyOf(run.rows()));
+  }
+
+  private Findings chemicalPotential() {
+    Findings found =
+        loop.chemicalPotential()
+            .map(mu -> Findings.NONE.with("chemicalPotential", mu))
+            .orElse(Findings.NONE);
+    return search()
+        .map(search -> found.with("chemicalPotentialTrials", search.tried()))
+        .orElse(found);
+  }
+
+  private Optional<ChemicalPotentialSearch> search() {
+    return run.search().filter(any -> setup.stage().seeksChemicalPotential());
   }
 
   /** The observer's, which also says what piece is being measured. */
@@ -108,6 +130,9 @@ final class FinalMeasurement {
     Result.Evolution evolution = loop.evolution();
     List<Doubt> ofState = new ArrayList<>(loop.schedule().doubts(evolution));
     rival.ifPresent(ofState::add);
+    search()
+        .flatMap(search -> search.doubt(setup.stage().filling().orElseThrow().perSite()))
+        .ifPresent(ofState::add);
     ofState.addAll(run.evidence().raisedBySteps(setup.stage(), run.position().step()));
     ofState.addAll(
         new StateDoubts(setup, run, state, measured.values()).all(hasArrived(evolution)));

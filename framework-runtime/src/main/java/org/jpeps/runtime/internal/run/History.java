@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jpeps.api.measure.Course;
+import org.jpeps.api.model.Filling;
 import org.jpeps.launcher.HistoryRow;
 import org.jpeps.launcher.Result;
 
@@ -43,6 +44,27 @@ final class History {
 
   void replaceLast(HistoryRow row) {
     history.set(history.size() - 1, row);
+  }
+
+  void dropLast(int count) {
+    history.subList(history.size() - count, history.size()).clear();
+  }
+
+  /** Takes the term −mu Σ n out of the energies of one stage, which is counted from 0. */
+  void leaveOutChemicalPotential(int stage, double mu) {
+    history.replaceAll(
+        row ->
+            row.stage() == stage + 1
+                ? new HistoryRow(
+                    row.stage(),
+                    row.step(),
+                    row.tau(),
+                    row.time(),
+                    row.energyPerSite() + mu * row.columns().getOrDefault(Filling.NUMBER, 0.0),
+                    row.orderParameter(),
+                    row.environment(),
+                    row.columns())
+                : row);
   }
 
   void endStage(Result.StageEnd end) {

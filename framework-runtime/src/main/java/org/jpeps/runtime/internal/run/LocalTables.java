@@ -75,7 +75,9 @@ public final class LocalTables {
         Optional.ofNullable(
                 entries.get(
                     new SiteGroup(
-                        site, List.of(new Offset(0, 0, place)), hamiltonian.space().dimension())))
+                        site,
+                        List.of(new Offset(0, 0, place)),
+                        hamiltonian.largestSpace().dimension())))
             .ifPresent(entry -> observables.putAll(entry.observables()));
         sites.add(
             new Result.SiteValues(

@@ -45,11 +45,21 @@ record MeasuredState(
             .reduce(Findings.NONE, Findings::plus));
   }
 
+  MeasuredState with(Findings more) {
+    return new MeasuredState(setup, convergence, values, chiError, findings.plus(more));
+  }
+
+  /** Without the term of a chemical potential that was sought. */
+  private double energyPerSite() {
+    double mu = setup.hamiltonian().chemicalPotential();
+    return values.energyPerSite() + (mu == 0 ? 0 : mu * values.particlesPerSite());
+  }
+
   Result.StageEnd stageEnd(boolean converged, List<Doubt> doubts, RunState run) {
     return new Result.StageEnd(
         setup.stage().bondDimension(),
         setup.scheme().chi(),
-        values.energyPerSite(),
+        energyPerSite(),
         values.orderParameter(),
         new FoundValues(findings).correlationLength(),
         converged,

@@ -2,10 +2,13 @@ package org.jpeps.runtime.internal.run;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.Doubt;
 import org.jpeps.launcher.HistoryRow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far a run has got and all that it has recorded: everything but the tensors. A checkpoint
@@ -23,6 +26,13 @@ public final class RunState {
 
   /** False in a checkpoint of release 0.1.0, whose run goes on with that release's steps. */
   private boolean followsHamiltonian;
+
+  /** Only where a chemical potential is sought: in a ground state, or in a thermal one. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  private @Nullable ChemicalPotentialSearch search;
+
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  private @Nullable Fugacity fugacity;
 
   private RunState() {}
 
@@ -42,6 +52,8 @@ public final class RunState {
     copy.timings = timings.copy();
     copy.gates = gates.copy();
     copy.followsHamiltonian = followsHamiltonian;
+    copy.search = search;
+    copy.fugacity = fugacity;
     return copy;
   }
 
@@ -75,6 +87,37 @@ public final class RunState {
 
   GateStatistics gates() {
     return gates;
+  }
+
+  Optional<ChemicalPotentialSearch> search() {
+    return Optional.ofNullable(search);
+  }
+
+  void searching(ChemicalPotentialSearch next) {
+    search = next;
+  }
+
+  Optional<Fugacity> fugacity() {
+    return Optional.ofNullable(fugacity);
+  }
+
+  void holding(Fugacity next) {
+    fugacity = next;
+  }
+
+  /** Sets the clock to the value that rounding has just missed. */
+  void reach(double time) {
+    position =
+        new Position(
+            position.stage(), position.tauIndex(), position.step(), position.stepsAtTau(), time);
+  }
+
+  /** Forgets the steps of the present stage, which is to be run again. */
+  void repeatStage() {
+    position = new Position(position.stage(), 0, 0, 0, rowsOfStage().get(0).time());
+    recorded.dropLast(rowsOfStage().size());
+    balance = Balance.NONE;
+    forgetSteps();
   }
 
   boolean followsHamiltonian() {
@@ -124,6 +167,10 @@ public final class RunState {
     }
     position = position.nextStage(clockGoesOn);
     balance = new Balance(null, 0, clockGoesOn ? balance.accumulatedTruncation() : 0);
+    forgetSteps();
+  }
+
+  private void forgetSteps() {
     evidence.forgetRaised();
     timings.forgetSteps();
     gates.clear();

@@ -22,6 +22,7 @@ import org.jpeps.api.update.UpdateListener;
 import org.jpeps.launcher.Outcome;
 import org.jpeps.runtime.internal.config.Experiment;
 import org.jpeps.runtime.internal.config.Stage;
+import org.jpeps.runtime.internal.setup.Memory;
 import org.jpeps.runtime.internal.setup.Setup;
 import org.jpeps.runtime.internal.states.StoredDoubts;
 import org.jpeps.runtime.internal.wiring.Wiring;
@@ -29,7 +30,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One run: its threads, and its stages in turn. */
-public final class Runner implements AutoCloseable {
+public final class Runner implements Computation {
 
   private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
 
@@ -73,7 +74,7 @@ public final class Runner implements AutoCloseable {
               new BondDimension(stage.bondDimension()),
               timer,
               both,
-              (task, from) -> waypoints.of("stage " + run.position().stage() + ", " + task, from));
+              (task, from) -> waypoints.of(placeInRun() + ", " + task, from));
       Setup previous = Iterables.getLast(setups, null);
       setups.add(
           stage
@@ -98,11 +99,22 @@ public final class Runner implements AutoCloseable {
     return stages.all();
   }
 
+  @Override
+  public Memory memory(int threads) {
+    return Memory.of(setups(), threads);
+  }
+
+  @Override
+  public List<String> plan() {
+    return Plans.of(setups());
+  }
+
+  @Override
   public Outcome run(RunObserver observer) {
     return workers.within(() -> begun(observer));
   }
 
-  /** Goes on from a checkpoint of this same experiment. */
+  @Override
   public Outcome resume(Checkpoint checkpoint, RunObserver observer) {
     return workers.within(() -> resumed(checkpoint, observer));
   }
@@ -115,9 +127,50 @@ public final class Runner implements AutoCloseable {
     waypoints = observer.waypoints();
     observer.activity("preparing the starting state");
     run.evidence().inherit(StoredDoubts.of(stages.get(0).wiring().get(InitialState.class)));
+    beginSearch();
+    return runStages(firstStart(), Optional.empty(), observer);
+  }
+
+  private Ipeps firstStart() {
     TrialRuns.Start start = timer.time("start", stages::firstStart);
     run.evidence().noteTrials(start.results());
-    return runStages(start.state(), Optional.empty(), observer);
+    return start.state();
+  }
+
+  private void beginSearch() {
+    if (present().stage().seeksChemicalPotential()) {
+      goOnWith(ChemicalPotentialSearch.from(run.search().orElse(null)));
+    }
+  }
+
+  private void goOnWith(ChemicalPotentialSearch search) {
+    run.searching(search);
+    stages.setChemicalPotential(run.position().stage(), search.mu());
+  }
+
+  /** The next chemical potential to try after a stage has reached a state, unless that will do. */
+  private Optional<ChemicalPotentialSearch> nextTrial(StageLoop loop, Ipeps state) {
+    if (!present().stage().seeksChemicalPotential()) {
+      return Optional.empty();
+    }
+    double density = timer.time("history", () -> loop.particlesPerSite(state));
+    ChemicalPotentialSearch search = run.search().orElseThrow().after(density);
+    LOG.info("mu = {} gives n = {}", search.mu(), density);
+    run.searching(search);
+    return search.next(
+        present().stage().filling().orElseThrow().perSite(),
+        present().withChemicalPotential(0).scale().largest());
+  }
+
+  private Setup present() {
+    return stages.get(run.position().stage());
+  }
+
+  /** Tells the waypoints of different stages and trials apart. */
+  private String placeInRun() {
+    return "stage "
+        + run.position().stage()
+        + run.search().map(search -> " at mu = " + search.mu()).orElse("");
   }
 
   private Outcome resumed(Checkpoint checkpoint, RunObserver observer) {
@@ -126,6 +179,9 @@ public final class Runner implements AutoCloseable {
     created -= (long) (run.timings().continueOn(timer) * 1e9);
     stages.moveTo(run.position().stage(), checkpoint.state().cell());
     stages.followWaveVector(run.position().stage(), checkpoint.state());
+    run.search()
+        .filter(any -> present().stage().seeksChemicalPotential())
+        .ifPresent(this::goOnWith);
     Session carried =
         stages
             .get(run.position().stage())
@@ -146,6 +202,7 @@ public final class Runner implements AutoCloseable {
       Stage next = stages.get(run.position().stage() + 1).stage();
       run.nextStage(
           next.evolution().mode() == last.evolution().mode(), next.sharesHamiltonianWith(last));
+      beginSearch();
       outcome = runStage(outcome.state(), Optional.empty(), observer);
     }
     return outcome;
@@ -156,13 +213,21 @@ public final class Runner implements AutoCloseable {
       observer.activity("preparing stage " + (run.position().stage() + 1));
     }
     Ipeps start = carried.isPresent() ? given : reviewed(given);
-    Setup setup = stages.get(run.position().stage());
+    Setup setup = present();
     StageLoop loop = new StageLoop(setup, run, timer, observer, this::elapsedSeconds);
     boolean evolves = setup.stage().evolution().stepLimit() > 0;
     Optional<Environment> own =
         evolves ? Optional.of(loop.evolve(start, carried)) : Optional.empty();
     Ipeps state = own.map(Environment::state).orElse(start);
     observer.activity("converging the environment");
+    Optional<ChemicalPotentialSearch> another = nextTrial(loop, state);
+    if (another.isPresent()) {
+      run.repeatStage();
+      goOnWith(another.get());
+      // A first stage starts afresh, so that its density depends on μ alone.
+      return runStage(
+          run.position().stage() == 0 ? firstStart() : state, Optional.empty(), observer);
+    }
     try {
       FinalMeasurement measurement =
           timer.time(
@@ -184,7 +249,7 @@ public final class Runner implements AutoCloseable {
 
   /** The state on the stage's cell, or the one that trial runs put in its place. */
   private Ipeps reviewed(Ipeps given) {
-    Setup setup = stages.get(run.position().stage());
+    Setup setup = present();
     Ipeps tiled = setup.adopted(given);
     stages.followWaveVector(run.position().stage(), tiled);
     run.timings().beginStage(timer);

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.Doubt;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
 import org.jpeps.api.environment.Convergence;
@@ -13,6 +14,7 @@ import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.measure.Course;
 import org.jpeps.api.measure.Specimen;
+import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Session;
@@ -182,11 +184,17 @@ final class StageLoop {
         throw new NumericalException("the state holds a NaN or an infinity");
       }
       run.stepped(tau(), setup.hamiltonian().physicalSites());
+      settings.until().filter(any -> doneWithTau()).ifPresent(run::reach);
       addWork(next.environment(), timeOfH, run.position().time());
       schedule.saw(next);
-      if (run.position().step() % setup.stage().measure().every().orElse(schedule.stepsPerRow())
-              == 0
-          || doneWithTau()) {
+      boolean measured =
+          run.position().step() % setup.stage().measure().every().orElse(schedule.stepsPerRow())
+                  == 0
+              || doneWithTau();
+      if (holdsFilling()) {
+        next = atFilling(next, measured);
+      }
+      if (measured) {
         record(next);
       }
       return next;
@@ -196,6 +204,52 @@ final class StageLoop {
           "stage %d, step %d (tau = %s): %s"
               .formatted(run.position().stage() + 1, number, tau(), e.getMessage()));
     }
+  }
+
+  private boolean holdsFilling() {
+    return setup.stage().isThermal() && setup.stage().filling().isPresent();
+  }
+
+  private Session atFilling(Session stepped, boolean measured) {
+    Hamiltonian hamiltonian = setup.hamiltonian();
+    Fugacity.Held held =
+        run.fugacity()
+            .orElseGet(() -> Fugacity.atInfiniteTemperature(hamiltonian))
+            .predicted(stepped.environment().state(), tau(), hamiltonian);
+    if (measured) {
+      held =
+          held.fugacity()
+              .corrected(
+                  held.state(),
+                  run.position().time() - run.lastRow().time(),
+                  hamiltonian,
+                  state -> timer.time("history", () -> convergedValues(state).particlesPerSite()));
+    }
+    if (!held.reached()) {
+      run.doubted(
+          Doubt.of(
+              Doubt.UNCONVERGED,
+              "no chemical potential gave the filling at β = %s. Try a smaller evolution.tau or environment.tolerance",
+              run.position().time()));
+    }
+    run.holding(held.fugacity());
+    return setup.update().reopen(held.state(), stepped.tensors());
+  }
+
+  /** That of the present state, if it was sought. */
+  Optional<Double> chemicalPotential() {
+    return setup.stage().mixed()
+        ? run.fugacity()
+            .filter(any -> holdsFilling())
+            .map(held -> held.exponent() / run.position().time())
+        : run.search()
+            .filter(any -> setup.stage().leavesChemicalPotentialOpen())
+            .map(ChemicalPotentialSearch::mu);
+  }
+
+  /** The particles on each site of a state, in its converged environment. */
+  double particlesPerSite(Ipeps state) {
+    return convergedValues(state).particlesPerSite();
   }
 
   /** H is constant within each part of a step, so all work is done where it jumps between them. */
@@ -279,6 +333,7 @@ final class StageLoop {
               ? 0
               : energy - run.rowsOfStage().get(0).energyPerSite() - run.balance().work());
     }
+    chemicalPotential().ifPresent(mu -> columns.put("chemicalPotential", mu));
     columns.putAll(schedule.columns());
     columns.putAll(run.gates().lastStep());
     return new HistoryRow(

@@ -41,10 +41,19 @@ final class Stages {
     setups = moved(stage, cell);
   }
 
+  /** Gives a stage a chemical potential. */
+  void setChemicalPotential(int stage, double mu) {
+    replace(stage, get(stage).withChemicalPotential(mu));
+  }
+
   /** Gives a stage a state's own wave vector, if it leaves that open. */
   void followWaveVector(int stage, Ipeps state) {
+    replace(stage, get(stage).following(state));
+  }
+
+  private void replace(int stage, Setup setup) {
     List<Setup> changed = new ArrayList<>(setups);
-    changed.set(stage, get(stage).following(state));
+    changed.set(stage, setup);
     setups = List.copyOf(changed);
   }
 
@@ -117,6 +126,9 @@ final class Stages {
         && before.sharesHamiltonianWith(now)
         && before.symmetry().equals(now.symmetry())
         && before.filling().equals(now.filling())
+        && before.magnetisation().equals(now.magnetisation())
+        && get(stage - 1).hamiltonian().chemicalPotential()
+            == get(stage).hamiltonian().chemicalPotential()
         && !get(stage).trials().mayDifferAfter(get(stage - 1).plan(), get(stage).plan());
   }
 

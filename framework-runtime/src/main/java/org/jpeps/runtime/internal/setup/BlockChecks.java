@@ -4,15 +4,18 @@ import com.google.common.collect.Streams;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.Filling;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.InitialState;
+import org.jpeps.api.model.Magnetisation;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.Conservation;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.api.update.Update;
 import org.jpeps.runtime.internal.config.SpiralSettings;
 import org.jpeps.runtime.internal.config.Stage;
@@ -26,13 +29,8 @@ final class BlockChecks {
   /** Refuses by name whatever cannot take the stage's symmetry. */
   static void plugins(Stage stage, Wiring wiring, List<Measurement> measurements, boolean first) {
     boolean fermions = wiring.get(Model.class).space().leg().isGraded();
-    if (!stage.conserves() && !fermions) {
+    if (!stage.conserves() && !fermions && !wiring.get(Ansatz.class).restricts()) {
       return;
-    }
-    if (stage.filling().isPresent() && stage.isThermal()) {
-      throw new BadInputException(
-          Filling.KEY,
-          "cannot be fixed in a thermal run, which is grand canonical. Set the model's mu");
     }
     if (stage.spiral().isPresent()) {
       throw new BadInputException(
@@ -79,6 +77,23 @@ final class BlockChecks {
       throw new BadInputException(
           "state.symmetry",
           "a stage with a symmetry cannot follow one without, whose state may break it");
+    }
+    if (!now.hasFermions()
+        && !kept.isEmpty()
+        && kept.equals(had)
+        && !now.conservation()
+            .orElseThrow()
+            .site()
+            .equals(before.conservation().orElseThrow().site())) {
+      throw new BadInputException(
+          "state.ansatz",
+          "its charges count in other steps than those of state.symmetry, so the two cannot follow each other");
+    }
+    Optional<Magnetisation> magnetisation = now.constraints().magnetisation();
+    if (magnetisation.isPresent() && !magnetisation.equals(before.constraints().magnetisation())) {
+      throw new BadInputException(
+          Magnetisation.KEY,
+          "cannot differ from that of the stage before, since no step changes it");
     }
     if (now.filling().isPresent() && !now.filling().equals(before.filling())) {
       throw new BadInputException(

@@ -17,11 +17,17 @@ import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.model.ProductStates;
 import org.jpeps.api.plugin.Kind;
+import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.runtime.internal.config.SpiralSettings;
 import org.jpeps.runtime.internal.config.Stage;
+import org.jpeps.runtime.internal.states.Reframing;
 import org.jpeps.runtime.internal.wiring.Wiring;
 
 /** Lays a stage's model onto a cell, in the frame that the user or the environment asks for. */
@@ -43,7 +49,10 @@ record HamiltonianPlacement(Stage stage, Wiring wiring) {
             .mapToObj(
                 time ->
                     new CellChoice(
-                        wiring.get(Model.class), wiring.get(Lattice.class), time, stage.filling()))
+                        wiring.get(Model.class),
+                        wiring.get(Lattice.class),
+                        time,
+                        stage.constraints()))
             .toList();
     Stream<UnitCell> single =
         stage.spiral().isPresent() && Steps.of(stage, wiring) == Steps.ITERATIONS
@@ -68,14 +77,72 @@ record HamiltonianPlacement(Stage stage, Wiring wiring) {
    */
   List<Hamiltonian> on(UnitCell cell) {
     if (needsSymmetry()) {
-      refuseGatesAndCells(cell);
+      return symmetricFrames(cell);
     }
-    Hamiltonian atRest =
-        new Hamiltonian(wiring.get(Model.class), wiring.get(Lattice.class), cell)
-            .conserving(stage.symmetry(), stage.filling(), algebra());
-    if (!needsSymmetry()) {
-      return List.of(stage.spiral().map(spiral -> rotating(atRest, spiral).get(0)).orElse(atRest));
+    Hamiltonian atRest = conserving(dense(cell));
+    return List.of(stage.spiral().map(spiral -> rotating(atRest, spiral).get(0)).orElse(atRest));
+  }
+
+  private Hamiltonian dense(UnitCell cell) {
+    return new Hamiltonian(wiring.get(Model.class), wiring.get(Lattice.class), cell);
+  }
+
+  private Hamiltonian conserving(Hamiltonian dense) {
+    return wiring
+        .get(Ansatz.class)
+        .conservation(dense)
+        .map(own -> dense.conserving(own, stage.constraints(), algebra()))
+        .orElseGet(() -> dense.conserving(stage.symmetry(), stage.constraints(), algebra()));
+  }
+
+  private List<Hamiltonian> symmetricFrames(UnitCell cell) {
+    refuseGatesAndCells(cell);
+    List<Hamiltonian> frames = ofOneTensor(dense(SINGLE));
+    if (!hasCharges()) {
+      return frames;
     }
+    List<Hamiltonian> charged =
+        frames.stream().flatMap(frame -> withCharges(frame).stream()).toList();
+    if (charged.isEmpty()) {
+      throw new BadInputException(
+          SCHEME,
+          "%s takes U(1) charges in an antiferromagnet only, where a half turn of every other spin reverses them. ctm takes any"
+              .formatted(stage.type(Kind.ENVIRONMENT)));
+    }
+    return charged;
+  }
+
+  private boolean hasCharges() {
+    return stage.conserves() || wiring.get(Ansatz.class).conservation(dense(SINGLE)).isPresent();
+  }
+
+  /**
+   * All four links of a symmetric tensor point outward, so its neighbours have the opposite
+   * charges. The state is then a checkerboard in the laboratory's frame, unless it is all alike and
+   * each charge is its own opposite.
+   */
+  private Optional<Hamiltonian> withCharges(Hamiltonian frame) {
+    Hamiltonian checkerboard = conserving(dense(UnitCell.checkerboard()));
+    Conservation conservation = checkerboard.conservation().orElseThrow();
+    Leg site = conservation.legOf(frame.dimension());
+    if (frame.frame().spiral().isEmpty()) {
+      return Optional.of(checkerboard)
+          .filter(any -> conservation.moduli().stream().allMatch(modulus -> modulus == 2))
+          .map(own -> own.on(SINGLE));
+    }
+    Tensor rotation = conservation.inOwnBasis(Reframing.rotationAhead(frame, algebra()), algebra());
+    boolean reverses =
+        site.times(site).sectors().keySet().stream()
+            .anyMatch(
+                total ->
+                    Blocks.part(rotation, List.of(site, site), total).dense().minus(rotation).norm()
+                        < 1e-9);
+    return Optional.of(checkerboard)
+        .filter(any -> reverses)
+        .map(own -> own.conserving(conservation, stage.constraints().with(rotation), algebra()));
+  }
+
+  private List<Hamiltonian> ofOneTensor(Hamiltonian atRest) {
     List<Hamiltonian> frames =
         stage
             .spiral()
@@ -86,7 +153,7 @@ record HamiltonianPlacement(Stage stage, Wiring wiring) {
     if (lowest.isEmpty()) {
       throw new BadInputException(
           SCHEME,
-          "%s needs a real Hamiltonian with the square's symmetry and a fixed wave vector. ctm takes any"
+          "%s needs a Hamiltonian with the square's symmetry, in which a mirror also conjugates, and a fixed wave vector. ctm takes any"
               .formatted(stage.type(Kind.ENVIRONMENT)));
     }
     return Steps.of(stage, wiring) == Steps.ITERATIONS ? ranking().byFluctuations(lowest) : lowest;
@@ -110,11 +177,15 @@ record HamiltonianPlacement(Stage stage, Wiring wiring) {
       throw new BadInputException(
           SCHEME,
           name
-              + " works on a single tensor, and a coefficient has the period "
+              + " works on a single tensor, and a coefficient or the kind of a site has the period "
               + period
               + ". ctm takes any");
     }
-    if (cell.size() > 1) {
+    if (dense(SINGLE).hasFermions() || dense(SINGLE).hasMixedSites()) {
+      throw new BadInputException(
+          SCHEME, name + " takes neither fermions nor sites of several kinds. ctm takes any");
+    }
+    if (cell.size() > 1 && !(hasCharges() && cell.equals(UnitCell.checkerboard()))) {
       throw new BadInputException(
           "lattice.cell", name + " works on a single tensor. Leave the cell to it, or take ctm");
     }

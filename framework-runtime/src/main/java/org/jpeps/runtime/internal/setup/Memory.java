@@ -48,6 +48,14 @@ public record Memory(double total, double largestTensor, double measuring) {
         .reduce(new Memory(0, 0, measuring(stages)), Memory::max);
   }
 
+  /** That of contracting one layer, whose links have a dimension, on so many sites. */
+  public static Memory ofSingleLayer(
+      int chi, int link, int sites, double largestOfScheme, int threads) {
+    double largest = 16 * Math.max(largestOfScheme, Math.pow((double) chi * link, 2));
+    double edges = 16.0 * chi * chi * link * (EDGES_PER_SITE * sites + 2 * KRYLOV_EDGES);
+    return new Memory(JVM + threads * (6 * largest + edges), largest, 0);
+  }
+
   private static double measuring(List<Setup> stages) {
     double most = 0;
     for (int i = 0; i < stages.size(); i++) {
@@ -61,12 +69,11 @@ public record Memory(double total, double largestTensor, double measuring) {
   }
 
   /** Refuses, before a long search for the state, measurements that this heap cannot hold. */
-  public static void checkMeasurementsFitHere(List<Setup> stages) {
-    double bytes = measuring(stages);
-    if (bytes > Runtime.getRuntime().maxMemory()) {
+  public void checkMeasurementsFitHere() {
+    if (measuring > Runtime.getRuntime().maxMemory()) {
       throw new BadInputException(
           "measure: would need about %s, of the %s that this process may use. Lower state.D, environment.chi or the cell"
-              .formatted(shown(bytes), shown((double) Runtime.getRuntime().maxMemory())));
+              .formatted(shown(measuring), shown((double) Runtime.getRuntime().maxMemory())));
     }
   }
 

@@ -3,14 +3,11 @@ package org.jpeps.runtime.internal.setup;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
-import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -20,6 +17,7 @@ import org.jpeps.api.internal.spi.TrialRuns;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.model.EnergyScale;
 import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.model.InfiniteTemperature;
 import org.jpeps.api.model.InitialState;
 import org.jpeps.api.model.Lattice;
 import org.jpeps.api.model.Model;
@@ -27,12 +25,12 @@ import org.jpeps.api.model.PlacedTerm;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.SiteGroup;
-import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.state.UnitCell;
-import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.api.update.Update;
+import org.jpeps.runtime.internal.config.EvolutionSettings;
 import org.jpeps.runtime.internal.config.Stage;
 import org.jpeps.runtime.internal.states.Reframing;
 import org.jpeps.runtime.internal.wiring.Catalog;
@@ -42,14 +40,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One stage's plugins, constructed and checked against each other.
  *
- * @param startTime the real time at which the stage begins
+ * @param clock the time or β at which the stage begins; NaN if an earlier one runs until converged
  */
 public record Setup(
     Stage stage,
     Wiring wiring,
     Hamiltonian hamiltonian,
     List<Measurement> measurements,
-    double startTime) {
+    double clock) {
 
   private static final int TIMES_TRIED = 16;
 
@@ -97,6 +95,11 @@ public record Setup(
     return with(hamiltonian.following(state));
   }
 
+  /** This stage with −mu Σ n added to its model. */
+  public Setup withChemicalPotential(double mu) {
+    return with(hamiltonian.withChemicalPotential(mu));
+  }
+
   /** This stage with H as it is at a real time. */
   public Setup at(double time) {
     return with(hamiltonian.at(time));
@@ -112,9 +115,9 @@ public record Setup(
     if (!isDriven()) {
       return List.of(hamiltonian);
     }
-    double duration = stage.evolution().duration(at(startTime).scale());
+    double duration = stage.evolution().duration(at(clock).scale());
     return IntStream.rangeClosed(0, TIMES_TRIED)
-        .mapToObj(i -> hamiltonian.at(startTime + duration * i / TIMES_TRIED))
+        .mapToObj(i -> hamiltonian.at(clock + duration * i / TIMES_TRIED))
         .toList();
   }
 
@@ -129,7 +132,7 @@ public record Setup(
   }
 
   private Setup with(Hamiltonian other) {
-    return new Setup(stage, wiring, other, measurements, startTime);
+    return new Setup(stage, wiring, other, measurements, clock);
   }
 
   /** A state on this stage's cell and in its frame, as the checks have found possible. */
@@ -144,7 +147,14 @@ public record Setup(
           "environment.type: this state lacks the square's symmetry, which %s needs. ctm takes any"
               .formatted(stage.type(Kind.ENVIRONMENT)));
     }
-    return placed;
+    return steps() == Steps.ITERATIONS && scheme().is(SquareSymmetric.class)
+        ? symmetricStates().partOf(placed)
+        : placed;
+  }
+
+  private SymmetricStates symmetricStates() {
+    return new SymmetricStates(
+        hamiltonian, wiring.get(Ansatz.class), wiring.get(TensorAlgebra.class));
   }
 
   private static Setup onFirstSuitable(
@@ -155,11 +165,13 @@ public record Setup(
       @Nullable Setup previous) {
     HamiltonianPlacement placement = new HamiltonianPlacement(stage, wiring);
     List<BadInputException> refusals = new ArrayList<>();
+    ConstraintChecks.of(stage, wiring, Optional.ofNullable(previous).map(Setup::stage));
     BlockChecks.plugins(stage, wiring, measurements, previous == null);
-    double startTime =
-        previous != null && previous.stage().isReal() && stage.isReal()
-            ? previous.startTime() + previous.stage().evolution().duration(previous.scale())
+    double clock =
+        previous != null && previous.stage().evolution().mode() == stage.evolution().mode()
+            ? previous.endOfClock()
             : 0;
+    double startTime = stage.isReal() ? clock : 0;
     for (UnitCell cell : placement.cells(inherited, startTime)) {
       List<Hamiltonian> offered = List.of();
       try {
@@ -169,7 +181,8 @@ public record Setup(
       }
       for (Hamiltonian frame : offered) {
         try {
-          Setup setup = new Setup(stage, wiring, frame.at(startTime), measurements, startTime);
+          Setup setup =
+              new Setup(stage, wiring, frame.at(startTime), measurements, clock).withSettledSteps();
           setup.check(previous);
           return setup;
         } catch (BadInputException refusal) {
@@ -184,6 +197,32 @@ public record Setup(
         .orElse(refusals.get(0));
   }
 
+  private Setup withSettledSteps() {
+    if (stage.evolution().until().isEmpty()) {
+      return this;
+    }
+    if (steps() == Steps.ITERATIONS) {
+      throw new BadInputException(
+          "evolution.until",
+          "the update '%s' makes no steps in time".formatted(stage.type(Kind.UPDATE)));
+    }
+    return new Setup(
+        stage.with(stage.evolution().from(clock, scale())),
+        wiring,
+        hamiltonian,
+        measurements,
+        clock);
+  }
+
+  /** Where the stage leaves the clock; NaN if it runs until converged. */
+  private double endOfClock() {
+    EvolutionSettings evolution = stage.evolution();
+    return evolution
+        .until()
+        .orElseGet(
+            () -> evolution.steps().isPresent() ? clock + evolution.duration(scale()) : Double.NaN);
+  }
+
   public Update update() {
     return wiring.get(Update.class);
   }
@@ -193,7 +232,7 @@ public record Setup(
   }
 
   public TrialRuns trials() {
-    return wiring.get(TrialRuns.class);
+    return wiring.get(Ansatz.class).restricts() ? new NoTrials() : wiring.get(TrialRuns.class);
   }
 
   /** What the trial runs need to know of this stage. */
@@ -234,20 +273,21 @@ public record Setup(
   public InitialState start() {
     InitialState chosen = wiring.get(InitialState.class);
     boolean gateless =
-        steps() == Steps.ITERATIONS && !hamiltonian.takesGates() && !leavesCellOpen();
+        steps() == Steps.ITERATIONS
+            && (!hamiltonian.takesGates() || scheme().is(SquareSymmetric.class))
+            && !leavesCellOpen();
     return gateless ? chosen.withoutGates() : chosen;
   }
 
-  /** At infinite temperature each tensor is maximally entangled with its ancilla. */
+  /** The first stage's start, unless trial runs choose it. A stored state wins over an ansatz's. */
   public Ipeps initialState() {
-    if (!stage.isThermal()) {
-      return start().prepare(hamiltonian);
+    if (stage.isThermal()) {
+      return InfiniteTemperature.of(hamiltonian).state();
     }
-    UnitCell cell = hamiltonian.cell();
-    Tensor identity = Tensor.identity(hamiltonian.dimension());
-    return hamiltonian.charged(
-        Ipeps.product(cell, Collections.nCopies(cell.size(), identity))
-            .withAncilla(hamiltonian.dimension()));
+    return symmetricStates()
+        .start()
+        .filter(any -> start().cell().isEmpty())
+        .orElseGet(() -> start().prepare(hamiltonian));
   }
 
   private void checkUpdate() {
@@ -286,66 +326,17 @@ public record Setup(
     checkUpdate();
     checkMeasurements();
     if (previous != null) {
-      checkFollows(previous);
+      SuccessionChecks.of(this, previous);
+    } else if (wiring.get(Ansatz.class).restricts()) {
+      start().cell().ifPresent(any -> start().check(hamiltonian));
+      adopted(initialState());
     } else if (!stage.isThermal()) {
       start().check(hamiltonian);
     } else if (stage.namesInitialState()) {
       throw new BadInputException(
           "state.initial", "has no effect: a thermal run starts at infinite temperature");
+    } else {
+      InfiniteTemperature.of(hamiltonian);
     }
-  }
-
-  private void checkFollows(Setup previous) {
-    Hamiltonian before = previous.hamiltonian();
-    if (before.dimension() != hamiltonian.dimension()) {
-      throw new BadInputException(
-          "stages",
-          "a stage with %d states in each tensor cannot follow one with %d"
-              .formatted(hamiltonian.dimension(), before.dimension()));
-    }
-    if (stage.isThermal() && !previous.stage().isThermal()) {
-      throw new BadInputException(
-          "evolution.mode", "a thermal stage can only be the first, or follow another");
-    }
-    if (steps() == Steps.ITERATIONS && stage.bondDimension() < previous.stage().bondDimension()) {
-      throw new BadInputException(
-          "state.D",
-          "the update '%s' cannot lower D. Do that in a stage of another"
-              .formatted(stage.type(Kind.UPDATE)));
-    }
-    BlockChecks.follows(hamiltonian, before);
-    if (Reframing.onto(
-            hamiltonian.withoutSymmetry(), anyStateOf(before), wiring.get(TensorAlgebra.class))
-        .isEmpty()) {
-      throw new BadInputException(
-          "lattice.cell",
-          "the cell %s cannot hold the state of the stage before, on %s"
-              .formatted(
-                  Reframing.describe(hamiltonian.cell(), hamiltonian.frame().spiral()),
-                  Reframing.describe(before.cell(), before.frame().spiral())));
-    }
-  }
-
-  /** A state with nothing special about it, nor about its wave vector if that is open. */
-  private static Ipeps anyStateOf(Hamiltonian hamiltonian) {
-    RandomGenerator random = new Seed(0).stream("any state");
-    List<Tensor> vectors =
-        hamiltonian.cell().sites().stream()
-            .map(
-                site ->
-                    hamiltonian.hasFermions()
-                        ? Tensor.identity(1).padded(0, hamiltonian.dimension())
-                        : Tensor.random(random, false, hamiltonian.dimension()))
-            .toList();
-    Optional<Spiral> spiral =
-        hamiltonian
-            .frame()
-            .spiral()
-            .map(
-                own ->
-                    hamiltonian.frame().isAdjustable()
-                        ? new Spiral(random.nextDouble(), random.nextDouble(), own.axis())
-                        : own);
-    return Ipeps.product(hamiltonian.cell(), vectors).withSpiral(spiral);
   }
 }

@@ -92,9 +92,13 @@ final class FileStart implements InitialState {
                   settings.path(),
                   Reframing.describe(state.cell(), state.spiral())));
     }
-    hamiltonian
-        .filling()
-        .ifPresent(filling -> filling.check(prepare(hamiltonian), hamiltonian.lattice()));
+    if (hamiltonian.constraints().fixCharges()) {
+      hamiltonian.constraints().check(prepare(hamiltonian), hamiltonian);
+    }
+    if (hamiltonian.hasMixedSites() && !usesOwnStates(prepare(hamiltonian), hamiltonian)) {
+      throw new BadInputException(
+          KEY, "%s has larger sites than this model in some places".formatted(settings.path()));
+    }
   }
 
   @Override
@@ -123,6 +127,15 @@ final class FileStart implements InitialState {
                         lattice.sitesPerTensor(),
                         advice));
     return Stream.concat(stored.get().doubts().stream(), mapping.stream()).toList();
+  }
+
+  private static boolean usesOwnStates(Ipeps state, Hamiltonian hamiltonian) {
+    return state.cell().sites().stream()
+        .allMatch(
+            site -> {
+              Tensor rows = state.tensor(site).dense().reshape(state.physicalDimension(), -1);
+              return rows.scaled(0, hamiltonian.usedStates(site)).norm() > (1 - 1e-6) * rows.norm();
+            });
   }
 
   private StoredState read() {

@@ -27,6 +27,18 @@ public final class Reframing {
     if (state.conservation().isEmpty() && target.conservation().isEmpty()) {
       return rotated(target, state, algebra);
     }
+    Optional<Tensor> halfTurn = target.constraints().sublatticeRotation();
+    if (halfTurn.isPresent()
+        && state.cell().size() == 1
+        && state.spiral().isEmpty()
+        && state.conservation().isEmpty()) {
+      Tensor first = state.tensor(0);
+      return onto(
+          target,
+          Ipeps.of(
+              UnitCell.checkerboard(), List.of(first, algebra.transform(first, 0, halfTurn.get()))),
+          algebra);
+    }
     Optional<Ipeps> placed =
         state.conservation().isPresent() && target.frame().spiral().isEmpty()
             ? rotated(target, state, algebra)
@@ -67,6 +79,11 @@ public final class Reframing {
       }
     }
     return Optional.of(Ipeps.of(cell, tensors).withAncilla(state.ancilla()).withSpiral(frame));
+  }
+
+  /** What a Hamiltonian's frame does to the tensor east of the first, but for a phase. */
+  public static Tensor rotationAhead(Hamiltonian hamiltonian, TensorAlgebra algebra) {
+    return withoutPhase(rotation(hamiltonian.frame().spiral(), 1, 0, hamiltonian, algebra));
   }
 
   /** A cell, with its spiral if it has one. */

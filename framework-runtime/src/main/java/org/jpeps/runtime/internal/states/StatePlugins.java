@@ -1,8 +1,8 @@
 package org.jpeps.runtime.internal.states;
 
+import org.jpeps.api.model.StateFiles;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
-import org.jpeps.api.state.StateFiles;
 
 /** Registers the starting state {@code file}, which lives beside the code that writes states. */
 public final class StatePlugins extends PluginModule {

@@ -8,10 +8,12 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.util.concurrent.UncheckedExecutionException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.formula.TimeDependent;
 import org.jpeps.api.model.Model;
+import org.jpeps.api.model.SiteKinds;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.Term;
 
@@ -49,5 +51,10 @@ final class DrivenModel implements Model, TimeDependent {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw e;
     }
+  }
+
+  @Override
+  public Optional<SiteKinds> kinds() {
+    return first.kinds();
   }
 }

@@ -2,9 +2,11 @@ package org.jpeps.launcher.internal.cli;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jpeps.launcher.Result;
+import org.jpeps.reports.internal.CentralCharge;
 import org.jpeps.reports.internal.Summary;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +27,15 @@ final class ResultTable {
     StringBuilder table = new StringBuilder();
     BiConsumer<String, String> line =
         (name, value) -> table.append(String.format(Locale.ROOT, "%-19s %s%n", name, value));
-    line.accept("energy per site", energy(result.energyPerSite()));
+    if (!Double.isNaN(result.energyPerSite())) {
+      line.accept("energy per site", energy(result.energyPerSite()));
+    }
     Optional.ofNullable(result.errors().chi())
         .ifPresent(
             error -> line.accept("error from chi", String.format(Locale.ROOT, "% .0e", error)));
-    line.accept("order parameter", number(result.orderParameter()));
+    if (!Double.isNaN(result.orderParameter())) {
+      line.accept("order parameter", number(result.orderParameter()));
+    }
     result.observables().forEach((name, value) -> line.accept("mean " + name, number(value)));
     Optional.ofNullable(result.spiral())
         .ifPresent(
@@ -87,21 +94,44 @@ final class ResultTable {
   }
 
   static String render(Summary summary, Path folder) {
+    Map<String, String> columns =
+        new LinkedHashMap<>(
+            ImmutableMap.of(
+                "logPartitionFunction",
+                " ln Z",
+                "energyPerSite",
+                " energy",
+                "orderParameter",
+                " order"));
+    columns.put("fidelityPerSite", " fidelity");
+    columns
+        .keySet()
+        .removeIf(
+            key ->
+                summary.rows().stream()
+                    .flatMap(row -> row.result().stream())
+                    .noneMatch(result -> result.has(key)));
     List<List<String>> lines = new ArrayList<>();
     lines.add(
         ImmutableList.<String>builder()
             .addAll(summary.keys())
-            .add("status", " energy", " order", "doubts")
+            .add("status")
+            .addAll(columns.values())
+            .add("doubts")
             .build());
     for (Summary.Row row : summary.rows()) {
-      lines.add(
-          ImmutableList.<String>builder()
-              .addAll(row.values())
-              .add(row.status())
-              .add(row.result().map(result -> energy(result.number("energyPerSite"))).orElse(""))
-              .add(row.result().map(result -> number(result.number("orderParameter"))).orElse(""))
-              .add(row.result().map(result -> Summary.kinds(result.doubts())).orElse(""))
-              .build());
+      List<String> line = new ArrayList<>(row.values());
+      line.add(row.status());
+      for (String key : columns.keySet()) {
+        line.add(
+            row.result()
+                .filter(result -> result.has(key))
+                .map(result -> result.number(key))
+                .map(value -> key.equals("energyPerSite") ? energy(value) : number(value))
+                .orElse(""));
+      }
+      line.add(row.result().map(result -> Summary.kinds(result.doubts())).orElse(""));
+      lines.add(line);
     }
     int[] widths = new int[lines.get(0).size()];
     lines.forEach(
@@ -113,6 +143,9 @@ final class ResultTable {
               .mapToObj(i -> Strings.padEnd(line.get(i), widths[i], ' '))
               .collect(Collectors.joining());
       table.append(padded.stripTrailing()).append('\n');
+    }
+    for (CentralCharge charge : CentralCharge.of(summary)) {
+      table.append(("central charge: " + charge + " " + charge.series()).strip()).append('\n');
     }
     return table + "files: " + folder + "\n";
   }

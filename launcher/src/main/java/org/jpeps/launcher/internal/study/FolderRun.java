@@ -20,8 +20,8 @@ import org.jpeps.runtime.internal.config.Experiment;
 import org.jpeps.runtime.internal.config.Study;
 import org.jpeps.runtime.internal.io.AtomicFiles;
 import org.jpeps.runtime.internal.run.Checkpoint;
+import org.jpeps.runtime.internal.run.Computation;
 import org.jpeps.runtime.internal.run.RunObserver;
-import org.jpeps.runtime.internal.run.Runner;
 import org.jpeps.runtime.internal.setup.Memory;
 import org.jpeps.runtime.internal.wiring.Catalog;
 import org.slf4j.Logger;
@@ -35,8 +35,8 @@ public final class FolderRun {
 
   /** What an experiment needs, after every check that can be made without work. */
   public static Memory check(Experiment experiment, int threads) {
-    try (Runner runner = new Runner(experiment, threads)) {
-      return Memory.of(runner.setups(), threads);
+    try (Computation computation = Computation.of(experiment, threads)) {
+      return computation.memory(threads);
     }
   }
 
@@ -101,9 +101,9 @@ public final class FolderRun {
   public static Result complete(
       Experiment experiment, RunFolder folder, int threads, RunObserver progress) {
     Manifest.refuseLaterFormat(folder.path());
-    try (Runner runner = new Runner(experiment, threads)) {
+    try (Computation computation = Computation.of(experiment, threads)) {
       if (!folder.isFinished()) {
-        Memory.of(runner.setups(), threads).checkFitsHere();
+        computation.memory(threads).checkFitsHere();
       }
       return new FolderLock(folder.path())
           .during(
@@ -112,7 +112,11 @@ public final class FolderRun {
                 if (folder.isFinished()) {
                   LOG.info("{} is finished already", folder.path());
                 } else {
-                  run(runner, folder, experiment.logistics().checkpoint().interval(), progress);
+                  run(
+                      computation,
+                      folder,
+                      experiment.logistics().checkpoint().interval(),
+                      progress);
                 }
                 Result result = folder.result().orElseThrow();
                 AtomicFiles.delete(folder.checkpoint());
@@ -124,7 +128,8 @@ public final class FolderRun {
     }
   }
 
-  private static void run(Runner runner, RunFolder folder, double interval, RunObserver progress) {
+  private static void run(
+      Computation computation, RunFolder folder, double interval, RunObserver progress) {
     Optional<Checkpoint> checkpoint =
         Optional.of(folder.checkpoint()).filter(Files::exists).map(CheckpointFile::read);
     checkpoint.ifPresent(
@@ -139,8 +144,8 @@ public final class FolderRun {
     try (Checkpointer checkpointer = new Checkpointer(folder, interval, progress)) {
       checkpointer.finish(
           checkpoint
-              .map(found -> runner.resume(found, checkpointer))
-              .orElseGet(() -> runner.run(checkpointer)));
+              .map(found -> computation.resume(found, checkpointer))
+              .orElseGet(() -> computation.run(checkpointer)));
     } catch (Checkpointer.Stopping e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {

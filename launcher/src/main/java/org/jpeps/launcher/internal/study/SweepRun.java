@@ -159,9 +159,9 @@ public final class SweepRun {
         ProgressLines.every(BETWEEN_LINES, line -> LOG.info("{}: {}", point.folder(), line))) {
       Result result = FolderRun.complete(experiment(point, own, neighbour), own, threads, progress);
       LOG.info(
-          "{}: e = {}{}",
+          "{}: {}{}",
           point.folder(),
-          result.energyPerSite(),
+          Double.isNaN(result.energyPerSite()) ? "done" : "e = " + result.energyPerSite(),
           result.converged() ? "" : ", not converged");
     } catch (FolderLock.Taken | Checkpointer.Stopping e) {
       throw e;
@@ -190,13 +190,21 @@ public final class SweepRun {
   /** A point that has begun keeps its start, even if a nearer neighbour was added since. */
   private Experiment experiment(Study.Point point, RunFolder own, Optional<Path> neighbour) {
     Experiment cold = point.experiment();
-    if (!study.startsWarm()) {
+    if (!study.startsWarm() && !study.comparesNeighbours()) {
       return cold;
     }
     return FolderRun.storedIn(own, cold.catalog())
         .map(Study::first)
-        .filter(begun -> cold.difference(begun, Set.of(Kind.INITIAL_STATE.path())).isEmpty())
-        .orElseGet(() -> neighbour.map(cold::startingFrom).orElse(cold));
+        .filter(
+            begun ->
+                cold.difference(begun, Set.of(Kind.INITIAL_STATE.path(), Experiment.FIDELITY))
+                    .isEmpty())
+        .orElseGet(() -> neighbour.map(state -> beside(state, cold)).orElse(cold));
+  }
+
+  private Experiment beside(Path neighbour, Experiment cold) {
+    Experiment started = study.startsWarm() ? cold.startingFrom(neighbour) : cold;
+    return study.comparesNeighbours() ? started.comparedWith(neighbour) : started;
   }
 
   private RunFolder folderOf(Study.Point point) {

@@ -1,8 +1,5 @@
 package org.jpeps.environment.internal.ctmrg;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jpeps.api.environment.Environment;
@@ -11,49 +8,22 @@ import org.jpeps.api.environment.Patch;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.environment.internal.fixedpoint.Accuracy;
 import org.jpeps.environment.internal.fixedpoint.Boundary;
 import org.jpeps.environment.internal.fixedpoint.CatStates;
 
-/**
- * One corner and one edge, which serve on all four sides of a tensor with the square's symmetry.
- */
-record C4vEnvironment(Ipeps state, Tensor corner, Tensor edge, LastProjection last, C4vMove move)
-    implements Boundary<C4vEnvironment>, CornerIteration.Corners<C4vEnvironment> {
-  static C4vEnvironment initial(Ipeps state, C4vMove move) {
-    return new C4vEnvironment(
-        state,
-        Tensor.identity(1),
-        CatStates.farEdge(state, 0, Direction.NORTH),
-        LastProjection.NONE,
-        move);
-  }
-
-  static C4vEnvironment restored(Ipeps state, Map<String, Tensor> stored, C4vMove move) {
-    return new C4vEnvironment(
-        state,
-        requireNonNull(stored.get("corner")),
-        requireNonNull(stored.get("edge")),
-        LastProjection.stored(stored.get("basis")),
-        move);
-  }
-
+/** A state with the square's symmetry, in its corner and edge. */
+record C4vEnvironment(Ipeps state, C4vTensors corners) implements Boundary<C4vEnvironment> {
   @Override
   public Map<String, Tensor> tensors() {
-    Map<String, Tensor> stored = new HashMap<>(Map.of("corner", corner, "edge", edge));
-    last.warmStart().ifPresent(basis -> stored.put("basis", basis));
-    return stored;
+    return corners.stored();
   }
 
   @Override
   public Frame frame(Patch patch) {
-    return Frame.ofCorners(
-        patch,
-        state.cell(),
-        (site, side) -> corner,
-        (site, side) -> edge,
-        move.renormalisation().algebra());
+    return corners.frame(patch);
   }
 
   @Override
@@ -63,12 +33,12 @@ record C4vEnvironment(Ipeps state, Tensor corner, Tensor edge, LastProjection la
 
   @Override
   public C4vEnvironment moved(Direction axis) {
-    return move.apply(this, Accuracy.TRACKING);
+    return swept(Accuracy.TRACKING);
   }
 
   @Override
   public C4vEnvironment around(Ipeps other) {
-    return new C4vEnvironment(other, corner, edge, last, move);
+    return new C4vEnvironment(other, corners.around(Network.norm(other), corners.move()));
   }
 
   @Override
@@ -83,31 +53,15 @@ record C4vEnvironment(Ipeps state, Tensor corner, Tensor edge, LastProjection la
 
   @Override
   public boolean isCatState() {
-    return CatStates.showIn(last.values());
+    return CatStates.showIn(corners.last().values());
   }
 
   @Override
   public C4vEnvironment swept(Accuracy accuracy) {
-    return move.apply(this, accuracy);
+    return with(corners.swept(accuracy));
   }
 
-  @Override
-  public List<Tensor> boundary() {
-    return List.of(corner, edge);
-  }
-
-  @Override
-  public C4vEnvironment withBoundary(List<Tensor> tensors) {
-    return new C4vEnvironment(state, tensors.get(0), tensors.get(1), last, move);
-  }
-
-  @Override
-  public double truncationError() {
-    return last.discardedWeight();
-  }
-
-  @Override
-  public int largestChi() {
-    return corner.dimension(0);
+  C4vEnvironment with(C4vTensors other) {
+    return other.equals(corners) ? this : new C4vEnvironment(state, other);
   }
 }

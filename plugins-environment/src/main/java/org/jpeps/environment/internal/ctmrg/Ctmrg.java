@@ -3,7 +3,6 @@ package org.jpeps.environment.internal.ctmrg;
 import com.google.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
-import org.jpeps.api.Seed;
 import org.jpeps.api.environment.ContractsNetworks;
 import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.environment.Differentiable;
@@ -13,13 +12,18 @@ import org.jpeps.api.environment.Linearisable;
 import org.jpeps.api.environment.LongRange;
 import org.jpeps.api.environment.Projector;
 import org.jpeps.api.plugin.Option;
+import org.jpeps.api.state.BoundaryCondition;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Network;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.environment.internal.fixedpoint.Accuracy;
 import org.jpeps.environment.internal.fixedpoint.BoundaryScheme;
 import org.jpeps.environment.internal.fixedpoint.CatStates;
+import org.jpeps.environment.internal.fixedpoint.CornerContraction;
+import org.jpeps.environment.internal.fixedpoint.FixedPointSearch;
 import org.jpeps.environment.internal.fixedpoint.Iteration;
+import org.jpeps.environment.internal.fixedpoint.LinkEnvironments;
 
 /** CTMRG by directional moves, for any cell and any network. */
 public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
@@ -43,7 +47,7 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
       Precision precision) {}
 
   /** What it needs beyond the services of every scheme. */
-  record Parts(Projector projector, LostCornerRank lostRank, Seed seed) {
+  record Parts(Projector projector, LostCornerRank lostRank) {
     @Inject
     Parts {}
   }
@@ -94,8 +98,22 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
   }
 
   @Override
-  public Contraction contract(Network network) {
-    return NetworkContraction.of(network, moves, search(), parts.seed());
+  public Contraction contract(Network network, BoundaryCondition boundary) {
+    TensorAlgebra algebra = services().algebra();
+    CornerTensors start = CornerTensors.initial(network, boundary::at, moves);
+    FixedPointSearch.Found<CornerTensors> found =
+        search()
+            .run(
+                new CornerIteration<>(start, algebra, services().workers()),
+                start,
+                new LinkEnvironments<>(
+                    network, CornerTensors::frame, algebra, services().workers()));
+    return new CornerContraction(
+        network,
+        found.environment().corners(),
+        found.environment().edges(),
+        found.convergence(),
+        algebra);
   }
 
   @Override
@@ -143,7 +161,8 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
 
   @Override
   protected Iteration<CtmrgEnvironment> iteration(CtmrgEnvironment start) {
-    return new CornerIteration<>(start, services().algebra(), services().workers());
+    return new CornerIteration<>(start.corners(), services().algebra(), services().workers())
+        .within(CtmrgEnvironment::corners, CtmrgEnvironment::with);
   }
 
   private CtmrgEnvironment withFullRank(CtmrgEnvironment converged) {

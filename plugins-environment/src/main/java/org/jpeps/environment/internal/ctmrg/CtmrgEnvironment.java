@@ -18,7 +18,7 @@ import org.jpeps.environment.internal.fixedpoint.SublatticeRotation;
 
 /** The corners and edges of ⟨ψ|ψ⟩, with the state that they belong to. */
 record CtmrgEnvironment(Ipeps state, CornerTensors corners)
-    implements Boundary<CtmrgEnvironment>, CornerIteration.Corners<CtmrgEnvironment>, Shortcuts {
+    implements Boundary<CtmrgEnvironment>, Shortcuts {
   @Override
   public Map<String, Tensor> tensors() {
     return corners.stored();
@@ -76,26 +76,6 @@ record CtmrgEnvironment(Ipeps state, CornerTensors corners)
   }
 
   @Override
-  public List<Tensor> boundary() {
-    return corners.boundary();
-  }
-
-  @Override
-  public CtmrgEnvironment withBoundary(List<Tensor> tensors) {
-    return with(corners.withBoundary(tensors));
-  }
-
-  @Override
-  public int largestChi() {
-    return corners.largestChi();
-  }
-
-  @Override
-  public double truncationError() {
-    return corners.truncationError();
-  }
-
-  @Override
   public boolean allowsSinglePrecision() {
     return corners.moves().singlePrecision().suits(state, corners.corners());
   }
@@ -103,11 +83,11 @@ record CtmrgEnvironment(Ipeps state, CornerTensors corners)
   @Override
   public List<Tensor> sublatticeRotations() {
     return isTiled()
-        ? SublatticeRotation.of(state, largestChi(), corners.moves().algebra())
+        ? SublatticeRotation.of(state, corners.largestChi(), corners.moves().algebra())
         : List.of();
   }
 
   CtmrgEnvironment with(CornerTensors other) {
-    return new CtmrgEnvironment(state, other);
+    return other.equals(corners) ? this : new CtmrgEnvironment(state, other);
   }
 }

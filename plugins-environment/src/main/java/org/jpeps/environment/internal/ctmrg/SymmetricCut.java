@@ -13,7 +13,8 @@ import org.jpeps.api.tensor.Truncation;
 
 /**
  * A cut around a tensor with the square's symmetry. Its enlarged corners are one Hermitian matrix,
- * whose leading eigenvectors are their oblique projectors.
+ * whose leading eigenvectors are their oblique projectors. With charges it joins each sector to the
+ * opposite one, so only its square has blocks to decompose.
  */
 final class SymmetricCut extends CornerCut {
   /** Smaller eigenvalues add less than rounding to any density matrix. */
@@ -32,12 +33,19 @@ final class SymmetricCut extends CornerCut {
   private record Alike(Quadrant only) implements Tensors {
     @Override
     public Quadrant quadrant(Position position) {
-      return only;
+      return position == Position.SOUTH_WEST || position == Position.NORTH_EAST
+          ? only
+          : new Quadrant(
+              only.westEdge().dual(),
+              only.corner().dual(),
+              only.northEdge().dual(),
+              only.site().map(Tensor::dual));
     }
 
     @Override
     public Outer outer() {
-      return new Outer(only.corner(), only.northEdge(), only.northEdge(), only.corner());
+      return new Outer(
+          only.corner().dual(), only.northEdge().dual(), only.northEdge(), only.corner());
     }
   }
 
@@ -60,7 +68,9 @@ final class SymmetricCut extends CornerCut {
   /** The eigenvalues are the roots of the singular values, so a residual may be larger. */
   @Override
   public Projection oblique(CornerPair... factors) {
-    if (factors.length != 1 || !contracted.equals(Optional.of(factors[0]))) {
+    if (factors.length != 1
+        || !contracted.equals(Optional.of(factors[0]))
+        || factors[0].south().hasCharges()) {
       return super.oblique(factors);
     }
     Tensor corner = factors[0].south();
@@ -84,7 +94,7 @@ final class SymmetricCut extends CornerCut {
     Tensor edge = quadrant.westEdge();
     Tensor ket = quadrant.site().ket();
     Tensor bra = quadrant.site().bra().conj();
-    List<Leg> legs = edge.legs().subList(0, 3);
+    List<Leg> legs = List.of(edge.leg(0).dual(), edge.leg(1), edge.leg(2));
     if (eigenspace.isPresent() && eigenspace.get().projection().equals(projection)) {
       Tensor isometry = projection.forSouth().split(1, legs);
       return new Renormalised(
@@ -92,10 +102,10 @@ final class SymmetricCut extends CornerCut {
           algebra.contract(Absorption.EDGE, isometry.conj(), edge, ket, bra, isometry));
     }
     Tensor isometry = algebra.singularValuePower(projection.forSouth(), 0).split(1, legs);
+    Tensor mirrored = isometry.conj().dual();
     Tensor half = algebra.contract("alLb, suldr, sULDR, obuU -> adDrRo", edge, ket, bra, isometry);
     return new Renormalised(
-        algebra.contract(
-            "xidD, ilLa, ab, blLdDy -> xy", isometry.conj(), edge, quadrant.corner(), half),
-        algebra.contract("iadD, adDrRo -> irRo", isometry.conj(), half));
+        algebra.contract("xidD, ilLa, ab, blLdDy -> xy", mirrored, edge, quadrant.corner(), half),
+        algebra.contract("iadD, adDrRo -> irRo", mirrored, half));
   }
 }

@@ -9,7 +9,6 @@ import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.state.Network;
 import org.jpeps.api.state.UnitCell;
-import org.jpeps.api.tensor.Tensor;
 
 /**
  * One column of tensors, about to be absorbed by the boundary behind it.
@@ -92,9 +91,5 @@ public record Move(
 
   public Network.Layers layers(int row) {
     return sites.get(Math.floorMod(row, column.size()));
-  }
-
-  public Tensor ket(int row) {
-    return layers(row).ket();
   }
 }

@@ -3,10 +3,9 @@ package org.jpeps.environment.internal.hotrg;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jpeps.api.Workers;
-import org.jpeps.api.environment.Environment;
-import org.jpeps.api.environment.Patch;
+import org.jpeps.api.state.BoundaryCondition;
 import org.jpeps.api.state.Direction;
-import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.SchmidtBasis;
 import org.jpeps.api.tensor.Tensor;
@@ -44,24 +43,31 @@ record CoarseGrainedTensors(
   record Outside(Tensor closure, Tensor weights) {}
 
   /**
-   * Single sites among their messages, whose weights make the truncations ignore the links' gauge.
+   * Single sites within a boundary. In ⟨ψ|ψ⟩ that is made of messages, whose weights make the
+   * truncations ignore the links' gauge.
    */
-  static CoarseGrainedTensors of(Environment messages, TensorAlgebra algebra) {
-    Ipeps state = messages.state();
+  static CoarseGrainedTensors of(
+      Network network, BoundaryCondition boundary, TensorAlgebra algebra) {
     List<Tensor> sites =
-        state.tensors().stream()
-            .map(ket -> algebra.contract("suldr, sULDR -> (uU)(lL)(dD)(rR)", ket, ket.conj()))
+        network.sites().stream()
+            .map(
+                site ->
+                    algebra.contract(
+                        "suldr, sULDR -> (uU)(lL)(dD)(rR)", site.ket(), site.bra().conj()))
             .toList();
     Sides<Outside> beyond =
         Sides.of(
-            state.cell(),
+            network.cell(),
             (site, side) -> {
-              Tensor message = messages.frame(new Patch(site, side.right(), 1, 1)).edge(0);
-              Tensor root = SchmidtBasis.root(message.fused(2, 2), algebra).transpose();
-              return new Outside(message.fused(4), root.kron(root.conj()));
+              Tensor edge = boundary.at(site, side);
+              if (!network.sites().get(site).isNorm()) {
+                return new Outside(edge.fused(4), Tensor.identity(edge.size()));
+              }
+              Tensor root = SchmidtBasis.root(edge.fused(2, 2), algebra).transpose();
+              return new Outside(edge.fused(4), root.kron(root.conj()));
             });
     return new CoarseGrainedTensors(
-        state.cell(), Direction.EAST, 1, 1, sites, sites, sites, beyond, 0);
+        network.cell(), Direction.EAST, 1, 1, sites, sites, sites, beyond, 0);
   }
 
   int chi() {

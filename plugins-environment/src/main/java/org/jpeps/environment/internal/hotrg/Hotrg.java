@@ -4,9 +4,10 @@ import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jpeps.api.Workers;
-import org.jpeps.api.environment.Beliefs;
+import org.jpeps.api.environment.ContractsNetworks;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
@@ -18,20 +19,20 @@ import org.jpeps.api.environment.Refinable;
 import org.jpeps.api.environment.WideFrames;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.BondDimension;
+import org.jpeps.api.state.BoundaryCondition;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
-import org.jpeps.api.state.UnitCell;
-import org.jpeps.api.tensor.Leg;
-import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.tensor.Truncation;
 import org.jpeps.environment.internal.bp.BeliefPropagation;
-import org.jpeps.environment.internal.fixedpoint.CatStates;
+import org.jpeps.environment.internal.fixedpoint.CornerContraction;
 import org.jpeps.environment.internal.fixedpoint.FixedPointSearch;
 import org.jpeps.environment.internal.fixedpoint.Iteration;
 import org.jpeps.environment.internal.fixedpoint.LinkDensities;
-import org.jpeps.environment.internal.fixedpoint.Sides;
+import org.jpeps.environment.internal.fixedpoint.LinkEnvironments;
+import org.jpeps.environment.internal.fixedpoint.Residual;
 import org.jpeps.environment.internal.fixedpoint.StoppingRule;
 
 /**
@@ -45,7 +46,7 @@ import org.jpeps.environment.internal.fixedpoint.StoppingRule;
  *   block ─ column ─ block
  * </pre>
  */
-public final class Hotrg implements EnvironmentScheme, WideFrames, Refinable {
+public final class Hotrg implements EnvironmentScheme, WideFrames, Refinable, ContractsNetworks {
   private static final double CUTOFF = 1e-12;
 
   /** A residual that keeps this share of the last has stopped falling. */
@@ -66,8 +67,7 @@ public final class Hotrg implements EnvironmentScheme, WideFrames, Refinable {
       TensorAlgebra algebra,
       Densities densities,
       Workers workers,
-      Beliefs beliefs,
-      CatStates catStates) {
+      BeliefPropagation.Parts messages) {
     @Inject
     Parts {}
   }
@@ -106,24 +106,62 @@ public final class Hotrg implements EnvironmentScheme, WideFrames, Refinable {
   /** The messages close the boundary, and so choose among the states of a broken symmetry. */
   @Override
   public Solution converge(Ipeps state) {
-    Truncation truncation = new Truncation(settings.chi(), CUTOFF, Truncation.MULTIPLET);
-    CoarseGrainedTensors sites =
-        CoarseGrainedTensors.of(
-            BeliefPropagation.search(state, parts.beliefs(), parts.densities(), parts.catStates()),
-            parts.algebra());
-    Doublings doublings = new Doublings(state, sites, truncation);
-    LinkDensities densities = new LinkDensities(parts.densities(), state.cell().links());
-    FixedPointSearch.Found<Scale> found =
+    Environment messages = BeliefPropagation.search(state, parts.messages());
+    Network network = Network.norm(state);
+    FixedPointSearch.Found<Environment> found =
+        search(
+            network,
+            BoundaryCondition.of(
+                state.cell(),
+                (site, side) -> messages.frame(new Patch(site, side.right(), 1, 1)).edge(0)),
+            ring -> new CoarseGrainedEnvironment(state, ring, this),
+            new LinkDensities(parts.densities(), state.cell().links()));
+    return new Solution(found.environment(), found.convergence());
+  }
+
+  @Override
+  public Optional<String> refusal(Network network) {
+    return network.sites().get(0).ket().hasCharges()
+        ? Optional.of("takes dense tensors only")
+        : Optional.empty();
+  }
+
+  @Override
+  public Contraction contract(Network network, BoundaryCondition boundary) {
+    FixedPointSearch.Found<Ring> found =
+        search(
+            network,
+            boundary,
+            ring -> ring,
+            new LinkEnvironments<>(network, Ring::frame, parts.algebra(), parts.workers()));
+    return new CornerContraction(
+        network,
+        found.environment().corners(),
+        found.environment().edges(),
+        found.convergence(),
+        parts.algebra());
+  }
+
+  private <E> FixedPointSearch.Found<E> search(
+      Network network,
+      BoundaryCondition boundary,
+      Function<Ring, E> environment,
+      Residual<E> residual) {
+    CoarseGrainedTensors sites = CoarseGrainedTensors.of(network, boundary, parts.algebra());
+    Doublings<E> doublings =
+        new Doublings<>(
+            blocks -> environment.apply(Ring.of(network, sites, blocks, parts.algebra())));
+    FixedPointSearch.Found<Scale<E>> found =
         new FixedPointSearch(settings.tolerance(), settings.maxSweeps())
             .run(
                 doublings,
                 doublings.at(sites),
                 (before, after, enough) ->
-                    densities.between(
+                    residual.between(
                         before.environment().get(), after.environment().get(), enough));
     Convergence end = found.convergence();
     boolean harmless = doublings.stalled && end.residual() < HARMLESS_STALL;
-    return new Solution(
+    return new FixedPointSearch.Found<>(
         found.environment().environment().get(),
         new Convergence(
             end.converged() || harmless,
@@ -135,27 +173,25 @@ public final class Hotrg implements EnvironmentScheme, WideFrames, Refinable {
   }
 
   /** The tensors after some doublings, and the environment that they make. */
-  private record Scale(CoarseGrainedTensors blocks, Supplier<Environment> environment) {}
+  private record Scale<E>(CoarseGrainedTensors blocks, Supplier<E> environment) {}
 
-  private final class Doublings implements Iteration<Scale> {
-    private final Ipeps state;
-    private final CoarseGrainedTensors sites;
-    private final Truncation truncation;
+  private final class Doublings<E> implements Iteration<Scale<E>> {
+    private final Function<CoarseGrainedTensors, E> environment;
+    private final Truncation truncation =
+        new Truncation(settings.chi(), CUTOFF, Truncation.MULTIPLET);
     private double lastResidual = Double.POSITIVE_INFINITY;
     private boolean stalled;
 
-    Doublings(Ipeps state, CoarseGrainedTensors sites, Truncation truncation) {
-      this.state = state;
-      this.sites = sites;
-      this.truncation = truncation;
+    Doublings(Function<CoarseGrainedTensors, E> environment) {
+      this.environment = environment;
     }
 
-    Scale at(CoarseGrainedTensors blocks) {
-      return new Scale(blocks, Suppliers.memoize(() -> environment(state, sites, blocks)));
+    Scale<E> at(CoarseGrainedTensors blocks) {
+      return new Scale<>(blocks, Suppliers.memoize(() -> environment.apply(blocks)));
     }
 
     @Override
-    public Scale sweep(Scale from) {
+    public Scale<E> sweep(Scale<E> from) {
       return at(
           from.blocks()
               .doubled(truncation, parts.algebra(), parts.workers())
@@ -163,12 +199,12 @@ public final class Hotrg implements EnvironmentScheme, WideFrames, Refinable {
     }
 
     @Override
-    public int chi(Scale scale) {
+    public int chi(Scale<E> scale) {
       return scale.blocks().chi();
     }
 
     @Override
-    public double truncationError(Scale scale) {
+    public double truncationError(Scale<E> scale) {
       return scale.blocks().discardedWeight();
     }
 
@@ -176,7 +212,7 @@ public final class Hotrg implements EnvironmentScheme, WideFrames, Refinable {
      * Beyond the correlation length, each doubling only adds the same error of truncation again.
      */
     @Override
-    public boolean isFutile(Scale swept, StoppingRule rule) {
+    public boolean isFutile(Scale<E> swept, StoppingRule rule) {
       stalled =
           rule.residual() > LEVEL * lastResidual
               && rule.residual() < Math.sqrt(truncationError(swept));
@@ -185,60 +221,12 @@ public final class Hotrg implements EnvironmentScheme, WideFrames, Refinable {
     }
   }
 
-  private Environment environment(
-      Ipeps state, CoarseGrainedTensors sites, CoarseGrainedTensors blocks) {
-    UnitCell cell = state.cell();
-    Sides<Tensor> corners =
-        Sides.of(
-            cell,
-            (site, side) -> {
-              int block = start(start(site, side, blocks), side.left(), blocks);
-              return parts
-                  .algebra()
-                  .contract(
-                      "uldr, u, l -> dr",
-                      rotated(blocks.blocks().get(block), side),
-                      blocks.beyond().at(block, side).closure(),
-                      blocks.beyond().at(block, side.left()).closure());
-            });
-    Sides<Tensor> edges =
-        Sides.of(
-            cell,
-            (site, side) -> {
-              Tensor strip =
-                  (side.dx() == 0 ? blocks.columns() : blocks.rows())
-                      .get(start(site, side, blocks));
-              Tensor end =
-                  sites.beyond().at(cell.walk(site, side, extent(side, blocks)), side).closure();
-              Leg leg = state.tensor(site).leg(side.axis());
-              return parts
-                  .algebra()
-                  .contract("uldr, u -> ldr", rotated(strip, side), end)
-                  .split(1, List.of(leg, leg));
-            });
-    return new CoarseGrainedEnvironment(state, corners, edges, this);
-  }
-
-  /** The north-west site of what lies on one side of a site. */
-  private static int start(int site, Direction side, CoarseGrainedTensors blocks) {
-    return blocks.cell().walk(site, side, side.dx() + side.dy() > 0 ? 1 : extent(side, blocks));
-  }
-
-  private static int extent(Direction side, CoarseGrainedTensors blocks) {
-    return side.dx() == 0 ? blocks.height() : blocks.width();
-  }
-
-  private static Tensor rotated(Tensor block, Direction north) {
-    return north.right().orient(block.fused(0, 1, 1, 1, 1)).fused(2, 1, 1, 1);
-  }
-
   /** It has no boundary to move, so a changed state is coarse-grained anew. */
-  private record CoarseGrainedEnvironment(
-      Ipeps state, Sides<Tensor> corners, Sides<Tensor> edges, Hotrg scheme)
+  private record CoarseGrainedEnvironment(Ipeps state, Ring ring, Hotrg scheme)
       implements Environment {
     @Override
     public Frame frame(Patch patch) {
-      return Frame.ofCorners(patch, state.cell(), corners::at, edges::at, scheme.parts.algebra());
+      return ring.frame(patch);
     }
 
     @Override

@@ -4,19 +4,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jpeps.api.environment.CheapPlaquettes;
+import org.jpeps.api.environment.ContractsNetworks;
 import org.jpeps.api.environment.Environment;
+import org.jpeps.api.state.BoundaryCondition;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.environment.internal.fixedpoint.Accuracy;
 import org.jpeps.environment.internal.fixedpoint.AndersonMixing;
 import org.jpeps.environment.internal.fixedpoint.BoundaryScheme;
-import org.jpeps.environment.internal.fixedpoint.CatStates;
+import org.jpeps.environment.internal.fixedpoint.FixedPointSearch;
 import org.jpeps.environment.internal.fixedpoint.Iteration;
+import org.jpeps.environment.internal.fixedpoint.LinkEnvironments;
 import org.jpeps.environment.internal.fixedpoint.Sides;
 import org.jpeps.environment.internal.fixedpoint.StoppingRule;
 
 /** From each side, a boundary MPS is carried past column after column until it stands still. */
-abstract class BoundaryMpsScheme extends BoundaryScheme<MpsEnvironment> {
+abstract class BoundaryMpsScheme extends BoundaryScheme<MpsEnvironment>
+    implements ContractsNetworks {
   /** Once the Schmidt values change by less, the dimensions and sectors are taken to be final. */
   private static final double SETTLED = 1e-3;
 
@@ -30,8 +35,8 @@ abstract class BoundaryMpsScheme extends BoundaryScheme<MpsEnvironment> {
   abstract BoundaryMoves moves();
 
   /** Where to go on from after a sweep that has held the dimensions. */
-  MpsEnvironment extrapolated(
-      MpsEnvironment before, MpsEnvironment after, AndersonMixing mixing, StoppingRule rule) {
+  BoundaryMps extrapolated(
+      BoundaryMps before, BoundaryMps after, AndersonMixing mixing, StoppingRule rule) {
     return after;
   }
 
@@ -49,57 +54,78 @@ abstract class BoundaryMpsScheme extends BoundaryScheme<MpsEnvironment> {
 
   @Override
   public MpsEnvironment restore(Ipeps state, Map<String, Tensor> stored) {
-    return of(state, Sides.ofNamed(state.cell(), name -> MpsSite.restored(name, stored)));
+    return new MpsEnvironment(
+        state,
+        of(
+            Network.norm(state),
+            Sides.ofNamed(state.cell(), name -> MpsSite.restored(name, stored))));
+  }
+
+  @Override
+  public Contraction contract(Network network, BoundaryCondition boundary) {
+    BoundaryMps start = initial(network, boundary);
+    FixedPointSearch.Found<BoundaryMps> found =
+        search()
+            .run(
+                new Sweeps(start),
+                start,
+                new LinkEnvironments<>(
+                    network, BoundaryMps::frame, services().algebra(), services().workers()));
+    return new MpsContraction(found.environment(), channels, found.convergence());
   }
 
   @Override
   protected MpsEnvironment initial(Ipeps state) {
+    Network network = Network.norm(state);
+    return new MpsEnvironment(state, initial(network, BoundaryCondition.generic(network)));
+  }
+
+  private BoundaryMps initial(Network network, BoundaryCondition boundary) {
     return of(
-        state,
+        network,
         Sides.of(
-            state.cell(),
-            (site, side) -> MpsSite.unmeasured(CatStates.farEdge(state, site, side), Map.of())));
+            network.cell(), (site, side) -> MpsSite.unmeasured(boundary.at(site, side), Map.of())));
   }
 
   @Override
   protected Optional<MpsEnvironment> adopted(Environment other) {
     return other instanceof MpsEnvironment own
-        ? Optional.of(of(own.state(), own.sites()))
+        ? Optional.of(own.with(of(own.boundaries().network(), own.boundaries().sites())))
         : Optional.empty();
   }
 
   @Override
   protected Iteration<MpsEnvironment> iteration(MpsEnvironment start) {
-    return new Sweeps(
-        new AndersonMixing(
-            services().algebra(), services().workers(), start.sites().entries().size()));
+    return new Sweeps(start.boundaries()).within(MpsEnvironment::boundaries, MpsEnvironment::with);
   }
 
-  private MpsEnvironment of(Ipeps state, Sides<MpsSite> sites) {
-    return new MpsEnvironment(state, sites, moves(), channels, services().workers());
+  private BoundaryMps of(Network network, Sides<MpsSite> sites) {
+    return new BoundaryMps(network, sites, moves(), channels, services().workers());
   }
 
-  private final class Sweeps implements Iteration<MpsEnvironment> {
+  private final class Sweeps implements Iteration<BoundaryMps> {
     private final AndersonMixing mixing;
-    private final Map<MpsEnvironment.Lane, Tensor> hints = new ConcurrentHashMap<>();
+    private final Map<BoundaryMps.Lane, Tensor> hints = new ConcurrentHashMap<>();
     private Accuracy accuracy = Accuracy.CONVERGING;
 
-    Sweeps(AndersonMixing mixing) {
-      this.mixing = mixing;
+    Sweeps(BoundaryMps start) {
+      this.mixing =
+          new AndersonMixing(
+              services().algebra(), services().workers(), start.sites().entries().size());
     }
 
     @Override
-    public MpsEnvironment sweep(MpsEnvironment from) {
+    public BoundaryMps sweep(BoundaryMps from) {
       return from.swept(accuracy).hinted(hints);
     }
 
     @Override
-    public int chi(MpsEnvironment environment) {
+    public int chi(BoundaryMps environment) {
       return environment.largestChi();
     }
 
     @Override
-    public double truncationError(MpsEnvironment environment) {
+    public double truncationError(BoundaryMps environment) {
       return environment.sites().entries().stream()
           .mapToDouble(MpsSite::discardedWeight)
           .max()
@@ -107,17 +133,17 @@ abstract class BoundaryMpsScheme extends BoundaryScheme<MpsEnvironment> {
     }
 
     @Override
-    public double change(MpsEnvironment from, MpsEnvironment swept) {
+    public double change(BoundaryMps from, BoundaryMps swept) {
       return swept.distanceTo(from);
     }
 
     @Override
-    public MpsEnvironment next(MpsEnvironment from, MpsEnvironment swept, StoppingRule rule) {
+    public BoundaryMps next(BoundaryMps from, BoundaryMps swept, StoppingRule rule) {
       boolean held = accuracy == Accuracy.HOLDING;
       if (rule.change() < SETTLED && swept.largestChi() <= from.largestChi()) {
         accuracy = Accuracy.HOLDING;
       }
-      MpsEnvironment next = held ? extrapolated(from, swept, mixing, rule) : swept;
+      BoundaryMps next = held ? extrapolated(from, swept, mixing, rule) : swept;
       return next.equals(swept) ? swept : next.hinted(hints);
     }
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jpeps.api.Workers;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Leg;
@@ -32,10 +33,10 @@ final class CanonicalMoves implements BoundaryMoves {
   private final Workers workers;
   private final Truncation truncation;
 
-  /** One site of the product, or its mirror image: an MPS tensor and the ket applied to it. */
-  private record Rung(Tensor edge, Tensor ket) {
+  /** One site of the product, or its mirror image: an MPS tensor and the site applied to it. */
+  private record Rung(Tensor edge, Network.Layers site) {
     Rung mirrored() {
-      return new Rung(edge.permute(3, 1, 2, 0), ket.permute(0, 3, 2, 1, 4));
+      return new Rung(edge.permute(3, 1, 2, 0), site.map(tensor -> tensor.permute(0, 3, 2, 1, 4)));
     }
   }
 
@@ -81,15 +82,19 @@ final class CanonicalMoves implements BoundaryMoves {
 
   private static List<Rung> rungs(BoundaryMps old, Move move) {
     return move.rows().stream()
-        .map(row -> new Rung(old.behind(move, row).tensor(), move.ket(row)))
+        .map(row -> new Rung(old.behind(move, row).tensor(), move.layers(row)))
         .toList();
   }
 
   /** For each rung, the overlaps of the states of the half-chain before it. */
   private PeriodicMap.FixedPoint gramMatrices(List<Rung> period) {
     Rung first = period.get(0);
-    Leg north = first.ket().leg(Direction.NORTH.axis());
-    List<Leg> legs = List.of(first.edge().leg(3), north, north.dual());
+    int north = Direction.NORTH.axis();
+    List<Leg> legs =
+        List.of(
+            first.edge().leg(3),
+            first.site().ket().leg(north),
+            first.site().bra().leg(north).dual());
     Tensor identity =
         Bras.joining(Leg.fused(legs)).split(1, legs).split(0, Lists.transform(legs, Leg::dual));
     return new PeriodicMap<>(period, this::past).fixedPoint(arnoldi, identity, TOLERANCE);
@@ -108,15 +113,15 @@ final class CanonicalMoves implements BoundaryMoves {
    * One layer at a time: χ³D⁶ + χ²D⁸d.
    */
   private Tensor past(Tensor gram, Rung rung) {
-    Tensor bra = rung.ket().conj();
+    Tensor bra = rung.site().bra().conj();
     int east = Direction.EAST.axis();
     Tensor half =
         algebra.contract(
-            "buUcvV, alLb, suldr, sULDR -> adDrRcvV", gram, rung.edge(), rung.ket(), bra);
+            "buUcvV, alLb, suldr, sULDR -> adDrRcvV", gram, rung.edge(), rung.site().ket(), bra);
     return algebra.contract(
         "adDrRcvV, tvmer, tVMER, fmMc -> adDfeE",
         half,
-        Bras.closing(rung.ket(), east),
+        Bras.closing(rung.site().ket(), east),
         Bras.closing(bra, east),
         rung.edge().conj());
   }
@@ -139,8 +144,8 @@ final class CanonicalMoves implements BoundaryMoves {
             "buUo, alLb, suldr, sULDR, adDi -> irRo",
             above.forSouth(),
             rung.edge(),
-            rung.ket(),
-            rung.ket().conj(),
+            rung.site().ket(),
+            rung.site().bra().conj(),
             below.forNorth());
     return new MpsSite(
         tensor.normalized(), below.values(), below.discarded(), below.optimal(), Map.of());

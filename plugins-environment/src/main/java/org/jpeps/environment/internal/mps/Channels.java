@@ -1,17 +1,20 @@
 package org.jpeps.environment.internal.mps;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.Seed;
 import org.jpeps.api.environment.Densities;
+import org.jpeps.api.state.BoundaryCondition;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.Blocks;
-import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Svd;
@@ -27,8 +30,11 @@ final class Channels {
   private final Arnoldi arnoldi;
   private final Seed seed;
 
-  /** One column of a channel, heading east, with its kets from north to south. */
-  record Column(Tensor north, List<Tensor> kets, Tensor south) {}
+  /**
+   * One column of a channel, heading east, with its sites from north to south. Several must be
+   * those of ⟨ψ|ψ⟩.
+   */
+  record Column(Tensor north, List<Network.Layers> sites, Tensor south) {}
 
   @Inject
   Channels(TensorAlgebra algebra, Densities densities, Arnoldi arnoldi, Seed seed) {
@@ -56,6 +62,14 @@ final class Channels {
     return ends;
   }
 
+  /** The logarithm of the magnitude of a period's leading eigenvalue. */
+  double logEigenvalue(List<Column> period) {
+    List<Tensor> ends = westEnds(period, Optional.empty(), TOLERANCE).tensors();
+    return Streams.zip(ends.stream(), period.stream(), this::past)
+        .mapToDouble(end -> Math.log(end.norm()))
+        .sum();
+  }
+
   /** An end as a frame wants it: one edge for each row, from south to north. */
   List<Tensor> asEdges(Tensor end) {
     if (end.rank() == 4) {
@@ -79,10 +93,13 @@ final class Channels {
             false,
             List.of(column.south().leg(3).dual(), column.north().leg(0).dual()),
             Charge.NONE);
+    if (column.sites().isEmpty()) {
+      return across;
+    }
     Tensor joined = across.fused(1, 0, 1);
     List<Leg> legs = new ArrayList<>();
-    for (Tensor ket : Lists.reverse(column.kets())) {
-      Tensor pair = Bras.joining(ket.leg(Direction.WEST.axis()));
+    for (Network.Layers site : Lists.reverse(column.sites())) {
+      Tensor pair = BoundaryCondition.closing(site, Direction.WEST);
       joined = algebra.contract("axb, kK -> a(xkK)b", joined, pair);
       legs.addAll(pair.legs());
     }
@@ -91,6 +108,21 @@ final class Channels {
 
   /** Carries an end past one column. */
   private Tensor past(Tensor end, Column column) {
-    return densities.pastColumn(end, column.north(), column.south(), column.kets());
+    if (column.sites().isEmpty()) {
+      return algebra.contract("ab, bkKo, ikKa -> io", end, column.north(), column.south());
+    }
+    Network.Layers first = column.sites().get(0);
+    return first.isNorm()
+        ? densities.pastColumn(
+            end,
+            column.north(),
+            column.south(),
+            Lists.transform(column.sites(), Network.Layers::ket))
+        : densities.pastColumn(
+            end,
+            column.north(),
+            column.south(),
+            first.ket(),
+            Iterables.getOnlyElement(column.sites()).bra());
   }
 }

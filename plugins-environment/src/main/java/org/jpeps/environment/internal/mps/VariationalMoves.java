@@ -12,6 +12,7 @@ import org.jpeps.api.decomposition.Request;
 import org.jpeps.api.decomposition.TruncatedDecomposition;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Network;
 import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Bras;
 import org.jpeps.api.tensor.Leg;
@@ -110,19 +111,19 @@ record VariationalMoves(
         rows.stream()
             .map(
                 row -> {
-                  Tensor ket =
-                      old.state()
-                          .tensor(
+                  Network.Layers site =
+                      old.network()
+                          .site(
                               move.site(row),
                               north ? move.heading().right() : move.heading().left());
                   return north
                       ? new Channels.Column(
                           facing(fromNorth(old.ahead(move, row)), 1),
-                          List.of(ket),
+                          List.of(site),
                           fromNorth(old.behind(move, row)))
                       : new Channels.Column(
                           old.behind(move, row).tensor(),
-                          List.of(ket),
+                          List.of(site),
                           facing(old.ahead(move, row).tensor(), 3));
                 })
             .toList();
@@ -143,25 +144,25 @@ record VariationalMoves(
    */
   private Resized resized(BoundaryMps old, Move move, int row, List<Ends> ends) {
     Tensor upper = old.behind(move, row).tensor();
-    Tensor ket = move.ket(row);
-    Tensor ketBelow = Direction.NORTH.orient(move.ket(row + 1));
-    Leg down = ket.leg(Direction.SOUTH.axis());
-    List<Leg> cut = List.of(upper.leg(0), down, down.dual());
+    Network.Layers site = move.layers(row);
+    Network.Layers below = move.layers(row + 1).map(Direction.NORTH::orient);
+    int down = Direction.SOUTH.axis();
+    List<Leg> cut = List.of(upper.leg(0), site.ket().leg(down), site.bra().leg(down).dual());
     try (Scratch scratch = algebra.scratch()) {
       Tensor north =
           scratch.contract(
               "ilLb, buUo, suldr, sULDR -> (idD)(Rro)",
               upper,
               ends.get(row).north(),
-              ket,
-              ket.conj());
+              site.ket(),
+              site.bra().conj());
       Tensor south =
           scratch.contract(
               "ilLb, buUo, suldr, sULDR -> (orR)Ddi",
               at(ends, row + 1).south(),
               old.behind(move, row + 1).tensor(),
-              ketBelow,
-              ketBelow.conj());
+              below.ket(),
+              below.bra().conj());
       TruncatedDecomposition.Images found =
           decomposition.images(north, south.fused(1, 3), south.legs().subList(1, 4), resizing);
       return new Resized(
@@ -211,8 +212,8 @@ record VariationalMoves(
                   old.behind(move, row).tensor(),
                   ends.get(row).north(),
                   ends.get(row).south(),
-                  move.ket(row),
-                  move.ket(row));
+                  move.layers(row).ket(),
+                  move.layers(row).bra());
           Svd above = at(below, row - 1);
           Map<String, Tensor> kept = new HashMap<>(further.apply(row));
           kept.put(BOND, algebra.multiply(above.leftHalf(), above.rightHalf()));

@@ -57,8 +57,8 @@ public final class Vumps extends BoundaryMpsScheme {
 
   /** The gauge holds from sweep to sweep, and the bond matrices show how far it has to go. */
   @Override
-  MpsEnvironment extrapolated(
-      MpsEnvironment before, MpsEnvironment after, AndersonMixing mixing, StoppingRule rule) {
+  BoundaryMps extrapolated(
+      BoundaryMps before, BoundaryMps after, AndersonMixing mixing, StoppingRule rule) {
     Map<String, Tensor> from = before.tensors();
     Map<String, Tensor> to = after.tensors();
     if (!from.keySet().equals(to.keySet())) {

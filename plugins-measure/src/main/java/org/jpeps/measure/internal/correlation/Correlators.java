@@ -5,7 +5,7 @@ import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jpeps.api.Workers;
@@ -92,14 +92,17 @@ public final class Correlators implements Measurement {
         List<List<Complex>> curves = new ArrayList<>();
         for (int place = 0; place < hamiltonian.lattice().sitesPerTensor(); place++) {
 
-          Tensor first = hamiltonian.onTensor(pair.first(), place);
-          Tensor second = hamiltonian.onTensor(pair.second(), place);
-          curves.addAll(bySector(specimen, heading, first, second));
+          curves.addAll(
+              bySector(
+                  specimen,
+                  heading,
+                  onEach(pair.first(), place, hamiltonian),
+                  onEach(pair.second(), place, hamiltonian)));
         }
         correlators.add(
             new Curve(
                 pair.names(),
-                TransferMatrices.axisName(heading),
+                RowSpectra.axisName(heading),
                 mean(curves, Complex::re),
                 mean(curves, Complex::im)));
       }
@@ -107,12 +110,18 @@ public final class Correlators implements Measurement {
     return Findings.NONE.with("correlators", correlators);
   }
 
+  private static List<Tensor> onEach(Tensor operator, int place, Hamiltonian hamiltonian) {
+    return hamiltonian.cell().sites().stream()
+        .map(site -> hamiltonian.onTensor(operator, site, place))
+        .toList();
+  }
+
   private List<Operands> pairs(SiteSpace space) {
     return Operands.read(settings.correlators(), "measure.correlators", space, formulas);
   }
 
   private List<List<Complex>> bySector(
-      Specimen specimen, Direction heading, Tensor first, Tensor second) {
+      Specimen specimen, Direction heading, List<Tensor> first, List<Tensor> second) {
     List<List<Complex>> sum = List.of();
     for (Charge charge :
         Operands.passed(first, second, specimen.environment().state().physicalLeg())) {
@@ -141,8 +150,8 @@ public final class Correlators implements Measurement {
       Environment environment,
       TurningFrame turning,
       Direction heading,
-      Tensor first,
-      Tensor second,
+      List<Tensor> first,
+      List<Tensor> second,
       Charge charge) {
     Ipeps state = environment.state();
     List<Integer> sites = state.cell().sites();
@@ -153,14 +162,20 @@ public final class Correlators implements Measurement {
                 new Column(
                     environment.frame(new Patch(site, heading, 1, 1)),
                     state.tensor(site, heading)));
-    DoubleFunction<Tensor> giving =
-        angle -> Blocks.linked(turning.seen(first, angle), state.physicalLeg(), charge, true);
-    DoubleFunction<Tensor> taking =
-        angle ->
+    Function<Start, Tensor> giving =
+        at ->
             Blocks.linked(
-                turning.seen(second, angle), state.physicalLeg(), Charge.NONE.minus(charge), false);
+                turning.seen(first.get(at.site()), at.angle()), state.physicalLeg(), charge, true);
+    Function<Start, Tensor> taking =
+        at ->
+            Blocks.linked(
+                turning.seen(second.get(at.site()), at.angle()),
+                state.physicalLeg(),
+                Charge.NONE.minus(charge),
+                false);
     List<Tensor> plainEnds = workers.map(columns, column -> eastEnd(column, null));
-    List<Tensor> endsAtRest = workers.map(columns, column -> eastEnd(column, taking.apply(0)));
+    List<Tensor> endsAtRest =
+        workers.map(sites, site -> eastEnd(columns.get(site), taking.apply(new Start(site, 0))));
     List<Start> starts =
         sites.stream()
             .flatMap(
@@ -178,13 +193,15 @@ public final class Correlators implements Measurement {
             Column column = columns.get(state.cell().walk(origin.site(), heading, x));
             plain = absorb(plain, column, null);
             marked =
-                absorb(marked, column, x == 0 ? giving.apply(origin.angle()) : null)
+                absorb(marked, column, x == 0 ? giving.apply(origin) : null)
                     .times(1 / plain.norm());
             plain = plain.normalized();
             int end = state.cell().walk(origin.site(), heading, x + 1);
             double angle = origin.angle() + (x + 1) * turning.angle(heading.dx(), heading.dy());
             Tensor markedEnd =
-                angle == 0 ? endsAtRest.get(end) : eastEnd(columns.get(end), taking.apply(angle));
+                angle == 0
+                    ? endsAtRest.get(end)
+                    : eastEnd(columns.get(end), taking.apply(new Start(end, angle)));
             curve.add(connected(plain, marked, plainEnds.get(end), markedEnd));
           }
           return curve;

@@ -37,18 +37,24 @@ public record Operands(String names, Tensor first, Tensor second) {
   }
 
   /**
-   * The charges that one operator gives and another takes back, or else none for the only one. An
-   * edge has one charge, so each is carried by itself.
+   * The charges that an operator on some tensor gives and another takes back, or else none for the
+   * only one. An edge has one charge, so each is carried by itself.
    */
-  public static List<Charge> passed(Tensor first, Tensor second, Leg site) {
+  public static List<Charge> passed(List<Tensor> first, List<Tensor> second, Leg site) {
     List<Charge> charges =
         site.times(site.dual()).sectors().keySet().stream()
             .filter(
                 charge ->
-                    Blocks.linked(first, site, charge, true).norm()
-                            * Blocks.linked(second, site, Charge.NONE.minus(charge), false).norm()
-                        > 1e-14 * first.norm() * second.norm())
+                    share(first, site, charge) * share(second, site, Charge.NONE.minus(charge))
+                        > 1e-14)
             .toList();
     return charges.isEmpty() ? List.of(Charge.NONE) : charges;
+  }
+
+  private static double share(List<Tensor> operators, Leg site, Charge change) {
+    return operators.stream()
+            .mapToDouble(operator -> Blocks.linked(operator, site, change, true).norm())
+            .sum()
+        / operators.stream().mapToDouble(Tensor::norm).sum();
   }
 }

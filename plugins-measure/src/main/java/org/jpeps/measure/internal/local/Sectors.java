@@ -11,7 +11,7 @@ import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.api.tensor.Charge;
-import org.jpeps.measure.internal.correlation.TransferMatrices;
+import org.jpeps.measure.internal.correlation.RowSpectra;
 
 /** How many values of each link have each charge. */
 public final class Sectors implements Measurement {
@@ -44,7 +44,7 @@ public final class Sectors implements Measurement {
                             sectors.add(
                                 new Sector(
                                     state.cell().label(link.site()),
-                                    TransferMatrices.axisName(link.heading()),
+                                    RowSpectra.axisName(link.heading()),
                                     zero.plus(charge).values(),
                                     size)));
               }

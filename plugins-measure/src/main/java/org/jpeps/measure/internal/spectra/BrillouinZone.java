@@ -153,7 +153,7 @@ final class BrillouinZone {
             place -> {
               Geometry.Position at = geometry.of(x, y, place).minus(geometry.of(0, 0, 0));
               return hamiltonian
-                  .onTensor(operator, place)
+                  .onTensor(operator, site, place)
                   .times(
                       q.phase(
                           (at.x() * south.y() - at.y() * south.x()) / area() - x,

@@ -59,11 +59,7 @@ record PlaneSums(LinearResponse response, Hamiltonian hamiltonian, Densities den
                 frame.anglesOf(cell, site)));
       }
       Leg leg = response.network().state().physicalLeg();
-      for (Charge charge :
-          Operands.passed(
-              hamiltonian.onTensor(operands.first(), 0),
-              hamiltonian.onTensor(operands.second(), 0),
-              leg)) {
+      for (Charge charge : Operands.passed(probes, sources, leg)) {
         if (Stream.of(probes, sources)
             .allMatch(
                 operators -> operators.stream().anyMatch(operator -> operator.norm() > 1e-12))) {

@@ -28,6 +28,7 @@ import org.jpeps.api.tensor.AdjointEquation;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Pullback;
 import org.jpeps.api.tensor.Pushforward;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -54,6 +55,9 @@ final class TangentSpace {
   /** The rows of the identity, cut into a change of each site's tensor. */
   private final List<Tensor> basis = new ArrayList<>();
 
+  /** Rows for the changes into states that a smaller kind of site does not have. */
+  private final List<Tensor> unused = new ArrayList<>();
+
   /**
    * A term of H less its mean, the identity in its place, and the inverse of the latter's value.
    */
@@ -78,6 +82,14 @@ final class TangentSpace {
     for (Tensor tensor : state.tensors()) {
       basis.add(all.slice(1, from, from + tensor.size()).split(1, tensor.legs()));
       from += tensor.size();
+    }
+    for (int site : state.cell().sites()) {
+      Spectrum used = hamiltonian.usedStates(site);
+      IntStream.range(0, used.size())
+          .filter(level -> used.get(level) == 0)
+          .forEach(
+              level ->
+                  unused.add(basis.get(site).slice(1, level, level + 1).fused(1, 5).transpose()));
     }
     hamiltonian
         .onPairs()
@@ -142,7 +154,7 @@ final class TangentSpace {
    * other takes back.
    */
   Tensor nullVectors(WaveVector q) {
-    List<Tensor> rows = new ArrayList<>();
+    List<Tensor> rows = new ArrayList<>(unused);
     state
         .cell()
         .sites()

@@ -14,6 +14,7 @@ import org.jpeps.api.measure.Course;
 import org.jpeps.api.measure.Findings;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.measure.Specimen;
+import org.jpeps.api.model.InfiniteTemperature;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * From the energies of a thermal run, whatever its update, and at no further cost:
  *
  * <pre>
- *   βf = −ln d + ∫ e dβ      s = β (e − f)      c = −β² de/dβ
+ *   βf = −s(0) + ∫ e dβ      s = β (e − f)      c = −β² de/dβ
  * </pre>
  */
 public final class Thermodynamics implements Measurement {
@@ -63,7 +64,7 @@ public final class Thermodynamics implements Measurement {
     points.forEach(point -> energies.put(point.time(), point.energyPerSite()));
     SampledCurve curve =
         new SampledCurve(List.copyOf(energies.keySet()), List.copyOf(energies.values()));
-    double betaF = -Math.log(specimen.hamiltonian().space().dimension());
+    double betaF = -InfiniteTemperature.of(specimen.hamiltonian()).entropy();
     double entropyError = 0;
     Map<Double, Potentials> atBeta =
         new HashMap<>(Map.of(0.0, new Potentials(Double.NaN, -betaF, 0)));

@@ -6,20 +6,22 @@ import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.model.Fermions;
+import org.jpeps.api.model.Filling;
 import org.jpeps.api.model.Formulas;
 import org.jpeps.api.model.Model;
+import org.jpeps.api.model.SiteKinds;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.model.WrittenTerm;
-import org.jpeps.api.plugin.Option;
 
 /** A Hamiltonian written in the configuration, from formulas or literal matrices. */
 public final class Custom implements Model {
   /** Its options, which {@code reference.conf} describes. */
   public record Settings(
-      Optional<Double> spin,
-      @Option(min = 1, max = 30) Optional<Integer> maxOccupation,
+      Optional<List<String>> spin,
+      Optional<List<String>> maxOccupation,
       Optional<Fermions> fermions,
+      Optional<Double> mu,
       List<WrittenTerm> terms) {
     public Settings {
       if (spin.isPresent() && maxOccupation.isPresent()) {
@@ -36,25 +38,46 @@ public final class Custom implements Model {
     }
   }
 
+  private final Optional<SiteKinds> kinds;
   private final SiteSpace space;
   private final List<Term> terms = new ArrayList<>();
 
   @Inject
   Custom(Settings settings, Formulas formulas) {
-    this.space =
+    this.kinds =
         settings
             .maxOccupation()
-            .map(SiteSpace::bosons)
+            .map(most -> BoseHubbard.kindsOf(most, formulas))
+            .or(
+                () ->
+                    settings
+                        .spin()
+                        .map(spin -> formulas.kinds(spin, SiteSpace::spin, "model.spin")));
+    this.space =
+        kinds
+            .map(SiteKinds::space)
             .or(() -> settings.fermions().map(Fermions::space))
-            .orElseGet(() -> SiteSpace.spin(settings.spin().orElse(0.5)));
-    for (WrittenTerm written : settings.terms()) {
-      terms.add(formulas.term(written, space, "model.terms[" + terms.size() + "]"));
+            .orElseGet(() -> SiteSpace.spin(0.5));
+    if (settings.mu().orElse(0.0) != 0) {
+      terms.add(
+          new Term(
+              Term.SITE,
+              formulas.operator(Filling.NUMBER, space, "model.mu").times(-settings.mu().get()),
+              "model.mu"));
+    }
+    for (int i = 0; i < settings.terms().size(); i++) {
+      terms.addAll(formulas.terms(settings.terms().get(i), space, "model.terms[" + i + "]"));
     }
   }
 
   @Override
   public SiteSpace space() {
     return space;
+  }
+
+  @Override
+  public Optional<SiteKinds> kinds() {
+    return kinds;
   }
 
   @Override

@@ -2,7 +2,10 @@ package org.jpeps.models.internal.hamiltonian;
 
 import com.google.inject.Inject;
 import java.util.List;
+import java.util.Optional;
+import org.jpeps.api.model.Formulas;
 import org.jpeps.api.model.Model;
+import org.jpeps.api.model.SiteKinds;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.plugin.Option;
@@ -21,17 +24,19 @@ public final class Heisenberg implements Model {
       double hx,
       double hz,
       double singleIon,
-      double spin) {}
+      List<String> spin) {}
 
   private final Settings settings;
+  private final SiteKinds kinds;
   private final SiteSpace space;
   private final TensorAlgebra algebra;
 
   @Inject
-  Heisenberg(Settings settings, TensorAlgebra algebra) {
+  Heisenberg(Settings settings, Formulas formulas, TensorAlgebra algebra) {
     this.algebra = algebra;
     this.settings = settings;
-    this.space = SiteSpace.spin(settings.spin());
+    this.kinds = formulas.kinds(settings.spin(), SiteSpace::spin, "model.spin");
+    this.space = kinds.space();
   }
 
   /** SxSx + SySy + delta SzSz. */
@@ -45,6 +50,11 @@ public final class Heisenberg implements Model {
   @Override
   public SiteSpace space() {
     return space;
+  }
+
+  @Override
+  public Optional<SiteKinds> kinds() {
+    return Optional.of(kinds);
   }
 
   @Override

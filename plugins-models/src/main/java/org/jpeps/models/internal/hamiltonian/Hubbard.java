@@ -2,6 +2,7 @@ package org.jpeps.models.internal.hamiltonian;
 
 import com.google.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.model.Fermions;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.model.SiteSpace;
@@ -11,7 +12,8 @@ import org.jpeps.api.plugin.Option;
 /** Fermions with spin that hop, and repel on a site. */
 public final class Hubbard implements Model {
   /** Its options, which {@code reference.conf} describes. */
-  public record Settings(double t, double t2, double mu, @Option(name = "U") double repulsion) {}
+  public record Settings(
+      double t, double t2, Optional<Double> mu, double hz, @Option(name = "U") double repulsion) {}
 
   private final Settings settings;
   private final SiteSpace space = Fermions.SPINFUL.space();
@@ -28,8 +30,9 @@ public final class Hubbard implements Model {
 
   @Override
   public List<Term> terms() {
-    List<Term> terms = Hopping.terms(space, settings.t(), settings.t2(), settings.mu());
+    List<Term> terms = Hopping.terms(space, settings.t(), settings.t2(), settings.mu().orElse(0.0));
     terms.add(new Term(Term.SITE, space.operator("double").times(settings.repulsion()), "model.U"));
+    terms.add(new Term(Term.SITE, space.operator("Sz").times(-settings.hz()), "model.hz"));
     return terms;
   }
 }

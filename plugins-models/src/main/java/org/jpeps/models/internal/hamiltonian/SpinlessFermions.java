@@ -2,6 +2,7 @@ package org.jpeps.models.internal.hamiltonian;
 
 import com.google.inject.Inject;
 import java.util.List;
+import java.util.Optional;
 import org.jpeps.api.model.Coefficient;
 import org.jpeps.api.model.Fermions;
 import org.jpeps.api.model.Model;
@@ -19,7 +20,7 @@ public final class SpinlessFermions implements Model {
   public record Settings(
       double t,
       double t2,
-      double mu,
+      Optional<Double> mu,
       @Option(name = "V") double repulsion,
       double staggered,
       double pairing) {}
@@ -39,7 +40,7 @@ public final class SpinlessFermions implements Model {
 
   @Override
   public List<Term> terms() {
-    List<Term> terms = Hopping.terms(space, settings.t(), settings.t2(), settings.mu());
+    List<Term> terms = Hopping.terms(space, settings.t(), settings.t2(), settings.mu().orElse(0.0));
     Tensor pair = space.operator("cdag cdag").times(-settings.pairing());
     Tensor rotated = pair.times(Complex.I);
     terms.add(new Term(Term.NEAREST, space.operator("n n").times(settings.repulsion()), "model.V"));

@@ -3,7 +3,7 @@ package org.jpeps.models.internal.meanfield;
 import com.google.inject.Inject;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jpeps.api.model.Lattice;
+import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -16,11 +16,19 @@ final class CoherentStates {
     this.algebra = algebra;
   }
 
-  /** The column that maximises, on each place within the tensor, the operator given for it. */
-  Tensor maximising(Lattice lattice, IntFunction<Tensor> operator) {
-    return IntStream.range(0, lattice.sitesPerTensor())
+  /** The column that maximises, on each place within a tensor, the operator given for it. */
+  Tensor maximising(Hamiltonian hamiltonian, int site, IntFunction<Tensor> operator) {
+    return IntStream.range(0, hamiltonian.lattice().sitesPerTensor())
         .mapToObj(
-            place -> algebra.eigh(operator.apply(place).realIfPossible()).leading(1).vectors())
+            place -> {
+              Tensor own = hamiltonian.onSite(operator.apply(place), site, place);
+              int states = hamiltonian.states(site, place);
+              return algebra
+                  .eigh(own.slice(0, 0, states).slice(1, 0, states).realIfPossible())
+                  .leading(1)
+                  .vectors()
+                  .padded(0, own.dimension(0));
+            })
         .reduce(Tensor::kron)
         .orElseThrow();
   }

@@ -38,7 +38,7 @@ final class DopedStates {
 
   /** The lowest of some states, with 1, 2, 4, … tensors doped; none if no density is open. */
   List<Candidate> of(List<Candidate> offered, Hamiltonian hamiltonian) {
-    if (hamiltonian.filling().isPresent()
+    if (hamiltonian.constraints().fixCharges()
         || hamiltonian.conservation().filter(own -> own.moduli().contains(0)).isEmpty()) {
       return List.of();
     }

@@ -123,23 +123,32 @@ public record FrameRanking(ProductStates productStates, TensorAlgebra algebra)
     Map<SiteGroup, PlacedTerm> terms =
         Maps.uniqueIndex(
             Lists.transform(hamiltonian.terms(), term -> term.sorted(single)), PlacedTerm::group);
-    List<UnaryOperator<Offset>> moves =
-        List.of(
+    return !hamiltonian.frame().isAdjustable()
+        && survives(
+            terms,
             site -> new Offset(-site.dy(), site.dx(), site.place()),
-            site -> new Offset(-site.dx(), site.dy(), site.place()));
+            UnaryOperator.identity())
+        && survives(terms, site -> new Offset(-site.dx(), site.dy(), site.place()), Tensor::conj);
+  }
+
+  /** A mirror also conjugates, as it does a tensor, and so leaves a chiral term as it is. */
+  private static boolean survives(
+      Map<SiteGroup, PlacedTerm> terms,
+      UnaryOperator<Offset> move,
+      UnaryOperator<Tensor> onOperator) {
     for (PlacedTerm term : terms.values()) {
-      for (UnaryOperator<Offset> move : moves) {
-        SiteGroup moved =
-            new SiteGroup(
-                0, Lists.transform(term.group().offsets(), move::apply), term.group().dimension());
-        PlacedTerm image = new PlacedTerm(term.name(), moved, term.operator()).sorted(single);
-        PlacedTerm twin = terms.get(image.group());
-        if (twin == null
-            || twin.operator().minus(image.operator()).norm() > 1e-10 * image.operator().norm()) {
-          return false;
-        }
+      SiteGroup moved =
+          new SiteGroup(
+              0, Lists.transform(term.group().offsets(), move::apply), term.group().dimension());
+      PlacedTerm image =
+          new PlacedTerm(term.name(), moved, onOperator.apply(term.operator()))
+              .sorted(UnitCell.rectangle(1, 1));
+      PlacedTerm twin = terms.get(image.group());
+      if (twin == null
+          || twin.operator().minus(image.operator()).norm() > 1e-10 * image.operator().norm()) {
+        return false;
       }
     }
-    return !hamiltonian.isComplex() && !hamiltonian.frame().isAdjustable();
+    return true;
   }
 }

@@ -98,7 +98,8 @@ final class Occupations implements ProductStates {
                 candidates.add(
                     name.equals(lowest) ? 0 : candidates.size(),
                     new Candidate(name, hamiltonian.charged(state.on(hamiltonian.cell())))));
-    if (!hamiltonian.conservation().orElseThrow().names().contains(Filling.NUMBER)) {
+    if (hamiltonian.hasFermions()
+        && !hamiltonian.conservation().orElseThrow().names().contains(Filling.NUMBER)) {
       candidates.addAll(Lists.transform(List.copyOf(candidates), this::withPairs));
     }
     return candidates;
@@ -135,6 +136,14 @@ final class Occupations implements ProductStates {
   private Map<String, ProductState> states(Hamiltonian hamiltonian) {
     MeanFieldDescent descent = new MeanFieldDescent(algebra, hamiltonian);
     Map<String, ProductState> states = new LinkedHashMap<>();
+    if (hamiltonian.constraints().magnetisation().isPresent() || hamiltonian.hasMixedSites()) {
+      for (List<Tensor> vectors :
+          new BasisStateSearch(hamiltonian, EnergyScale.of(hamiltonian, algebra), seed).lowest()) {
+        states.put(
+            "pattern " + (states.size() + 1), descent.settled(vectors, OrderedStates.POLISHED));
+      }
+      return states;
+    }
     Set<List<?>> seen = new HashSet<>();
     for (FockConfiguration configuration : seatings(hamiltonian)) {
       List<Tensor> vectors =
@@ -143,7 +152,8 @@ final class Occupations implements ProductStates {
               .map(
                   occupations ->
                       coherent.maximising(
-                          hamiltonian.lattice(),
+                          hamiltonian,
+                          0,
                           place -> favouring(occupations.get(place), hamiltonian.space())))
               .toList();
       if (seen.add(Lists.transform(vectors, vector -> Doubles.asList(vector.toArray())))) {

@@ -115,7 +115,8 @@ final class OrderedStates {
     for (int site : cell.sites()) {
       vectors.add(
           coherent.maximising(
-              hamiltonian.lattice(),
+              hamiltonian,
+              site,
               place -> {
                 double turns =
                     order.angles().turns(cell.x(site), cell.y(site), place) + plane.offset();

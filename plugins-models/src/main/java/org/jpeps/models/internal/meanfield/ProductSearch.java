@@ -12,7 +12,8 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Spiral;
 
 /**
- * Leaves product states to mean field, unless each site must hold a definite number of particles.
+ * Leaves product states to mean field, unless each site must hold a definite number of particles or
+ * Sz.
  */
 public final class ProductSearch implements ProductStates {
   private final MeanField meanField;
@@ -55,6 +56,6 @@ public final class ProductSearch implements ProductStates {
   private ProductStates serving(Hamiltonian hamiltonian) {
     boolean counted =
         hamiltonian.hasFermions() && hamiltonian.space().operators().containsKey(Filling.NUMBER);
-    return counted || hamiltonian.filling().isPresent() ? occupations : meanField;
+    return counted || hamiltonian.constraints().fixCharges() ? occupations : meanField;
   }
 }

@@ -1,7 +1,7 @@
 package org.jpeps.models.internal.meanfield;
 
+import com.google.common.collect.Lists;
 import com.google.inject.Inject;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -92,7 +92,7 @@ public final class ProductStart implements InitialState {
       productStates.check(hamiltonian, settings.order());
     } else {
       Ipeps state = prepare(hamiltonian);
-      hamiltonian.filling().ifPresent(filling -> filling.check(state, hamiltonian.lattice()));
+      hamiltonian.constraints().check(state, hamiltonian);
     }
   }
 
@@ -145,6 +145,12 @@ public final class ProductStart implements InitialState {
           "the occupations do not repeat as the cell %s does; %s would work"
               .formatted(cell, cell().orElseThrow()));
     }
+    if (cell.sites().stream()
+        .anyMatch(
+            site -> hamiltonian.usedStates(site).get(at(rows, cell.x(site), cell.y(site))) == 0)) {
+      throw new BadInputException(
+          KEY, "name a basis state that a smaller kind of site does not have");
+    }
     List<Tensor> vectors =
         cell.sites().stream()
             .map(site -> at(rows, cell.x(site), cell.y(site)))
@@ -175,8 +181,10 @@ public final class ProductStart implements InitialState {
     }
     SiteSpace space = hamiltonian.space();
     Tensor operator = space.operator(space.axes().get(List.of(Axis.values()).indexOf(axis)));
-    Tensor vector = coherent.maximising(hamiltonian.lattice(), place -> operator);
     return Ipeps.product(
-        hamiltonian.cell(), Collections.nCopies(hamiltonian.cell().size(), vector));
+        hamiltonian.cell(),
+        Lists.transform(
+            hamiltonian.cell().sites(),
+            site -> coherent.maximising(hamiltonian, site, place -> operator)));
   }
 }

@@ -62,7 +62,9 @@ public final class RandomStart implements InitialState {
       for (int place = 0; place < hamiltonian.lattice().sitesPerTensor(); place++) {
         vector =
             vector.kron(
-                Tensor.random(random, settings.complex(), hamiltonian.space().dimension(), 1));
+                Tensor.random(
+                        random, settings.complex(), hamiltonian.states(vectors.size(), place), 1)
+                    .padded(0, hamiltonian.largestSpace().dimension()));
       }
       vectors.add(vector.normalized());
     }
@@ -84,7 +86,7 @@ public final class RandomStart implements InitialState {
       if (settings.complex()) {
         tensor = tensor.plus(Tensor.random(random, false, shape).times(new Complex(0, 0.5)));
       }
-      tensors.add(tensor.normalized());
+      tensors.add(tensor.scaled(0, hamiltonian.usedStates(site)).normalized());
     }
     if (hamiltonian.conservation().isEmpty()) {
       return Ipeps.of(hamiltonian.cell(), tensors);

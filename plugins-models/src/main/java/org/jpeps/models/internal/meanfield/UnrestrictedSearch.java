@@ -94,12 +94,15 @@ final class UnrestrictedSearch {
 
   /**
    * About each axis, from each order laid across that axis; on the first of the small cells. A
-   * symmetry allows none.
+   * symmetry allows none, nor do sites of several kinds.
    */
   List<Spirals.Found> spirals(List<Hamiltonian> small) {
     List<Spirals.Found> found = new ArrayList<>();
     for (Hamiltonian smallest :
-        small.stream().limit(1).filter(dense -> dense.conservation().isEmpty()).toList()) {
+        small.stream()
+            .limit(1)
+            .filter(dense -> dense.conservation().isEmpty() && !dense.hasMixedSites())
+            .toList()) {
       List<Order> orders = smallest.lattice().orders();
       for (Spiral.Axis axis : List.of(Spiral.Axis.Y, Spiral.Axis.Z, Spiral.Axis.X)) {
         Spirals family = new Spirals(algebra, smallest, axis);

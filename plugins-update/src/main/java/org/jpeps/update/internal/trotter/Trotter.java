@@ -156,7 +156,7 @@ public final class Trotter {
             List.of(new Offset(0, 0), new Offset(pair.dx(), pair.dy())),
             hamiltonian.dimension()),
         matrix,
-        hamiltonian.space().leg().power(hamiltonian.lattice().sitesPerTensor()));
+        hamiltonian.largestSpace().leg().power(hamiltonian.lattice().sitesPerTensor()));
   }
 
   /** Links that leave one column in one direction go together, so one move renews them all. */

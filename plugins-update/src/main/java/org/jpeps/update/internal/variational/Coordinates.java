@@ -6,23 +6,22 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Spiral;
-import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.tensor.Packing;
 import org.jpeps.api.tensor.Tensor;
 
 /**
  * The states near one, as real vectors: its tensors and, if it is free, the wave vector of its
- * spiral. The tensors keep norm 1, and any symmetry that the environment needs.
+ * spiral. The tensors keep norm 1, and stay among the {@link AllowedTensors}.
  */
 final class Coordinates {
   private final Ipeps state;
-  private final boolean symmetric;
+  private final AllowedTensors allowed;
   private final boolean freeWaveVector;
   private final Packing packing;
 
-  Coordinates(Ipeps state, boolean symmetric, boolean freeWaveVector) {
+  Coordinates(Ipeps state, AllowedTensors allowed, boolean freeWaveVector) {
     this.state = state;
-    this.symmetric = symmetric;
+    this.allowed = allowed;
     this.freeWaveVector = freeWaveVector;
     this.packing =
         new Packing(Stream.concat(state.tensors().stream(), Stream.of(Tensor.zeros(2))).toList());
@@ -33,8 +32,9 @@ final class Coordinates {
    */
   Tensor tangent(List<Tensor> tensors, Tensor waveVector) {
     List<Tensor> parts = new ArrayList<>();
+    List<Tensor> changes = allowed.apply(tensors);
     for (int site : state.cell().sites()) {
-      Tensor change = symmetric ? SquareSymmetry.partOf(tensors.get(site)) : tensors.get(site);
+      Tensor change = changes.get(site);
       parts.add(change.minus(state.tensor(site).times(state.tensor(site).inner(change))));
     }
     parts.add(freeWaveVector ? waveVector : Tensor.zeros(2));
@@ -52,9 +52,10 @@ final class Coordinates {
     Tensor waveVector = parts.get(parts.size() - 1);
     return state
         .withTensors(
-            state.cell().sites().stream()
-                .map(site -> constrained(state.tensor(site).plus(parts.get(site))))
-                .toList())
+            allowed.normalized(
+                state.cell().sites().stream()
+                    .map(site -> state.tensor(site).plus(parts.get(site)))
+                    .toList()))
         .withSpiral(
             state
                 .spiral()
@@ -64,9 +65,5 @@ final class Coordinates {
                             old.qx() + waveVector.get(0).re(),
                             old.qy() + waveVector.get(1).re(),
                             old.axis())));
-  }
-
-  private Tensor constrained(Tensor tensor) {
-    return (symmetric ? SquareSymmetry.partOf(tensor) : tensor).normalized();
   }
 }

@@ -24,11 +24,12 @@ import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Pair;
+import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.Spiral;
-import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.state.Support;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.api.update.Minimiser;
 
 /**
@@ -53,6 +54,7 @@ final class EnergyFunctional {
   /** What a functional is computed with. */
   record Parts(
       EnvironmentScheme scheme,
+      Ansatz ansatz,
       Gradients gradients,
       Densities densities,
       TensorAlgebra algebra,
@@ -63,11 +65,6 @@ final class EnergyFunctional {
 
     boolean isSymmetric() {
       return scheme.is(SquareSymmetric.class);
-    }
-
-    /** A tensor with norm 1, and any symmetry that the environment needs. */
-    Tensor constrained(Tensor tensor) {
-      return (isSymmetric() ? SquareSymmetry.partOf(tensor) : tensor).normalized();
     }
   }
 
@@ -114,7 +111,8 @@ final class EnergyFunctional {
   }
 
   Coordinates around(Ipeps state) {
-    return new Coordinates(state, parts.isSymmetric(), hamiltonian.frame().isAdjustable());
+    return new Coordinates(
+        state, new AllowedTensors(parts, hamiltonian), hamiltonian.frame().isAdjustable());
   }
 
   LocalMetric metric(Environment environment, double damping) {
@@ -242,7 +240,7 @@ final class EnergyFunctional {
 
   /**
    * Without their constants, which would drown small changes. With the square's symmetry, half of
-   * the pairs will do.
+   * the pairs will do, and one sublattice.
    */
   private Map<Support, Tensor> operators(Ipeps state) {
     boolean symmetric = parts.isSymmetric();
@@ -253,15 +251,21 @@ final class EnergyFunctional {
         .parts()
         .forEach(
             (support, operator) -> {
-              int share =
-                  symmetric && support instanceof Pair pair
-                      ? (pair.heading() == Direction.EAST ? 2 : 0)
-                      : 1;
+              int share = symmetric ? copiesOf(support) : 1;
               if (share > 0) {
                 operators.put(support, operator.traceless().times(share * weight));
               }
             });
     return operators;
+  }
+
+  /** The terms that one stands for under the square's symmetry; 0 if another stands for it. */
+  private int copiesOf(Support support) {
+    int sublattices = hamiltonian.cell().size();
+    if (support instanceof Pair pair) {
+      return pair.site() == 0 && pair.heading() == Direction.EAST ? 2 * sublattices : 0;
+    }
+    return ((SiteGroup) support).site() == 0 ? sublattices : 0;
   }
 
   private EnvironmentScheme limited(int chi, double tolerance, int maxSweeps) {

@@ -1,5 +1,7 @@
 package org.jpeps.update.internal.variational;
 
+import com.google.common.collect.Streams;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.jpeps.api.Seed;
@@ -9,7 +11,7 @@ import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
 
 /** Random changes of a state, which open the unused directions of its links or leave a saddle. */
-record Perturbations(EnergyFunctional.Parts parts, int bondDimension, Seed seed) {
+record Perturbations(AllowedTensors allowed, int bondDimension, Seed seed) {
   /** A direction of a link that neither end uses has no gradient. */
   boolean usesAllLinks(Ipeps state) {
     return state.cell().links().stream()
@@ -19,16 +21,18 @@ record Perturbations(EnergyFunctional.Parts parts, int bondDimension, Seed seed)
                     state.tensor(link.site()),
                     state.tensor(link.site()),
                     link.heading(),
-                    parts.algebra()))
-        .allMatch(gram -> parts.algebra().eighValues(gram).rank(1e-12) == bondDimension);
+                    allowed.parts().algebra()))
+        .allMatch(gram -> allowed.parts().algebra().eighValues(gram).rank(1e-12) == bondDimension);
   }
 
-  /**
-   * The imaginary part of a symmetric tensor is odd under mirrors, which takes three values on a
-   * link.
-   */
-  boolean canBeImaginary() {
-    return bondDimension > 2 || !parts.isSymmetric();
+  /** The imaginary part of a symmetric tensor is odd under mirrors, which small links cannot be. */
+  boolean canBeImaginary(Ipeps state) {
+    RandomGenerator random = seed.stream("imaginary parts");
+    List<Tensor> noise =
+        state.padded(bondDimension).tensors().stream()
+            .map(tensor -> Blocks.randomLike(random, false, tensor).times(Complex.I))
+            .toList();
+    return allowed.apply(noise).get(0).norm() > 1e-9 * noise.get(0).norm();
   }
 
   /** Noise of the state's own number type. The number selects its random stream. */
@@ -52,13 +56,14 @@ record Perturbations(EnergyFunctional.Parts parts, int bondDimension, Seed seed)
       Ipeps state, double strength, int number, BiFunction<RandomGenerator, Tensor, Tensor> noise) {
     RandomGenerator random = seed.stream("variational shake " + (double) number);
     Ipeps padded = state.padded(bondDimension);
+    List<Tensor> changes =
+        allowed.normalized(
+            padded.tensors().stream().map(tensor -> noise.apply(random, tensor)).toList());
     return padded.withTensors(
-        padded.tensors().stream()
-            .map(
-                tensor ->
-                    tensor
-                        .plusMultiple(strength, parts.constrained(noise.apply(random, tensor)))
-                        .normalized())
+        Streams.zip(
+                padded.tensors().stream(),
+                changes.stream(),
+                (tensor, change) -> tensor.plusMultiple(strength, change).normalized())
             .toList());
   }
 }

@@ -59,8 +59,7 @@ final class VariationalSearch {
     this.tolerance =
         settings.tolerance().map(written -> written / functional.unit()).orElse(TOLERANCE);
     this.triesComplex =
-        settings.complex().orElse(perturbations.bondDimension() <= LARGEST_COMPLEX_D)
-            && perturbations.canBeImaginary();
+        settings.complex().orElse(perturbations.bondDimension() <= LARGEST_COMPLEX_D);
     this.checks = new LargerChiCheck(search, functional);
     this.line = new LineSearch(search.position, functional, optimiser, tolerance);
   }
@@ -103,6 +102,7 @@ final class VariationalSearch {
     } else if (atRest
         && triesComplex
         && !search.state().isComplex()
+        && perturbations.canBeImaginary(search.state())
         && search.checks.best.own().stationary()) {
       restart(perturbations.imaginary(checks.best(), IMAGINARY_NOISE, search.position.gradients));
     } else if (atRest) {

@@ -16,6 +16,7 @@ import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.BondDimension;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Ipeps;
+import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Minimiser;
 import org.jpeps.api.update.Optimiser;
@@ -70,7 +71,13 @@ public final class VariationalUpdate implements SessionUpdate, Minimiser {
       throw new BadInputException(
           "state.D", "the variational update cannot lower D. Do that in a stage of another update");
     }
-    Ipeps unit = state.withTensors(state.tensors().stream().map(parts::constrained).toList());
+    Ipeps unit =
+        state.withTensors(
+            state.tensors().stream()
+                .map(
+                    tensor ->
+                        (parts.isSymmetric() ? SquareSymmetry.partOf(tensor) : tensor).normalized())
+                .toList());
     return new Optimisation(
         new OptimiserState(
             parts.timer().time("environment", () -> parts.scheme().converge(unit).environment())));
@@ -191,7 +198,7 @@ public final class VariationalUpdate implements SessionUpdate, Minimiser {
               new EnergyFunctional(hamiltonian, parts),
               optimiser,
               settings,
-              new Perturbations(parts, bondDimension, seed)));
+              new Perturbations(new AllowedTensors(parts, hamiltonian), bondDimension, seed)));
       return new Optimisation(next);
     }
   }
