@@ -1,13 +1,17 @@
 package org.jpeps.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.List;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.update.Session;
 import org.jpeps.launcher.internal.folder.CheckpointFile;
+import org.jpeps.launcher.internal.study.FolderRun;
 import org.jpeps.runtime.internal.config.Configuration;
 import org.jpeps.runtime.internal.config.Experiment;
 import org.jpeps.runtime.internal.run.Checkpoint;
@@ -78,5 +82,28 @@ final class Runs {
       assertThat(actual.result().doubts()).isEqualTo(expected.result().doubts());
       return actual.result();
     }
+  }
+
+  /** A number that a measurement has added to the result. */
+  static double measured(Result result, String key) {
+    return ((Number) result.measurements().get(key)).doubleValue();
+  }
+
+  /** Fails unless a configuration is refused before any work, with some words. */
+  static void assertRefused(String config, String words) {
+    assertThatThrownBy(
+            () ->
+                FolderRun.check(
+                    Experiment.plan(
+                        Configuration.ofText(config), Catalog.load(Runs.class.getClassLoader())),
+                    1))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(words);
+  }
+
+  /** The start of a run from a file. */
+  static String startingFrom(Path file) {
+    return "state.initial { type = file, path = %s }\n"
+        .formatted(ConfigUtil.quoteString(file.toString()));
   }
 }

@@ -5,7 +5,6 @@ import com.google.inject.Provides;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.plugin.PluginModule;
 import org.jpeps.api.update.TrotterSteps;
-import org.jpeps.update.internal.ansatz.FreeAnsatz;
 import org.jpeps.update.internal.ansatz.SingletAnsatz;
 import org.jpeps.update.internal.fit.Als;
 import org.jpeps.update.internal.fit.EnvironmentAssistedTruncation;
@@ -32,7 +31,6 @@ public final class UpdatePlugins extends PluginModule {
 
   @Override
   protected void configure() {
-    register(Kind.ANSATZ, "free", FreeAnsatz.class, "any tensors");
     register(
         Kind.ANSATZ,
         "su2",

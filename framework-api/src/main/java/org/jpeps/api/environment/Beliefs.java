@@ -30,6 +30,7 @@ import org.jpeps.api.tensor.Truncation;
  */
 public final class Beliefs {
   private static final int MOST_SWEEPS = 1000;
+  private static final int RELAXING_SWEEPS = 50;
   private static final double TOLERANCE = 1e-11;
 
   /** Smaller weights carry less than 1e-20 of the norm, and their inverses only noise. */
@@ -55,6 +56,18 @@ public final class Beliefs {
   /** The messages that are these {@link Environment#tensors}. */
   public Environment restore(Ipeps state, Map<String, Tensor> stored) {
     return new Messages(state, stored, densities);
+  }
+
+  /**
+   * A boundary after some sweeps of belief propagation. Where the network orders, all its sides
+   * then favour one of the ordered states, and leave no domain wall between them.
+   */
+  public BoundaryCondition relaxed(Network network, BoundaryCondition boundary) {
+    BoundaryCondition messages = boundary;
+    for (int sweep = 0; sweep < RELAXING_SWEEPS; sweep++) {
+      messages = passed(network, messages);
+    }
+    return messages;
   }
 
   /** The messages of any network, after each has been passed on once more. */

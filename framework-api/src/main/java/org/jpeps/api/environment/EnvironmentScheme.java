@@ -14,8 +14,9 @@ import org.jpeps.api.tensor.Tensor;
  *
  * <p>What a scheme can do beyond that is a role, an interface that it also implements: {@link
  * Differentiable}, {@link Refinable}, {@link LongRange}, {@link Linearisable}, {@link WideFrames},
- * {@link CheapPlaquettes}, {@link SquareSymmetric} or {@link ContractsNetworks}. Callers ask for
- * one with {@link #as} or {@link #require}, and never by a cast.
+ * {@link LargeFrames}, {@link CheapPlaquettes}, {@link SquareSymmetric} or {@link
+ * ContractsNetworks}. Callers ask for one with {@link #as} or {@link #require}, and never by a
+ * cast.
  */
 public interface EnvironmentScheme {
   /** Searches for a state's environment from scratch. Not converging is reported, not thrown. */

@@ -7,7 +7,6 @@ import java.util.List;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Pair;
-import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 
 /**
@@ -15,17 +14,13 @@ import org.jpeps.api.state.UnitCell;
  *
  * @param site the site in its north-west corner
  * @param heading the direction that counts as east
- * @param width the sites along the heading: 1 to 3
+ * @param width the sites along the heading: 1 to 3, or any number for {@link LargeFrames}
  * @param height the sites across it: from 1 to the width
  */
 public record Patch(int site, Direction heading, int width, int height) {
   /** Checks the size. */
   public Patch {
-    checkArgument(
-        1 <= height && height <= width && width <= SiteGroup.WINDOW,
-        "no %sx%s patch",
-        width,
-        height);
+    checkArgument(1 <= height && height <= width, "no %sx%s patch", width, height);
   }
 
   /** The two sites of a link, or the plaquette of a diagonal. */

@@ -199,7 +199,19 @@ public final class ProductSpectrum {
   }
 
   private boolean keepsFixedCharges(FockState state) {
-    return (hamiltonian.filling().isEmpty() || keeps(Filling.NUMBER, state))
+    UnitCell cell = hamiltonian.cell();
+    boolean used =
+        !hamiltonian.constraints().fixCharges()
+            || !hamiltonian.hasMixedSites()
+            || state.excitations().stream()
+                .allMatch(
+                    each ->
+                        hamiltonian
+                                .usedStates(cell.siteAt(each.at().dx(), each.at().dy()))
+                                .get(each.level())
+                            > 0);
+    return used
+        && (hamiltonian.filling().isEmpty() || keeps(Filling.NUMBER, state))
         && (hamiltonian.constraints().magnetisation().isEmpty()
             || keeps(Magnetisation.SPIN, state));
   }

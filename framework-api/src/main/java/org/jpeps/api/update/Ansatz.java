@@ -25,6 +25,14 @@ public interface Ansatz {
   }
 
   /**
+   * Whether a symmetry beyond its charges puts the values of an environment into multiplets. CTMRG
+   * then cuts only at a clear gap.
+   */
+  default boolean hasMultiplets() {
+    return false;
+  }
+
+  /**
    * The charges that its tensors carry, in place of those of {@code state.symmetry}.
    *
    * @throws BadInputException if it cannot serve the Hamiltonian

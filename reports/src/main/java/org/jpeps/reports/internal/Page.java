@@ -122,9 +122,10 @@ final class Page {
   }
 
   static String shown(Object cell) {
-    return cell instanceof Double number
-        ? String.format(Locale.ROOT, "%.8g", number)
-        : cell.toString();
+    if (cell instanceof Double number) {
+      return number.isNaN() ? "" : String.format(Locale.ROOT, "%.8g", number);
+    }
+    return cell.toString();
   }
 
   private static String escaped(String text) {

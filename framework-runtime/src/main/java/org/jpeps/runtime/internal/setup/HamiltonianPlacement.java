@@ -192,6 +192,11 @@ record HamiltonianPlacement(Stage stage, Wiring wiring) {
   }
 
   private List<Hamiltonian> rotating(Hamiltonian atRest, SpiralSettings settings) {
+    if (atRest.hasMixedSites()) {
+      throw new BadInputException(
+          SpiralSettings.KEY,
+          "cannot turn sites of several kinds. Take a cell that holds the order");
+    }
     if (settings.q().isEmpty()) {
       Spiral found =
           wiring

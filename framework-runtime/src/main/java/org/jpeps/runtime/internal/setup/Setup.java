@@ -284,9 +284,7 @@ public record Setup(
     if (stage.isThermal()) {
       return InfiniteTemperature.of(hamiltonian).state();
     }
-    return symmetricStates()
-        .start()
-        .filter(any -> start().cell().isEmpty())
+    return (start().cell().isEmpty() ? symmetricStates().start() : Optional.<Ipeps>empty())
         .orElseGet(() -> start().prepare(hamiltonian));
   }
 
@@ -328,8 +326,10 @@ public record Setup(
     if (previous != null) {
       SuccessionChecks.of(this, previous);
     } else if (wiring.get(Ansatz.class).restricts()) {
-      start().cell().ifPresent(any -> start().check(hamiltonian));
-      adopted(initialState());
+      if (start().cell().isPresent()) {
+        start().check(hamiltonian);
+        adopted(initialState());
+      }
     } else if (!stage.isThermal()) {
       start().check(hamiltonian);
     } else if (stage.namesInitialState()) {

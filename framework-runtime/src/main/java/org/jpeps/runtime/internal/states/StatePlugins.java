@@ -11,6 +11,7 @@ public final class StatePlugins extends PluginModule {
   @Override
   protected void configure() {
     bind(StateFiles.class).to(StoredStateFiles.class);
+    register(Kind.ANSATZ, "free", FreeAnsatz.class, "any tensors");
     register(
         Kind.INITIAL_STATE,
         "file",

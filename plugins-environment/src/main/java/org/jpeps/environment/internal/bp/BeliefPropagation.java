@@ -11,6 +11,7 @@ import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Frame;
+import org.jpeps.api.environment.LargeFrames;
 import org.jpeps.api.environment.WideFrames;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.BoundaryCondition;
@@ -29,7 +30,8 @@ import org.jpeps.environment.internal.fixedpoint.LinkEnvironments;
 import org.jpeps.environment.internal.fixedpoint.Sides;
 
 /** The scheme of {@link Beliefs}, which is blind to the network's loops. */
-public final class BeliefPropagation implements EnvironmentScheme, WideFrames, ContractsNetworks {
+public final class BeliefPropagation
+    implements EnvironmentScheme, WideFrames, LargeFrames, ContractsNetworks {
   /**
    * Enough to leave a symmetric fixed point that is unstable, and too little to leave any other.
    */

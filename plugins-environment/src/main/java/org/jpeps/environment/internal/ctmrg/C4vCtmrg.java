@@ -10,6 +10,7 @@ import org.jpeps.api.environment.ContractsNetworks;
 import org.jpeps.api.environment.Differentiable;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LargeFrames;
 import org.jpeps.api.environment.Projector;
 import org.jpeps.api.environment.SquareSymmetric;
 import org.jpeps.api.state.BoundaryCondition;
@@ -34,7 +35,7 @@ import org.jpeps.environment.internal.fixedpoint.Sides;
  * 65, 891 (1996): an eighth of the work of the directional moves.
  */
 public final class C4vCtmrg extends BoundaryScheme<C4vEnvironment>
-    implements Differentiable, SquareSymmetric, ContractsNetworks {
+    implements Differentiable, SquareSymmetric, LargeFrames, ContractsNetworks {
   private final C4vMove move;
 
   @Inject

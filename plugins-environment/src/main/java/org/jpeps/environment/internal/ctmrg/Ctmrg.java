@@ -8,6 +8,7 @@ import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.environment.Differentiable;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LargeFrames;
 import org.jpeps.api.environment.Linearisable;
 import org.jpeps.api.environment.LongRange;
 import org.jpeps.api.environment.Projector;
@@ -27,7 +28,7 @@ import org.jpeps.environment.internal.fixedpoint.LinkEnvironments;
 
 /** CTMRG by directional moves, for any cell and any network. */
 public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
-    implements Differentiable, LongRange, Linearisable, ContractsNetworks {
+    implements Differentiable, LongRange, Linearisable, LargeFrames, ContractsNetworks {
   enum Decomposition {
     TRUNCATED,
     DENSE

@@ -29,6 +29,12 @@ record Renormalisation(
   /** A derivative divides by the values, and so has errors of ε/s. */
   static final double CUTOFF_FOR_DERIVATIVES = 1e-11;
 
+  /**
+   * Where a symmetry promises multiplets, a cut needs a gap of this share. An iteration splits a
+   * multiplet slightly, and a cut at a smaller gap would make that split grow.
+   */
+  private static final double GAP_BETWEEN_MULTIPLETS = 0.03;
+
   static Renormalisation of(
       Projector projector,
       int chi,
@@ -38,7 +44,10 @@ record Renormalisation(
       BoundaryScheme.Services services) {
     return new Renormalisation(
         projector,
-        new Truncation(chi, cutoff, Truncation.MULTIPLET),
+        new Truncation(
+            chi,
+            cutoff,
+            services.ansatz().hasMultiplets() ? GAP_BETWEEN_MULTIPLETS : Truncation.MULTIPLET),
         Math.max(CUTOFF, 0.03 * tolerance),
         dense,
         new CornerCut.Tools(services.algebra(), services.decomposition(), services.workers()));

@@ -20,6 +20,7 @@ import org.jpeps.api.state.Link;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Ansatz;
 
 /**
  * What all searches for a {@link Boundary} share. They contract one tensor where the others are its
@@ -42,7 +43,8 @@ public abstract class BoundaryScheme<E extends Boundary<E>>
       TruncatedDecomposition decomposition,
       Workers workers,
       CatStates catStates,
-      Waypoints waypoints) {
+      Waypoints waypoints,
+      Ansatz ansatz) {
     @Inject
     public Services {}
   }

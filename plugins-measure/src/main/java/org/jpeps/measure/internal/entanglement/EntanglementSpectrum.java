@@ -46,7 +46,7 @@ public final class EntanglementSpectrum implements Measurement {
   public record Settings(@Option(min = 2, max = 64) int width, @Option(min = 1) int levels) {}
 
   /** A level above the lowest, and its momentum in units of π. */
-  private record Level(double level, double momentum) {}
+  record Level(double level, double momentum) {}
 
   private final Settings settings;
   private final Parts parts;

@@ -27,35 +27,52 @@ record HalfCylinder(Environment environment, int width, TensorAlgebra algebra, A
 
   /** The half on one side of the cut, which lies east of the first site. */
   FixedPoint on(Direction side) {
-    int facing =
-        side == Direction.WEST ? environment.state().cell().neighbour(0, Direction.EAST) : 0;
-    List<Tensor> edges = column(facing).stream().map(site -> edge(site, side)).toList();
-    Tensor ring =
-        algebra
-            .contract(
-                "axb, bya -> (xy)",
-                chain(edges.subList(0, width / 2)),
-                chain(edges.subList(width / 2, width)))
-            .normalized();
     double pairs = Math.pow(environment.state().largestDimension(), 2);
-    Optional<Tensor> exact =
-        Optional.of(ring)
-            .filter(any -> 2 * width * Math.pow(pairs, width + 4) <= AFFORDABLE)
-            .map(
-                start ->
-                    arnoldi.dominant(
-                        vector -> pastPeriod(vector, facing, side.opposite()), start, TOLERANCE))
-            .filter(Arnoldi.Vector::converged)
-            .map(Arnoldi.Vector::vector);
+    return Optional.of(side)
+        .filter(any -> 2 * width * Math.pow(pairs, width + 4) <= AFFORDABLE)
+        .map(
+            any ->
+                arnoldi.dominant(
+                    vector -> pastPeriod(vector, facing(side), side.opposite()),
+                    ringVector(side),
+                    TOLERANCE))
+        .filter(Arnoldi.Vector::converged)
+        .map(found -> new FixedPoint(asMatrix(found.vector(), side), true))
+        .orElseGet(() -> new FixedPoint(ring(side), false));
+  }
+
+  /** Its approximation by a ring of the plane's edges. */
+  Tensor ring(Direction side) {
+    return asMatrix(ringVector(side), side);
+  }
+
+  private Tensor ringVector(Direction side) {
+    List<Tensor> edges = edges(side);
+    return algebra
+        .contract(
+            "axb, bya -> (xy)",
+            chain(edges.subList(0, width / 2)),
+            chain(edges.subList(width / 2, width)))
+        .normalized();
+  }
+
+  private Tensor asMatrix(Tensor vector, Direction side) {
     int[] shape =
-        edges.stream()
+        edges(side).stream()
             .flatMapToInt(edge -> IntStream.of(edge.dimension(1), edge.dimension(2)))
             .toArray();
     int[] ketsFirst =
         IntStream.range(0, 2 * width).map(i -> i < width ? 2 * i : 2 * (i - width) + 1).toArray();
-    return new FixedPoint(
-        exact.orElse(ring).reshape(shape).permute(ketsFirst).fused(width, width),
-        exact.isPresent());
+    return vector.reshape(shape).permute(ketsFirst).fused(width, width);
+  }
+
+  private List<Tensor> edges(Direction side) {
+    return column(facing(side)).stream().map(site -> edge(site, side)).toList();
+  }
+
+  /** The top of the column that faces one half from across the cut. */
+  private int facing(Direction side) {
+    return side == Direction.WEST ? environment.state().cell().neighbour(0, Direction.EAST) : 0;
   }
 
   private List<Integer> column(int top) {

@@ -2,19 +2,21 @@ package org.jpeps.measure.internal.local;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
+import com.google.common.math.IntMath;
 import com.google.inject.Inject;
 import com.google.inject.Provider;
 import com.typesafe.config.ConfigUtil;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
-import org.jpeps.api.environment.CornerNetwork;
-import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
-import org.jpeps.api.environment.Linearisable;
+import org.jpeps.api.environment.LargeFrames;
 import org.jpeps.api.measure.Course;
 import org.jpeps.api.measure.Findings;
 import org.jpeps.api.measure.Measurement;
@@ -31,15 +33,14 @@ import org.jpeps.api.plugin.Plugins;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
-import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.measure.internal.correlation.DistantPairs;
 
 /** Any term as an observable. One that is not Hermitian gives its imaginary part as a second. */
 public final class Operators implements Measurement {
   private static final String IMAGINARY = ".imaginary";
 
-  /** Corners that another sweep moves by more are not at the fixed point of their projectors. */
-  private static final double MOVING = 1e-4;
+  /** The change of a distant pair from half the rank, over the operator's norm, that is doubted. */
+  private static final double TOLERABLE = 1e-4;
 
   /** Its options, which {@code reference.conf} describes. */
   public record Settings(Map<String, WrittenTerm> operators) {}
@@ -50,11 +51,7 @@ public final class Operators implements Measurement {
   private final Parts parts;
 
   /** What distant pairs need. */
-  record Parts(
-      Provider<EnvironmentScheme> scheme,
-      Plugins plugins,
-      Densities densities,
-      TensorAlgebra algebra) {
+  record Parts(Provider<EnvironmentScheme> scheme, Plugins plugins, DistantPairs.Tools tools) {
     @Inject
     Parts {}
   }
@@ -111,12 +108,12 @@ public final class Operators implements Measurement {
               new Findings.Local(
                   expectations.mean(observable), Maps.toMap(observable.local(), expectations::of)));
     }
-    return expectations.mismatch > MOVING
+    return expectations.error > TOLERABLE
         ? found.withDoubt(
             Doubt.of(
-                Doubt.UNCONVERGED,
-                "the operators beyond 3x3 tensors rest on corners that a sweep still moves by %.1e. Try another environment.chi",
-                expectations.mismatch))
+                Doubt.CHI,
+                "an operator beyond 3x3 tensors changes by %.1e of its size if its rectangle keeps half as much. Try a larger environment.chi",
+                expectations.error))
         : found;
   }
 
@@ -165,36 +162,63 @@ public final class Operators implements Measurement {
   /** The real parts of expectation values in one state. */
   private final class Expectations {
     private final Specimen specimen;
-    private final Supplier<DistantPairs> distant = Suppliers.memoize(this::distantPairs);
-    private double mismatch;
+    private final Supplier<Environment> framing = Suppliers.memoize(this::withLargeFrames);
+    private final Map<PlacedTerm, Double> distant = new HashMap<>();
+    private double error;
 
     Expectations(Specimen specimen) {
       this.specimen = specimen;
     }
 
     double mean(Observable observable) {
-      return observable.averaged().stream().mapToDouble(this::of).average().orElseThrow();
+      return Streams.zip(
+              observable.local().stream(), observable.averaged().stream(), Expectations::sameOr)
+          .mapToDouble(this::of)
+          .average()
+          .orElseThrow();
     }
 
     double of(PlacedTerm term) {
-      if (!term.group().isDistant()) {
-        return specimen.values().expectation(term).re();
-      }
-      DistantPairs pairs = distant.get();
-      return Double.isFinite(mismatch) ? pairs.expectation(term).re() : Double.NaN;
+      return term.group().isDistant()
+          ? distant.computeIfAbsent(term, this::ofDistant)
+          : specimen.values().expectation(term).re();
     }
 
-    /** A scheme without corners leaves them to {@code ctm} at its χ. */
-    private DistantPairs distantPairs() {
+    /** The first if the two are equal, so that a distant pair is contracted once. */
+    private static PlacedTerm sameOr(PlacedTerm local, PlacedTerm averaged) {
+      return local.operator().minus(averaged.operator()).norm() == 0 ? local : averaged;
+    }
+
+    private double ofDistant(PlacedTerm term) {
+      if (term.operator().norm() == 0) {
+        return 0;
+      }
+      int rank =
+          Math.max(
+              parts.scheme().get().chi(),
+              4 * IntMath.pow(framing.get().state().largestDimension(), 2));
+      int places = specimen.hamiltonian().lattice().sitesPerTensor();
+      double value =
+          new DistantPairs(framing.get(), places, rank, parts.tools()).expectation(term).re();
+      double rougher =
+          new DistantPairs(framing.get(), places, rank / 2, parts.tools()).expectation(term).re();
+      error = Math.max(error, Math.abs(value - rougher) / term.operator().norm());
+      return value;
+    }
+
+    /** A scheme without such frames leaves them to {@code ctm} at its χ. */
+    private Environment withLargeFrames() {
       EnvironmentScheme own = parts.scheme().get();
-      EnvironmentScheme scheme =
-          own.is(Linearisable.class)
-              ? own
-              : parts.plugins().create(Kind.ENVIRONMENT, "type = ctm, chi = " + own.chi());
-      CornerNetwork network =
-          scheme.as(Linearisable.class).orElseThrow().linearised(specimen.environment());
-      mismatch = network.mismatch();
-      return new DistantPairs(network, specimen.hamiltonian(), parts.densities(), parts.algebra());
+      if (own.is(LargeFrames.class)) {
+        return specimen.forDistances();
+      }
+      EnvironmentScheme.Solution solution =
+          parts
+              .plugins()
+              .create(Kind.ENVIRONMENT, "type = ctm, chi = " + own.chi())
+              .converge(specimen.environment().state());
+      error = solution.convergence().residual();
+      return solution.environment();
     }
   }
 }

@@ -1,11 +1,15 @@
 package org.jpeps.measure.internal.networks;
 
+import com.google.common.collect.Streams;
 import com.google.inject.Inject;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Beliefs;
 import org.jpeps.api.environment.ContractsNetworks;
 import org.jpeps.api.environment.ContractsNetworks.Contraction;
 import org.jpeps.api.environment.Convergence;
@@ -17,11 +21,16 @@ import org.jpeps.api.measure.Findings;
 import org.jpeps.api.model.PartitionFunction;
 import org.jpeps.api.state.BoundaryCondition;
 import org.jpeps.api.tensor.Spectrum;
+import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.measure.internal.correlation.RowSpectra;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** ln Z, and the probabilities of the states of each site and link, from which the rest follows. */
 public final class ClassicalValues implements PartitionFunctionValues {
+  private static final Logger LOG = LoggerFactory.getLogger(ClassicalValues.class);
+
   /** A search that ends with a larger residual has found no phase. */
   private static final double UNSETTLED = 1e-3;
 
@@ -37,11 +46,17 @@ public final class ClassicalValues implements PartitionFunctionValues {
   private final RowSpectra spectra;
   private final TensorAlgebra algebra;
   private final Workers workers;
+  private final Beliefs beliefs;
 
   /** The fixed point that a boundary leads to. */
   private record Phase(BoundaryCondition boundary, Contraction contraction, double logValue) {
     boolean isSettled() {
       return contraction.convergence().residual() < UNSETTLED;
+    }
+
+    /** About how far the truncation can move ln Z. */
+    double noise() {
+      return Math.sqrt(contraction.convergence().truncationError());
     }
 
     boolean isCatState() {
@@ -52,7 +67,12 @@ public final class ClassicalValues implements PartitionFunctionValues {
 
   @Inject
   ClassicalValues(
-      EnvironmentScheme scheme, RowSpectra spectra, TensorAlgebra algebra, Workers workers) {
+      EnvironmentScheme scheme,
+      RowSpectra spectra,
+      TensorAlgebra algebra,
+      Workers workers,
+      Beliefs beliefs) {
+    this.beliefs = beliefs;
     this.scheme = scheme;
     this.spectra = spectra;
     this.algebra = algebra;
@@ -106,7 +126,9 @@ public final class ClassicalValues implements PartitionFunctionValues {
 
   /** That with the largest Z. A sum of ordered phases has their Z, and none of their order. */
   private Phase stablePhase(PartitionFunction model) {
-    return workers.map(model.boundaries(), boundary -> from(boundary, model, scheme)).stream()
+    return workers
+        .map(distinctBoundaries(model), boundary -> from(boundary, model, scheme))
+        .stream()
         .flatMap(Optional::stream)
         .reduce(
             (best, next) -> {
@@ -117,10 +139,34 @@ public final class ClassicalValues implements PartitionFunctionValues {
               if (best.isCatState() != next.isCatState() && Math.abs(gain) < LOG_CHANGE) {
                 return best.isCatState() ? next : best;
               }
-              return gain > GAIN ? next : best;
+              return gain > Math.max(GAIN, best.noise() + next.noise()) ? next : best;
             })
         .orElseThrow(
             () -> new NumericalException("the partition function is 0 within every boundary"));
+  }
+
+  /** Boundaries that belief propagation takes to one fixed point lead to one phase. */
+  private List<BoundaryCondition> distinctBoundaries(PartitionFunction model) {
+    if (model.boundaries().size() == 1) {
+      return model.boundaries();
+    }
+    List<BoundaryCondition> distinct = new ArrayList<>();
+    for (BoundaryCondition given : model.boundaries()) {
+      try {
+        BoundaryCondition relaxed = beliefs.relaxed(model.network(), given);
+        if (distinct.stream().noneMatch(known -> areParallel(known, relaxed))) {
+          distinct.add(relaxed);
+        }
+      } catch (NumericalException e) {
+        LOG.debug("No configuration fits one of the boundaries", e);
+      }
+    }
+    return distinct;
+  }
+
+  private static boolean areParallel(BoundaryCondition first, BoundaryCondition second) {
+    return Streams.zip(first.edges().stream(), second.edges().stream(), Tensor::inner)
+        .allMatch(overlap -> overlap.abs() > 1 - 1e-8);
   }
 
   private Optional<Phase> atHalfChi(PartitionFunction model, Phase phase) {

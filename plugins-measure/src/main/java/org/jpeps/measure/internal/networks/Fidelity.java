@@ -40,9 +40,6 @@ public final class Fidelity implements Measurement {
   /** The change from half the χ that is doubted. */
   private static final double TOLERABLE = 1e-4;
 
-  /** The sweeps of belief propagation that make a boundary favour one order on all sides. */
-  private static final int MESSAGE_SWEEPS = 50;
-
   /** Its options, which {@code reference.conf} describes. */
   public record Settings(Optional<Path> path) {
     public Settings {
@@ -206,16 +203,12 @@ public final class Fidelity implements Measurement {
         == 0;
   }
 
+  /** The edge of a symmetric scheme must stay real. */
   private BoundaryCondition boundary(Network network) {
-    BoundaryCondition messages = BoundaryCondition.generic(network);
-    for (int sweep = 0;
-        sweep < MESSAGE_SWEEPS
-            && !network.sites().get(0).isNorm()
-            && !scheme.is(SquareSymmetric.class);
-        sweep++) {
-      messages = beliefs.passed(network, messages);
-    }
-    return messages;
+    BoundaryCondition generic = BoundaryCondition.generic(network);
+    return network.sites().get(0).isNorm() || scheme.is(SquareSymmetric.class)
+        ? generic
+        : beliefs.relaxed(network, generic);
   }
 
   private static int lcm(int first, int second) {

@@ -28,7 +28,6 @@ import org.jpeps.api.tensor.AdjointEquation;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Pullback;
 import org.jpeps.api.tensor.Pushforward;
-import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 
@@ -55,9 +54,6 @@ final class TangentSpace {
   /** The rows of the identity, cut into a change of each site's tensor. */
   private final List<Tensor> basis = new ArrayList<>();
 
-  /** Rows for the changes into states that a smaller kind of site does not have. */
-  private final List<Tensor> unused = new ArrayList<>();
-
   /**
    * A term of H less its mean, the identity in its place, and the inverse of the latter's value.
    */
@@ -79,17 +75,14 @@ final class TangentSpace {
     this.state = response.network().state();
     Tensor all = Tensor.identity(state.tensors().stream().mapToInt(Tensor::size).sum());
     int from = 0;
-    for (Tensor tensor : state.tensors()) {
-      basis.add(all.slice(1, from, from + tensor.size()).split(1, tensor.legs()));
-      from += tensor.size();
-    }
     for (int site : state.cell().sites()) {
-      Spectrum used = hamiltonian.usedStates(site);
-      IntStream.range(0, used.size())
-          .filter(level -> used.get(level) == 0)
-          .forEach(
-              level ->
-                  unused.add(basis.get(site).slice(1, level, level + 1).fused(1, 5).transpose()));
+      Tensor tensor = state.tensor(site);
+      // A change into a state that the site does not have gets the norm 0, and is dropped.
+      basis.add(
+          all.slice(1, from, from + tensor.size())
+              .split(1, tensor.legs())
+              .scaled(1, hamiltonian.usedStates(site)));
+      from += tensor.size();
     }
     hamiltonian
         .onPairs()
@@ -154,7 +147,7 @@ final class TangentSpace {
    * other takes back.
    */
   Tensor nullVectors(WaveVector q) {
-    List<Tensor> rows = new ArrayList<>(unused);
+    List<Tensor> rows = new ArrayList<>();
     state
         .cell()
         .sites()

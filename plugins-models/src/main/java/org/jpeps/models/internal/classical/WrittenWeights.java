@@ -168,7 +168,7 @@ public final class WrittenWeights implements ClassicalModel {
       throw new BadInputException(TENSOR, String.valueOf(e.getMessage()));
     }
     List<BoundaryCondition> boundaries =
-        IntStream.rangeClosed(0, weights.largestDimension())
+        IntStream.range(-1, weights.largestDimension())
             .mapToObj(value -> favouring(value, weights))
             .toList();
     return new PartitionFunction(

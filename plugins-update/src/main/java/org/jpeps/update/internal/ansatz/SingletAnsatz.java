@@ -1,20 +1,30 @@
 package org.jpeps.update.internal.ansatz;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.inject.Inject;
+import com.google.inject.Provider;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.NumericalException;
 import org.jpeps.api.Seed;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.environment.Refinable;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Magnetisation;
 import org.jpeps.api.model.SiteSpace;
 import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Direction;
+import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Charge;
@@ -28,8 +38,14 @@ import org.jpeps.api.update.Ansatz;
 public final class SingletAnsatz implements Ansatz {
   private static final String KEY = "state.ansatz.spins";
 
-  /** In the start, the weight on a link of each multiplet over the one before. */
-  private static final double DECAY = 0.4;
+  /** In each start, the weight on a link of each multiplet over the one before. */
+  private static final ImmutableList<Double> DECAYS =
+      ImmutableList.of(1e-3, 0.5, 0.5, 0.5, 0.7, 0.7, 0.7, 1.0, 1.0, 1.0);
+
+  /** The limits of the environments in which the starts are compared. */
+  private static final double ROUGH_TOLERANCE = 1e-4;
+
+  private static final int ROUGH_SWEEPS = 40;
 
   /** Its options, which {@code reference.conf} describes. */
   public record Settings(@Option(min = 0, max = 5) List<Double> spins) implements Links {
@@ -49,11 +65,20 @@ public final class SingletAnsatz implements Ansatz {
   private final TensorAlgebra algebra;
   private final Seed seed;
 
+  private final Trials trials;
+
+  /** What compares starts. The scheme itself needs the ansatz, and so comes later. */
+  record Trials(Provider<EnvironmentScheme> scheme, Densities densities, Workers workers) {
+    @Inject
+    Trials {}
+  }
+
   /** On a link. */
   private final Tensor raising;
 
   @Inject
-  SingletAnsatz(Settings settings, TensorAlgebra algebra, Seed seed) {
+  SingletAnsatz(Settings settings, TensorAlgebra algebra, Seed seed, Trials trials) {
+    this.trials = trials;
     this.settings = settings;
     this.algebra = algebra;
     this.seed = seed;
@@ -64,6 +89,11 @@ public final class SingletAnsatz implements Ansatz {
             .orElseThrow();
   }
 
+  @Override
+  public boolean hasMultiplets() {
+    return true;
+  }
+
   /** Charges count halves of Sz, since a link may hold both whole and half spins. */
   @Override
   public Optional<Conservation> conservation(Hamiltonian dense) {
@@ -71,10 +101,8 @@ public final class SingletAnsatz implements Ansatz {
     if (dense.hasFermions() || dense.hasMixedSites() || !space.operators().containsKey("S+")) {
       throw new BadInputException("state.ansatz.type", "su2 needs sites that all hold one spin");
     }
-    if (start(dense)
-        .filter(
-            tensor -> SquareSymmetry.partOf(singletOf(tensor, dense)).norm() > 1e-9 * tensor.norm())
-        .isEmpty()) {
+    Tensor any = anyTensor(seed.stream("singlets"), 1, dense).normalized();
+    if (SquareSymmetry.partOf(singletOf(any, dense)).norm() < 1e-9) {
       throw new BadInputException(
           KEY,
           "four links of these spins make no singlet with the site's that has the square's symmetry");
@@ -108,9 +136,48 @@ public final class SingletAnsatz implements Ansatz {
         charge(-places * spin - 4 * settings.spins().get(0)));
   }
 
-  /** With spins [0, ½] this is close to the RVB state of nearest neighbours. */
+  /**
+   * The lowest of some random singlets. The first has hardly more than the leading multiplets on
+   * its links: with spins [0, ½] it is the RVB state of nearest neighbours.
+   */
   @Override
   public Optional<Tensor> start(Hamiltonian hamiltonian) {
+    RandomGenerator random = seed.stream("singlets");
+    List<Tensor> starts =
+        DECAYS.stream()
+            .map(
+                decay ->
+                    SquareSymmetry.partOf(
+                        partOf(anyTensor(random, decay, hamiltonian), hamiltonian)))
+            .filter(start -> start.norm() > 0)
+            .map(Tensor::normalized)
+            .toList();
+    List<Double> energies = trials.workers().map(starts, start -> roughEnergy(start, hamiltonian));
+    return Optional.of(starts.get(energies.indexOf(Collections.min(energies))));
+  }
+
+  private double roughEnergy(Tensor start, Hamiltonian hamiltonian) {
+    EnvironmentScheme own = trials.scheme().get();
+    EnvironmentScheme rough =
+        own.as(Refinable.class)
+            .map(role -> role.refined(own.chi(), ROUGH_TOLERANCE, ROUGH_SWEEPS))
+            .orElse(own);
+    Ipeps state =
+        Ipeps.of(
+            hamiltonian.cell(),
+            SquareSymmetry.tensorsOf(
+                start, hamiltonian.constraints().sublatticeRotation(), algebra));
+    try {
+      EnvironmentScheme.Solution solution = rough.converge(state);
+      return solution.convergence().residual() < 100 * ROUGH_TOLERANCE
+          ? new LocalValues(hamiltonian, solution.environment(), trials.densities()).energyPerSite()
+          : Double.POSITIVE_INFINITY;
+    } catch (NumericalException e) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private Tensor anyTensor(RandomGenerator random, double decay, Hamiltonian hamiltonian) {
     int d = settings.bondDimension();
     Spectrum weights =
         Spectrum.of(
@@ -118,15 +185,14 @@ public final class SingletAnsatz implements Ansatz {
                 .boxed()
                 .flatMapToDouble(
                     i ->
-                        DoubleStream.generate(() -> Math.pow(DECAY, i))
+                        DoubleStream.generate(() -> Math.pow(decay, i))
                             .limit(states(settings.spins().get(i))))
                 .toArray());
-    Tensor tensor =
-        Tensor.random(seed.stream("singlet"), false, hamiltonian.dimension(), d, d, d, d);
+    Tensor tensor = Tensor.random(random, false, hamiltonian.dimension(), d, d, d, d);
     for (Direction side : Direction.values()) {
       tensor = tensor.scaled(side.axis(), weights);
     }
-    return Optional.of(tensor);
+    return tensor;
   }
 
   /**

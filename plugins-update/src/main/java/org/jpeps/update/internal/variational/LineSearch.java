@@ -2,6 +2,7 @@ package org.jpeps.update.internal.variational;
 
 import java.util.List;
 import java.util.Optional;
+import org.jpeps.api.NumericalException;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Tensor;
@@ -107,26 +108,31 @@ final class LineSearch {
               Optional.of(position.environment),
               clipped(Math.min(ENVIRONMENT_SHARE * steepness(), FALL_SHARE * Math.abs(promised))));
       double fall = position.evaluation.energy() - point.energy();
-      if (point.converged()
-          && (!optimiser.searchesLine()
-              || fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0))) {
-        accept(point, step, fall);
+      boolean lowEnough =
+          !optimiser.searchesLine()
+              || fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0);
+      if (point.converged() && lowEnough && accepted(point, step, fall)) {
         return true;
       }
       // The bottom of the parabola through what is known, within bounds.
       step =
           step.times(
-              point.converged()
+              point.converged() && !lowEnough
                   ? Math.max(0.1, Math.min(0.5, promised / (2 * (promised - fall))))
                   : 0.25);
     }
     return false;
   }
 
-  private void accept(EnergyFunctional.Point point, Tensor step, double fall) {
+  /** False if the point has no gradient, which leaves the search where it was. */
+  private boolean accepted(EnergyFunctional.Point point, Tensor step, double fall) {
     Tensor before = position.gradient.orElseThrow();
     boolean wasExact = position.evaluation.hasExactGradient();
-    arrive(point, steepness());
+    try {
+      arrive(point, steepness());
+    } catch (NumericalException e) {
+      return false;
+    }
     double norm = position.evaluation.gradientNorm();
     if (fall > RESOLUTION || norm < position.normAtProgress / 2) {
       position.normAtProgress = norm;
@@ -139,6 +145,7 @@ final class LineSearch {
       position.memory =
           optimiser.remembering(position.memory, step, before, position.gradient.orElseThrow());
     }
+    return true;
   }
 
   private Tensor proposal(Coordinates coordinates, Tensor gradient) {

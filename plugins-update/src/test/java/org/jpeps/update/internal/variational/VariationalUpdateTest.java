@@ -23,6 +23,7 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.api.update.Minimiser;
 import org.jpeps.api.update.Optimiser;
 import org.jpeps.api.update.Step;
@@ -90,6 +91,7 @@ class VariationalUpdateTest {
             new VariationalUpdate.Settings(Optional.of(tolerance), Optional.empty()),
             new EnergyFunctional.Parts(
                 scheme,
+                components.get(Ansatz.class),
                 components.get(Gradients.class),
                 components.get(Densities.class),
                 components.algebra(),

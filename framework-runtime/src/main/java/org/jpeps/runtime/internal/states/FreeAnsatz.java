@@ -1,4 +1,4 @@
-package org.jpeps.update.internal.ansatz;
+package org.jpeps.runtime.internal.states;
 
 import com.google.inject.Inject;
 import org.jpeps.api.model.Hamiltonian;
@@ -6,7 +6,7 @@ import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.update.Ansatz;
 
 /** All tensors. */
-public final class FreeAnsatz implements Ansatz {
+final class FreeAnsatz implements Ansatz {
   @Inject
   FreeAnsatz() {}
 
