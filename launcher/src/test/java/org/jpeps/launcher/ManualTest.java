@@ -66,8 +66,12 @@ class ManualTest {
                         cli.execute("check", cli.write(text.substring(2, text.indexOf('\n')), text))
                             .exit())
                     .isZero());
-    assertThat(Iterables.concat(blocks("models.md", "hocon"), blocks("measurements.md", "hocon")))
-        .hasSize(4)
+    assertThat(
+            Iterables.concat(
+                blocks("models.md", "hocon"),
+                blocks("measurements.md", "hocon"),
+                blocks("classical.md", "hocon")))
+        .hasSize(9)
         .allSatisfy(
             text ->
                 assertThat(
@@ -90,6 +94,9 @@ class ManualTest {
           .put("wider terms", "model.J3 = 0.1")
           .put("correlators", "measure.correlators = [\"Sz Sz\"]")
           .put("spectra", "measure { structure-factor = true, excitations = true }")
+          .put("entanglement", "measure.entanglement-spectrum = true")
+          .put("mixed sites", "model.spin = \"1 + x % 2\"")
+          .put("classical", "model { type = classical-ising, beta = 0.3 }")
           .put("gates", "update.type = fast-full, evolution.steps = 1")
           .put("gradients", "update.type = variational, evolution.steps = 1")
           .build();
@@ -193,7 +200,8 @@ class ManualTest {
         "variational",
         "spiral",
         "square-kagome",
-        "dimers"
+        "dimers",
+        "bilayer"
       })
   void anExampleGivesTheEnergyThatItStatesAndNoDoubt(String name) throws IOException {
     String text = Files.readString(ROOT.resolve("examples/" + name + ".conf"));

@@ -85,18 +85,31 @@ class SymmetricTensorTest {
   }
 
   @Test
-  void aChiralTermMakesTheTensorComplex() {
-    Result result =
-        run(
-            C4V
-                + CHIRAL
-                + """
-            state.D = 3, environment.chi = 9
-            stages = [{ evolution.steps = 12 }, { environment { type = ctm, chi = 9 }, evolution.steps = 0 }]
+  void aChiralTermIsDescendedAndMeasuredAsByDirectionalMoves() {
+    Outcome outcome =
+        new Jpeps()
+            .run(
+                C4V
+                    + CHIRAL
+                    + """
+            state { D = 3, initial { type = random, complex = true } }, environment.chi = 12
+            stages = [{ evolution.steps = 2 }, { environment.type = ctm, evolution.steps = 0 }]
             """);
-    assertThat(result.observables().get("chirality")).isLessThan(-0.01);
+    Result result = outcome.result();
+    assertThat(Math.abs(result.observables().get("chirality"))).isGreaterThan(1e-5);
     assertThat(result.energyPerSite())
-        .isCloseTo(result.stages().get(0).energyPerSite(), within(1e-5));
+        .isLessThan(outcome.history().get(0).energyPerSite())
+        .isCloseTo(result.stages().get(0).energyPerSite(), within(1e-6));
+  }
+
+  /** A real tensor has no chirality, and so at best the energy of the J1-J2 model. */
+  @Tag("slow")
+  @Test
+  void itLowersTheEnergyFarBelowThatOfAnyRealTensor() {
+    assertThat(
+            run(C4V + CHIRAL + "state.D = 3, environment.chi = 18, evolution.steps = 29")
+                .energyPerSite())
+        .isLessThan(-0.55);
   }
 
   /** Each site has a singlet on one link: A(s; v, 0, 0, 0) = ε(s, v), and its rotations. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,7 +31,7 @@ record ChargeCounts(ModelOnLattice placed, Constraints constraints) {
   }
 
   /** Whether some basis state of the cell has the totals. */
-  boolean holds(UnitCell cell) {
+  private boolean holds(UnitCell cell) {
     int sites = cell.size() * placed.lattice().sitesPerTensor();
     OptionalInt particles =
         constraints.filling().map(given -> given.particles(sites)).orElse(OptionalInt.of(0));
@@ -57,7 +58,21 @@ record ChargeCounts(ModelOnLattice placed, Constraints constraints) {
                         .formatted(MOST_TENSORS, described())));
   }
 
-  String described() {
+  /** Refuses a cell that cannot have them, and names the first of some that can. */
+  void check(UnitCell cell, Supplier<List<UnitCell>> usual) {
+    if (!holds(cell)) {
+      throw new BadInputException(
+          "lattice.cell",
+          "the %d sites of the cell %s cannot hold %s; %s would work"
+              .formatted(
+                  cell.size() * placed.lattice().sitesPerTensor(),
+                  cell,
+                  described(),
+                  usual.get().get(0)));
+    }
+  }
+
+  private String described() {
     return Stream.concat(
             constraints.filling().stream().map(given -> Filling.KEY + " = " + given.perSite()),
             constraints.magnetisation().stream()

@@ -2,23 +2,19 @@ package org.jpeps.api.model;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
-import com.google.common.math.IntMath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Conservation;
 import org.jpeps.api.state.Diagonal;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
-import org.jpeps.api.state.Offset;
 import org.jpeps.api.state.Pair;
 import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.Spiral;
@@ -80,9 +76,9 @@ public final class Hamiltonian {
     this.usualCells =
         usualCells == null ? Suppliers.memoize(() -> new CellChoice(placed).usual()) : usualCells;
     if (constraints().fixCharges()) {
-      checkHoldsCharges();
+      new ChargeCounts(placed, constraints()).check(cell, this.usualCells);
     }
-    this.terms = placed.on(cell).stream().map(this::inFrame).toList();
+    this.terms = placed.on(cell).stream().map(term -> frame.repeating(term, cell)).toList();
     onSite.addAll(Collections.nCopies(cell.size(), Tensor.zeros(dimension(), dimension())));
     Map<Pair, List<PlacedTerm>> byPair = new LinkedHashMap<>();
     terms.forEach(term -> add(term, byPair));
@@ -276,10 +272,7 @@ public final class Hamiltonian {
     return space;
   }
 
-  /**
-   * The space of the sites with the most states, which has the dimension that all tensors give a
-   * site.
-   */
+  /** The space of the sites with the most states, whose dimension all tensors give a site. */
   public SiteSpace largestSpace() {
     return placed.largestSpace();
   }
@@ -370,7 +363,7 @@ public final class Hamiltonian {
         .map(
             term ->
                 new BondTerm(
-                    bondOf(term),
+                    term.bond(lattice, cell),
                     term.group().site(),
                     term.group().pair(cell),
                     term.onTensors(lattice.sitesPerTensor())))
@@ -394,11 +387,7 @@ public final class Hamiltonian {
 
   /** The same as a matrix on the whole tensor. */
   public Tensor onTensor(Tensor operator, int site, int place) {
-    SiteSpace largest = largestSpace();
-    IntFunction<Tensor> idle = sites -> Tensor.identity(IntMath.pow(largest.dimension(), sites));
-    return largest.beside(
-        largest.beside(idle.apply(place), onSite(operator, site, place)),
-        idle.apply(lattice.sitesPerTensor() - place - 1));
+    return placed.onTensor(operator, cell, site, place);
   }
 
   /**
@@ -417,13 +406,7 @@ public final class Hamiltonian {
 
   /** For each basis state of a tensor, 1 if its sites use it, and else 0. */
   public Spectrum usedStates(int site) {
-    Tensor projector =
-        IntStream.range(0, lattice.sitesPerTensor())
-            .mapToObj(place -> onSite(Tensor.identity(space.dimension()), site, place))
-            .reduce(Tensor::kron)
-            .orElseThrow();
-    return Spectrum.of(
-        IntStream.range(0, dimension()).mapToDouble(i -> projector.get(i, i).re()).toArray());
+    return placed.usedStates(cell, site);
   }
 
   /** A pair that the cell makes of one tensor and itself, which no gate can act on. */
@@ -442,45 +425,12 @@ public final class Hamiltonian {
             .noneMatch(shape -> shape.walks(cell).isEmpty());
   }
 
-  private void checkHoldsCharges() {
-    ChargeCounts counts = new ChargeCounts(placed, constraints());
-    if (!counts.holds(cell)) {
-      throw new BadInputException(
-          "lattice.cell",
-          "the %d sites of the cell %s cannot hold %s; %s would work"
-              .formatted(physicalSites(), cell, counts.described(), usualCells().get(0)));
-    }
-  }
-
   private static Optional<Hamiltonian> unlessRefused(Supplier<Hamiltonian> layout) {
     try {
       return Optional.of(layout.get());
     } catch (BadInputException unsuitable) {
       return Optional.empty();
     }
-  }
-
-  /** A term in the rotating frame, where it must be the same in every repetition of the cell. */
-  private PlacedTerm inFrame(PlacedTerm term) {
-    if (frame.spiral().isEmpty()) {
-      return term;
-    }
-    List<Double> angles =
-        new ArrayList<>(frame.anglesOf(cell, term.group().site(), term.group().offsets().size()));
-    if (frame.isAdjustable()) {
-      angles.add(angles.get(0) + 1);
-    }
-    Tensor first = frame.seen(term, angles.get(0));
-    for (double angle : angles.subList(1, angles.size())) {
-      if (frame.seen(term, angle).minus(first).norm() > 1e-9 * first.norm()) {
-        throw new BadInputException(
-            "lattice.spiral",
-            "H changes under turns about %s, so in the frame %s it does not repeat as the cell %s does. Try another axis, or a larger cell without a spiral"
-                .formatted(
-                    frame.spiral().orElseThrow().axis(), frame.spiral().orElseThrow(), cell));
-      }
-    }
-    return term.with(first);
   }
 
   private void add(PlacedTerm term, Map<Pair, List<PlacedTerm>> byPair) {
@@ -494,21 +444,5 @@ public final class Hamiltonian {
         .ifPresentOrElse(
             pair -> byPair.computeIfAbsent(pair, any -> new ArrayList<>()).add(term),
             () -> onSite.set(site, onSite(site).plus(term.onTensors(lattice.sitesPerTensor()))));
-  }
-
-  private Bond bondOf(PlacedTerm term) {
-    int site = term.group().site();
-    List<Offset> ends = term.group().offsets();
-    return lattice.bonds(cell.x(site), cell.y(site)).stream()
-        .filter(bond -> bond.ends().equals(ends))
-        .findFirst()
-        .orElseGet(
-            () ->
-                new Bond(
-                    List.of(term.name()),
-                    ends.get(0).place(),
-                    ends.get(1).place(),
-                    ends.get(1).dx(),
-                    ends.get(1).dy()));
   }
 }

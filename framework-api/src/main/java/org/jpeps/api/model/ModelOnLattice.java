@@ -2,6 +2,7 @@ package org.jpeps.api.model;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.math.IntMath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.internal.formula.TimeDependent;
@@ -20,6 +23,7 @@ import org.jpeps.api.state.SiteGroup;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jspecify.annotations.Nullable;
@@ -136,6 +140,26 @@ final class ModelOnLattice {
 
   int states(UnitCell cell, int site, int place) {
     return mixed.map(kinds -> kinds.states(cell, site, place)).orElseGet(space::dimension);
+  }
+
+  Spectrum usedStates(UnitCell cell, int site) {
+    Tensor projector =
+        IntStream.range(0, lattice.sitesPerTensor())
+            .mapToObj(place -> onSite(Tensor.identity(space.dimension()), cell, site, place))
+            .reduce(Tensor::kron)
+            .orElseThrow();
+    return Spectrum.of(
+        IntStream.range(0, projector.dimension(0))
+            .mapToDouble(i -> projector.get(i, i).re())
+            .toArray());
+  }
+
+  Tensor onTensor(Tensor operator, UnitCell cell, int site, int place) {
+    SiteSpace largest = largestSpace();
+    IntFunction<Tensor> idle = sites -> Tensor.identity(IntMath.pow(largest.dimension(), sites));
+    return largest.beside(
+        largest.beside(idle.apply(place), onSite(operator, cell, site, place)),
+        idle.apply(lattice.sitesPerTensor() - place - 1));
   }
 
   Tensor onSite(Tensor operator, UnitCell cell, int site, int place) {

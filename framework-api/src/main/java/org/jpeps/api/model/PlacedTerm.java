@@ -117,4 +117,21 @@ public record PlacedTerm(String name, SiteGroup group, Tensor operator, Leg site
     return new Embedding(site, sorted.size())
         .ofMatrix(operator, group.offsets().stream().map(sorted::indexOf).toList());
   }
+
+  /** The lattice's bond that a term on two sites lies on, or else one of the term's own name. */
+  Bond bond(Lattice lattice, UnitCell cell) {
+
+    List<Offset> ends = group.offsets();
+    return lattice.bonds(cell.x(group.site()), cell.y(group.site())).stream()
+        .filter(bond -> bond.ends().equals(ends))
+        .findFirst()
+        .orElseGet(
+            () ->
+                new Bond(
+                    List.of(name),
+                    ends.get(0).place(),
+                    ends.get(1).place(),
+                    ends.get(1).dx(),
+                    ends.get(1).dy()));
+  }
 }

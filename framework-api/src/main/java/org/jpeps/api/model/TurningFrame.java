@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jpeps.api.BadInputException;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Tensor;
@@ -95,5 +96,27 @@ public final class TurningFrame {
   /** The frame with another wave vector about the same axis. */
   TurningFrame withPitchOf(Spiral other) {
     return new TurningFrame(other, turns, adjustable);
+  }
+
+  /** A term in the rotating frame, where it must be the same in every repetition of the cell. */
+  PlacedTerm repeating(PlacedTerm term, UnitCell cell) {
+    if (spiral == null) {
+      return term;
+    }
+    List<Double> angles =
+        new ArrayList<>(anglesOf(cell, term.group().site(), term.group().offsets().size()));
+    if (isAdjustable()) {
+      angles.add(angles.get(0) + 1);
+    }
+    Tensor first = seen(term, angles.get(0));
+    for (double angle : angles.subList(1, angles.size())) {
+      if (seen(term, angle).minus(first).norm() > 1e-9 * first.norm()) {
+        throw new BadInputException(
+            "lattice.spiral",
+            "H changes under turns about %s, so in the frame %s it does not repeat as the cell %s does. Try another axis, or a larger cell without a spiral"
+                .formatted(spiral.axis(), spiral, cell));
+      }
+    }
+    return term.with(first);
   }
 }

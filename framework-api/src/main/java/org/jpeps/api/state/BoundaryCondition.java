@@ -59,6 +59,6 @@ public record BoundaryCondition(List<Tensor> edges) {
 
   /** The edge on one side of a site. */
   public Tensor at(int site, Direction side) {
-    return edges.get(Direction.values().length * site + side.ordinal());
+    return edges.get(Direction.values().length * site + side.axis() - 1);
   }
 }

@@ -116,7 +116,7 @@ record WarmStarts(TensorAlgebra algebra, Seed seed) {
   Tensor next(Tensor rotation, Tensor kept, Tensor all, Tensor start, SectorDimensions space) {
     Tensor basis = algebra.multiply(rotation, kept);
     if (kept.dimension(0) < all.dimension(0)) {
-      Tensor rest = probes(all.slice(0, kept.dimension(0), all.dimension(0)), kept, space);
+      Tensor rest = probes(all, kept, space);
       if (kept.varies()) {
         // Its phases would otherwise pass for one of the whole basis.
         rest =
@@ -128,19 +128,27 @@ record WarmStarts(TensorAlgebra algebra, Seed seed) {
     return space.unfused(basis);
   }
 
-  private static Tensor probes(Tensor rest, Tensor kept, SectorDimensions space) {
+  /**
+   * Some of the vectors after the kept ones. They are sorted by sector, since opposite charges
+   * often have equal values, whose order would change from sweep to sweep.
+   */
+  private static Tensor probes(Tensor all, Tensor kept, SectorDimensions space) {
+    int count = kept.dimension(0);
     if (space.sizes().size() == 1) {
-      return rest;
+      return all.slice(0, count, all.dimension(0));
     }
     Multiset<Charge> used = countBySector(kept);
-    Multiset<Charge> counts = HashMultiset.create();
-    List<Charge> rows = new ArrayList<>();
-    for (Charge charge : sectors(rest)) {
-      if (counts.add(charge, 1) < PROBES + used.count(charge) / OVERSAMPLING) {
-        rows.add(charge);
-      }
+    Multiset<Charge> found = countBySector(all);
+    List<Charge> rows = new ArrayList<>(sectors(all).subList(0, count));
+    for (Charge charge : space.sizes().keySet()) {
+      rows.addAll(
+          Collections.nCopies(
+              Math.min(
+                  found.count(charge) - used.count(charge),
+                  PROBES + used.count(charge) / OVERSAMPLING),
+              charge));
     }
-    return rest.fitted(0, Leg.of(rows).dual());
+    return all.fitted(0, Leg.of(rows).dual()).slice(0, count, rows.size());
   }
 
   /** How the old basis varies, rotated back onto the kept vectors, less what lies among those. */

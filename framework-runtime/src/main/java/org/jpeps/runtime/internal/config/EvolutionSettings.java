@@ -1,5 +1,7 @@
 package org.jpeps.runtime.internal.config;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -87,7 +89,10 @@ public record EvolutionSettings(
     }
     BigDecimal span = BigDecimal.valueOf(until.get()).subtract(BigDecimal.valueOf(clock));
     double count =
-        Math.max(1, Math.ceil(span.doubleValue() / Iterables.getLast(timeSteps(scale)) - 1e-6));
+        Math.max(
+            1,
+            Math.ceil(
+                span.doubleValue() / requireNonNull(Iterables.getLast(timeSteps(scale))) - 1e-6));
     if (count > Integer.MAX_VALUE) {
       throw new BadInputException("evolution.until", "would take %.1e steps".formatted(count));
     }

@@ -1,7 +1,6 @@
 package org.jpeps.runtime.internal.run;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +40,7 @@ record ChemicalPotentialSearch(double mu, List<Trial> tried) {
 
   /** The search at the next value to try; empty if it is over. */
   Optional<ChemicalPotentialSearch> next(double target, double scale) {
-    Trial last = Iterables.getLast(tried);
+    Trial last = last();
     Optional<List<Trial>> bracket = bracket(tried, target);
     if (Math.abs(last.density - target) <= TOLERANCE
         || tried.size() >= MOST_TRIALS
@@ -54,7 +53,7 @@ record ChemicalPotentialSearch(double mu, List<Trial> tried) {
 
   /** Unless the last trial has the density. */
   Optional<Doubt> doubt(double target) {
-    double reached = Iterables.getLast(tried).density;
+    double reached = last().density;
     if (Math.abs(reached - target) <= TOLERANCE) {
       return Optional.empty();
     }
@@ -78,8 +77,12 @@ record ChemicalPotentialSearch(double mu, List<Trial> tried) {
                 .orElse("The density does not reach it at any mu: is it conserved?")));
   }
 
+  private Trial last() {
+    return tried.get(tried.size() - 1);
+  }
+
   private double secant(double target) {
-    Trial last = Iterables.getLast(tried);
+    Trial last = last();
     Trial before = tried.get(tried.size() - 2);
     return last.mu
         + (target - last.density) * (last.mu - before.mu) / (last.density - before.density);
@@ -88,7 +91,7 @@ record ChemicalPotentialSearch(double mu, List<Trial> tried) {
   /** The secant, unless it leaves the bracket or the last two trials have failed to halve that. */
   private double within(List<Trial> ends, double target) {
     double secant = secant(target);
-    double miss = Math.abs(Iterables.getLast(tried).density - target);
+    double miss = Math.abs(last().density - target);
     boolean slow =
         tried.size() > 2
             && width(Optional.of(ends))
@@ -101,7 +104,7 @@ record ChemicalPotentialSearch(double mu, List<Trial> tried) {
 
   /** On a plateau the steps grow until they leave it. */
   private double beyond(double target, double scale) {
-    double missing = target - Iterables.getLast(tried).density;
+    double missing = target - last().density;
     if (tried.size() == 1) {
       return mu + STIFFNESS * scale * missing;
     }

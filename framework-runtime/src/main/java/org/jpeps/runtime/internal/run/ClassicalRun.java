@@ -2,7 +2,6 @@ package org.jpeps.runtime.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.PhaseTimer;
@@ -64,40 +64,24 @@ final class ClassicalRun implements Computation {
 
   @Override
   public List<String> plan() {
-    return Streams.mapWithIndex(
-            setups.stream(),
-            (setup, i) ->
-                "stage %d: the partition function of %s, cell %s%n  %s with chi = %d, %s"
-                    .formatted(
-                        i + 1,
-                        setup.stage().type(Kind.MODEL),
-                        setup.model().weights().cell(),
-                        setup.stage().type(Kind.ENVIRONMENT),
-                        setup.scheme().chi(),
-                        setup.stage().type(Kind.BACKEND)))
+    return IntStream.range(0, setups.size())
+        .mapToObj(i -> "stage " + (i + 1) + ": " + describe(setups.get(i)))
         .toList();
   }
 
   @Override
   public Outcome run(RunObserver observer) {
     long began = System.nanoTime();
-    List<Result.StageEnd> ends = new ArrayList<>();
-    List<Values> found = new ArrayList<>();
-    for (ClassicalSetup setup : setups) {
-      observer.activity("contracting at chi = " + setup.scheme().chi());
-      PartitionFunctionValues measurement = setup.wiring().get(PartitionFunctionValues.class);
-      found.add(
-          workers.within(() -> timer.time("measurement", () -> measurement.of(setup.model()))));
-      ends.add(end(setup, Iterables.getLast(found)));
-      Iterables.getLast(ends)
-          .doubts()
-          .forEach(doubt -> LOG.warn("Stage {}: {}", ends.size(), doubt.message()));
-    }
+    List<Values> found = setups.stream().map(setup -> measured(setup, observer)).toList();
+    List<Result.StageEnd> ends =
+        Streams.zip(setups.stream(), found.stream(), ClassicalRun::end).toList();
+    int last = setups.size() - 1;
     Result.Timing timing =
         new Result.Timing(null, null, (System.nanoTime() - began) * 1e-9, timer.seconds());
-    ClassicalSetup last = Iterables.getLast(setups);
     return new Outcome(
-        result(last, Iterables.getLast(found), ends, timing), last.model().weights(), List.of());
+        result(setups.get(last), found.get(last), ends, timing),
+        setups.get(last).model().weights(),
+        List.of());
   }
 
   /** It takes no steps, and so writes no checkpoint. */
@@ -109,6 +93,28 @@ final class ClassicalRun implements Computation {
   @Override
   public void close() {
     workers.close();
+  }
+
+  private Values measured(ClassicalSetup setup, RunObserver observer) {
+    observer.activity("contracting at chi = " + setup.scheme().chi());
+    PartitionFunctionValues measurement = setup.wiring().get(PartitionFunctionValues.class);
+    Values values =
+        workers.within(() -> timer.time("measurement", () -> measurement.of(setup.model())));
+    end(setup, values)
+        .doubts()
+        .forEach(doubt -> LOG.warn("Stage {}: {}", setups.indexOf(setup) + 1, doubt.message()));
+    return values;
+  }
+
+  private static String describe(ClassicalSetup setup) {
+    Stage stage = setup.stage();
+    return "the partition function of %s, cell %s%n  %s with chi = %d, %s"
+        .formatted(
+            stage.type(Kind.MODEL),
+            setup.model().weights().cell(),
+            stage.type(Kind.ENVIRONMENT),
+            setup.scheme().chi(),
+            stage.type(Kind.BACKEND));
   }
 
   private static Result.StageEnd end(ClassicalSetup setup, Values values) {
@@ -131,7 +137,7 @@ final class ClassicalRun implements Computation {
 
   private static Result result(
       ClassicalSetup setup, Values values, List<Result.StageEnd> ends, Result.Timing timing) {
-    Result.StageEnd end = Iterables.getLast(ends);
+    Result.StageEnd end = ends.get(ends.size() - 1);
     FoundValues found = new FoundValues(values.findings());
     UnitCell cell = setup.model().weights().cell();
     return new Result(

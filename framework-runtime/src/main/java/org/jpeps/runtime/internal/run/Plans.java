@@ -1,7 +1,7 @@
 package org.jpeps.runtime.internal.run;
 
-import com.google.common.collect.Streams;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.runtime.internal.config.EvolutionSettings;
@@ -22,8 +22,8 @@ final class Plans {
                     + (first.isThermal()
                         ? "infinite temperature"
                         : first.type(Kind.INITIAL_STATE))),
-            Streams.mapWithIndex(
-                setups.stream(), (setup, i) -> "stage " + (i + 1) + ": " + describe(setup)))
+            IntStream.range(0, setups.size())
+                .mapToObj(i -> "stage " + (i + 1) + ": " + describe(setups.get(i))))
         .toList();
   }
 

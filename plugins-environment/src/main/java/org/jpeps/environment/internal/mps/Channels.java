@@ -1,5 +1,7 @@
 package org.jpeps.environment.internal.mps;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -123,6 +125,6 @@ final class Channels {
             column.north(),
             column.south(),
             first.ket(),
-            Iterables.getOnlyElement(column.sites()).bra());
+            requireNonNull(Iterables.getOnlyElement(column.sites())).bra());
   }
 }

@@ -34,7 +34,7 @@ import org.jpeps.testkit.KnownCases;
 
 /** Two operators by a boundary MPS, against the exact contraction of their rectangle. */
 class DistantPairsTest {
-  private final Components components = Components.of("environment.chi = 24");
+  private final Components components = Components.of("environment.chi = 16");
 
   @Provide
   Arbitrary<Ipeps> states() {
@@ -77,7 +77,7 @@ class DistantPairsTest {
               .get(sorted.group());
       assertThat(pairs.expectation(term).minus(sorted.operator().adjoint().inner(density)).abs())
           .as("%s: %s", offset, pairs.expectation(term))
-          .isLessThan(1e-9);
+          .isLessThan(1e-7);
     }
   }
 

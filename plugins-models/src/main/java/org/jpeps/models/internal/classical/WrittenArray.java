@@ -1,5 +1,7 @@
 package org.jpeps.models.internal.classical;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import com.typesafe.config.ConfigList;
@@ -67,7 +69,7 @@ final class WrittenArray {
   private void read(ConfigValue value, int depth, int rank, String path, Formulas formulas) {
     if (depth == rank && !(value instanceof ConfigList)) {
       entries.add(formulas.parts(String.valueOf(value.unwrapped()), path));
-      if (Iterables.getLast(entries).get(0).isTimed()) {
+      if (requireNonNull(Iterables.getLast(entries)).get(0).isTimed()) {
         throw new BadInputException(path, "a classical weight cannot depend on t");
       }
       return;

@@ -1,5 +1,7 @@
 package org.jpeps.models.internal.meanfield;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +102,7 @@ final class BasisStateSearch {
     List<Set<Totals>> all = new ArrayList<>(List.of(Set.of(new Totals(0, 0))));
     for (List<Totals> site : charges) {
       all.add(
-          Iterables.getLast(all).stream()
+          requireNonNull(Iterables.getLast(all)).stream()
               .flatMap(sum -> site.stream().map(sum::plus))
               .collect(Collectors.toSet()));
     }

@@ -43,9 +43,10 @@ public final class SingletAnsatz implements Ansatz {
       ImmutableList.of(1e-3, 0.5, 0.5, 0.5, 0.7, 0.7, 0.7, 1.0, 1.0, 1.0);
 
   /** The limits of the environments in which the starts are compared. */
-  private static final double ROUGH_TOLERANCE = 1e-4;
+  private static final double ROUGH_TOLERANCE = 1e-6;
 
-  private static final int ROUGH_SWEEPS = 40;
+  private static final double UNSETTLED = 1e-3;
+  private static final int ROUGH_SWEEPS = 100;
 
   /** Its options, which {@code reference.conf} describes. */
   public record Settings(@Option(min = 0, max = 5) List<Double> spins) implements Links {
@@ -169,7 +170,7 @@ public final class SingletAnsatz implements Ansatz {
                 start, hamiltonian.constraints().sublatticeRotation(), algebra));
     try {
       EnvironmentScheme.Solution solution = rough.converge(state);
-      return solution.convergence().residual() < 100 * ROUGH_TOLERANCE
+      return solution.convergence().residual() < UNSETTLED
           ? new LocalValues(hamiltonian, solution.environment(), trials.densities()).energyPerSite()
           : Double.POSITIVE_INFINITY;
     } catch (NumericalException e) {

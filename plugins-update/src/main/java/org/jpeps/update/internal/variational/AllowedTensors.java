@@ -1,6 +1,5 @@
 package org.jpeps.update.internal.variational;
 
-import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -15,9 +14,8 @@ record AllowedTensors(EnergyFunctional.Parts parts, Hamiltonian hamiltonian)
   public List<Tensor> apply(List<Tensor> tensors) {
     if (!parts.isSymmetric()) {
       return hamiltonian.hasMixedSites()
-          ? Streams.mapWithIndex(
-                  tensors.stream(),
-                  (tensor, site) -> tensor.scaled(0, hamiltonian.usedStates((int) site)))
+          ? hamiltonian.cell().sites().stream()
+              .map(site -> tensors.get(site).scaled(0, hamiltonian.usedStates(site)))
               .toList()
           : tensors;
     }
