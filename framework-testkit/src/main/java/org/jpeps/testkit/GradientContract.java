@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -38,7 +39,9 @@ import org.jpeps.api.state.SquareSymmetry;
 import org.jpeps.api.state.Support;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 
 /**
@@ -71,7 +74,7 @@ public abstract class GradientContract extends Contract {
   }
 
   @Property(seed = SEED, tries = 2)
-  @Needs(Needs.Ability.CHARGES)
+  @Needs({Needs.Ability.CHARGES, Needs.Ability.ANY_STATE})
   void matchesThemWithChargesWhereSectorsAreEmpty(@ForAll long seed, @ForAll boolean complex) {
 
     RandomGenerator random = new SplittableRandom(seed);
@@ -80,12 +83,30 @@ public abstract class GradientContract extends Contract {
   }
 
   @Property(seed = SEED, tries = 3)
-  @Needs(Needs.Ability.CHARGES)
+  @Needs({Needs.Ability.CHARGES, Needs.Ability.ANY_STATE})
   void matchesThemForFermions(
       @ForAll long seed, @ForAll("cells") UnitCell cell, @ForAll boolean complex) {
 
     RandomGenerator random = new SplittableRandom(seed);
     assertExact(FermionGenerators.graded(random, state(random, cell, complex)), random);
+  }
+
+  @Property(seed = SEED, tries = 2)
+  @Needs(Needs.Ability.CHARGES)
+  void matchesThemForOneTensorWithAParity(@ForAll long seed, @ForAll boolean complex) {
+    RandomGenerator random = new SplittableRandom(seed);
+    List<Charge> parities =
+        Stream.of(0, 1, 0).map(parity -> Charge.of(List.of(2), List.of(parity))).toList();
+    Leg link = Leg.of(parities);
+    Tensor even =
+        Blocks.part(
+            state(random, UnitCell.rectangle(1, 1), complex)
+                .tensor(0)
+                .padded(Direction.NORTH.axis(), 3)
+                .padded(Direction.SOUTH.axis(), 3),
+            List.of(Leg.of(parities.subList(0, 2)), link, link, link, link),
+            parities.get(0));
+    assertExact(Ipeps.of(UnitCell.rectangle(1, 1), List.of(even)), random);
   }
 
   @Example
@@ -211,6 +232,10 @@ public abstract class GradientContract extends Contract {
 
   @Override
   final boolean has(Needs.Ability ability) {
-    return ability != Needs.Ability.CHARGES || scheme().takesBlocks();
+    return switch (ability) {
+      case CHARGES -> scheme().takesBlocks();
+      case ANY_STATE -> !scheme().is(SquareSymmetric.class);
+      default -> true;
+    };
   }
 }

@@ -164,7 +164,7 @@ public abstract class MeasurementContract extends Contract {
     try {
       measurement.check(HEISENBERG, mode);
       measurement.checkMeasured(HEISENBERG, mode);
-      return true;
+      return mode != Course.Mode.THERMAL || measurement.takesMixedStates();
     } catch (BadInputException refused) {
       return false;
     }

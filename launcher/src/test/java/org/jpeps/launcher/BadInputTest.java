@@ -88,7 +88,7 @@ class BadInputTest {
           model { type = custom, terms = [{ on = A, op = Sz }] } | 'A' is a tensor of the unit cell
           model { type = custom, terms = [{ on = antidiagonal, op = "Sz Sz" }] }, lattice.type = triangular | no bonds called 'antidiagonal'
           model { type = custom, terms = [{ on = site, op = n }] } | no operator 'n'. Valid: Id, S+
-          model.type = potts              | Valid: bose-hubbard
+          model.type = clock              | Valid: bose-hubbard
           evolution.mode = quench         | Valid: imaginary, real, thermal
           environment.D = 3               | unknown key. Valid: chi
           state.initial { type = file, path = "state.conf" } | no such file

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
+import org.jpeps.api.Doubt;
 import org.jpeps.testkit.KnownCases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,8 +63,21 @@ class ClassicalTest {
 
   @Test
   void beliefPropagationGivesBethesValue() {
-    assertThat(logZ(ISING.formatted(0.3) + "environment.type = belief-propagation"))
+    Result result = run(ISING.formatted(0.3) + "environment.type = belief-propagation");
+    assertThat(Runs.measured(result, "logPartitionFunction"))
         .isCloseTo(Math.log(2 * Math.pow(Math.cosh(0.3), 2)), within(1e-10));
+    assertThat(Runs.doubt(result, Doubt.CHI)).contains("loops");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ctm", "hotrg"})
+  void aWeakFieldChoosesThePhase(String scheme) {
+    assertThat(
+            run("model { type = classical, weights = [[3, 1], [1, 3]], site-weights = [1, 1.001] }, environment { chi = 8, type = %s }"
+                    .formatted(scheme))
+                .observables()
+                .get("p1"))
+        .isGreaterThan(0.97);
   }
 
   @Test

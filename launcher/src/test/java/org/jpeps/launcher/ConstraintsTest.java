@@ -106,6 +106,25 @@ class ConstraintsTest {
         .allSatisfy(row -> assertThat(row.energyPerSite()).isCloseTo(-0.84, within(0.05)));
   }
 
+  /** The superfluid's Goldstone mode is there only if H keeps the μ that was found. */
+  @Test
+  void aStageThatOnlyMeasuresKeepsTheChemicalPotential() {
+    Result result =
+        Runs.result(
+            HARD_CORE
+                + "state.D = 1, update.type = variational, stages = [{}, { evolution.steps = 0, measure.excitations.q = [[1, 0]] }]");
+    assertThat(result.doubts()).extracting(Doubt::kind).doesNotContain("not-stationary");
+    assertThat(result.energyPerSite()).isCloseTo(-4 * 0.3 * 0.7, within(1e-3));
+  }
+
+  @Test
+  void iterationsTakeNoTime() {
+    Result result =
+        Runs.result(
+            "model.type = ising, state.D = 1, stages = [{ update.type = variational, evolution.steps = 30 }, { evolution { tau = 0.05, until = 0.2 } }]");
+    assertThat(result.evolution().steps()).isEqualTo(4);
+  }
+
   @Test
   void aSearchResumesWithinItsLastTrial() {
     Result result =
@@ -170,6 +189,8 @@ class ConstraintsTest {
           model.type = heisenberg, state.magnetisation = 1/6, lattice.cell = 2x2 | cannot hold state.magnetisation
           model.type = heisenberg, state { magnetisation = 0, initial { type = product, direction = z } } | the starting state has Sz = 1.0 on 2 sites
           model { type = heisenberg, hx = 1 }, state.magnetisation = 0 | does not conserve
+          model.type = hubbard, state.filling = 0.5, evolution.steps = 1, stages = [{ evolution.mode = thermal }, {}] | is not held by imaginary time
+          model.type = hubbard, state.filling = 0.5, evolution.steps = 1, stages = [{ evolution.mode = thermal }, { evolution.mode = real, state.filling = 1 }] | the same throughout
           model.type = bose-hubbard, state.magnetisation = 0 | have no spin
           model.type = heisenberg, state.magnetisation = 0, evolution { mode = thermal, until = 1 } | Set a field
           """)

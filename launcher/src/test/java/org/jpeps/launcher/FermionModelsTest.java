@@ -36,7 +36,7 @@ class FermionModelsTest {
       state.filling = 7/8, lattice.cell = 2x2                                      | "8x2" would work
       state.filling = 0.333                                                        | no cell of up to
       state.filling = 1, model.type = heisenberg                                   | hold no particles
-      state.filling = 1, evolution { mode = thermal, steps = 1 }                   | grand canonical
+      state { filling = 1, symmetry = [n] }, evolution { mode = thermal, steps = 1 }, model.mu = 1 | follows from state.filling
       state { filling = 1, initial { type = product, occupations = [[3]] } }       | has 4 particles on 2 sites
       state.initial { type = product, occupations = [[4]] }                        | basis states 0 to 3
       state.initial { type = product, occupations = [[1, 2]] }, lattice.cell = 3x2 | "2x2" would work
@@ -45,7 +45,7 @@ class FermionModelsTest {
       measure.correlators = ["cup n"]                                              | odd in the fermions
       measure.operators.A { on = x, op = "cup Sz" }                                | is odd
       model { type = custom, fermions = spinless, terms = [{ on = site, op = "c + cdag" }] } | is odd
-      environment.type = c4v, evolution.steps = 0                                  | no fermions
+      environment.type = c4v, evolution.steps = 0                                  | neither fermions
       """)
   void whatCannotBeIsRefused(String config, String reason) {
     assertThatThrownBy(() -> Runs.result("model.type = hubbard\n" + config))

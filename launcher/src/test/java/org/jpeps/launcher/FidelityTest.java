@@ -97,6 +97,20 @@ class FidelityTest {
     assertThat(cli.run(sweep).exit()).isZero();
   }
 
+  /** From stripes to Néel order. */
+  @Test
+  void aSweepMayCrossToAnotherCellButNotToOtherSites() {
+    Cli cli = new Cli(folder);
+    String model =
+        "model { type = heisenberg, delta = 2 }, state { D = 1, initial.type = product }, evolution.steps = 0\n";
+    assertThat(cli.run(model + "sweep.model.spin = [0.5, 1], study.fidelity = model.spin").err())
+        .contains("needs the same sites at all points");
+    assertThat(cli.run(model + "sweep.model.J2 = [2, 0], study.fidelity = model.J2").exit())
+        .isZero();
+    Result second = new RunFolder(cli.out().resolve("model.J2=0")).result().orElseThrow();
+    assertThat(Runs.measured(second, "fidelityPerSite")).isBetween(0.0, 0.9);
+  }
+
   @Test
   void aStateThatCannotBeComparedIsRefused() {
     String run = "model.type = heisenberg, state.D = 2\n";
@@ -104,7 +118,12 @@ class FidelityTest {
     Runs.assertRefused(run + with(wide) + "lattice.cell = checkerboard", "cannot hold the state");
     Runs.assertRefused(run + with(wide) + "model.spin = 1", "2 states in each tensor");
     Runs.assertRefused(
-        run + with(wide) + "evolution { mode = thermal, steps = 1 }", "two pure states");
+        run + with(wide) + "evolution { mode = thermal, steps = 1 }", "needs a pure state");
+    Runs.assertRefused(
+        run
+            + with(wide)
+            + "evolution.steps = 1, stages = [{ evolution.mode = thermal }, { evolution.mode = real }]",
+        "needs a pure state");
     Runs.assertRefused(run + with(folder.resolve("none.h5")), "none.h5");
     Runs.assertRefused(run + "measure.fidelity = true", "study.fidelity");
   }

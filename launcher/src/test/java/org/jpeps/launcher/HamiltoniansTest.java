@@ -216,7 +216,7 @@ class HamiltoniansTest {
       TERM on = site, op = Sz, coefficient = "cos(x)"                                       | model.terms[0]: this coefficient does not repeat
       TERM on = site, op = Sz, coefficient = "1 / (x % 2)"                                  | the coefficient is Infinity at x = 0
       lattice.cell = "2x2", TERM on = site, op = Sz, coefficient = "x % 3"                  | has the period "3x1", which the cell "2x2" does not hold; "6x2" would work
-      environment.type = c4v, evolution.steps = 0, TERM on = site, op = Sz, coefficient = "x % 3" | a coefficient has the period "3x1"
+      environment.type = c4v, evolution.steps = 0, TERM on = site, op = Sz, coefficient = "x % 3" | the kind of a site has the period "3x1"
       environment.type = c4v, evolution.steps = 0, TERM on = [[0,0],[2,0]], op = S.S        | the square's symmetry
       TERM on = [[0,0],[3,0]], op = S.S                                                     | span 4x1 tensors, and must lie within 3x3
       TERM on = [[0,0],[0,0]], op = S.S                                                     | a site is named twice

@@ -45,7 +45,9 @@ class MeasurementsTest {
     List<HistoryView.Row> rows = HistoryView.read(new RunFolder(cli.out())).rows();
     assertThat(rows).hasSize(22);
     assertThat(rows.get(0).numbers())
-        .containsEntry("entropy", Math.log(2))
+        .hasEntrySatisfying(
+            "entropy",
+            entropy -> assertThat((Double) entropy).isCloseTo(Math.log(2), within(1e-15)))
         .doesNotContainKey("freeEnergy");
     for (HistoryView.Row row : rows.subList(1, rows.size())) {
       double beta = row.number("time");

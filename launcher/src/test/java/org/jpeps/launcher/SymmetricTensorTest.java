@@ -127,11 +127,13 @@ class SymmetricTensorTest {
     Path file = folder.resolve("rvb.h5");
     StateFile.write(file, Ipeps.of(UnitCell.rectangle(1, 1), List.of(rvb())));
     String small = SINGLETS + "environment { chi = 18, tolerance = 1e-7 }\n";
-    Result valenceBonds = run(small + Runs.startingFrom(file) + "evolution.steps = 0");
+    // These states are critical, so they are compared at the χ at which the search checks them.
+    String measuring = "{ evolution.steps = 0, environment.chi = 36 }";
+    Result valenceBonds = run(small + Runs.startingFrom(file) + "stages = [" + measuring + "]");
     assertThat(valenceBonds.energyPerSite()).isCloseTo(-0.476, within(3e-3));
-    Result lowest = run(small + "evolution.steps = 2");
+    Result lowest = run(small + "stages = [{ evolution.steps = 2 }, " + measuring + "]");
     assertThat(lowest.energyPerSite()).isLessThan(valenceBonds.energyPerSite() + 1e-7);
-    assertThat(lowest.orderParameter()).isLessThan(1e-7);
+    assertThat(lowest.stages().get(0).orderParameter()).isLessThan(1e-7);
   }
 
   /** Spin 2 with a spin ½ on each link has one singlet. */
@@ -158,6 +160,9 @@ class SymmetricTensorTest {
           state.ansatz { type = su2, spins = [0, 1/2] }, environment.type = ctm | needs environment.type = c4v
           state.ansatz { type = su2, spins = [0, 1/2] }, model.hx = 1 | does not conserve
           state { D = 2, symmetry = [Sz] }, model.J = -1, model.delta = 2 | in an antiferromagnet only
+          state { D = 2, magnetisation = 1/4 } | can only be 0
+          state { D = 2, symmetry = [Sz] }, stages = [{ environment.type = ctm, update.type = simple }, {}] | Take it in both stages
+          model.spin = 2, state.ansatz { type = su2, spins = [1/2] }, stages = [{}, { state.ansatz.spins = [0, 1/2] }] | add to the end
           state.D = 2, model.type = hubbard | neither fermions
           state.D = 2, model { type = custom, terms = [{ on = x, op = "S.S" }] } | the square's symmetry
           """)

@@ -105,7 +105,7 @@ class SymmetryTest {
           """
       model.hx = 0.1                                                   | Sz
       model { type = custom, terms = [{ on = x, op = "Sx Sx" }] }      | 'x'
-      environment.type = c4v, evolution.steps = 0                      | 'c4v' takes dense tensors only
+      environment.type = c4v, evolution.steps = 0                      | lacks the square's symmetry
       lattice.spiral.q = [1, 1]                                        | cannot be combined
       state.symmetry = [Sx, Sz]                                        | does not commute
       state.symmetry = [Sq]                                            | no quantity 'Sq'

@@ -26,7 +26,7 @@ class ContractsTest {
       super(
           "operators",
           """
-      model.type = heisenberg
+      model.type = heisenberg, environment.type = ctm
       measure.operators { A { on = plaquette, op = "S.SxS Sx" }, B { on = [[0, 0], [-2, 1]], op = "S+ Sz", coefficient = "t + (-1)^x" } }
       """);
     }

@@ -39,6 +39,11 @@ public interface Measurement {
     return false;
   }
 
+  /** Whether it works on a purification. If not, it is refused after a thermal stage. */
+  default boolean takesMixedStates() {
+    return true;
+  }
+
   /**
    * Columns for one row of the history. The environment may be the update's own, which is not
    * converged.

@@ -41,7 +41,7 @@ public record Constraints(
   /**
    * Refuses a state of a Hamiltonian whose charges have other values.
    *
-   * @throws BadInputException with the key at fault
+   * @throws org.jpeps.api.BadInputException with the key at fault
    */
   public void check(Ipeps state, Hamiltonian hamiltonian) {
     filling.ifPresent(given -> given.check(state, hamiltonian.lattice()));

@@ -35,7 +35,7 @@ public interface Ansatz {
   /**
    * The charges that its tensors carry, in place of those of {@code state.symmetry}.
    *
-   * @throws BadInputException if it cannot serve the Hamiltonian
+   * @throws org.jpeps.api.BadInputException if it cannot serve the Hamiltonian
    */
   default Optional<Conservation> conservation(Hamiltonian dense) {
     return Optional.empty();

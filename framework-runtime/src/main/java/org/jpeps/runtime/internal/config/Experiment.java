@@ -77,8 +77,9 @@ public record Experiment(
     return plan(
         Configuration.ofText(completeText())
             .under(
-                ConfigValueFactory.fromAnyRef(state.toAbsolutePath().toString())
-                    .atPath(FIDELITY + ".path")),
+                ConfigValueFactory.fromMap(
+                        Map.of("path", state.toAbsolutePath().toString(), "any-cell", true))
+                    .atPath(FIDELITY)),
         catalog);
   }
 

@@ -3,6 +3,7 @@ package org.jpeps.runtime.internal.config;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Streams;
 import com.typesafe.config.Config;
 import java.util.List;
 import java.util.Set;
@@ -51,7 +52,16 @@ public final class IdleSettings {
                         .anyMatch(
                             stage -> changes(stage, rule.key(), defaults.getAnyRef(rule.key()))))
             .map(rule -> rule.key() + " has no effect, since " + rule.reason());
-    return Stream.concat(idle, unusedParameters(stages)).toList();
+    Stream<String> quantum =
+        Stream.of("state.D", "state.initial", "update", "gauge", "evolution")
+            .filter(
+                key ->
+                    stages.stream()
+                        .allMatch(
+                            stage ->
+                                stage.isClassical() && stage.configuration().merged().hasPath(key)))
+            .map(key -> key + " has no effect, since the model is classical");
+    return Streams.concat(idle, quantum, unusedParameters(stages)).toList();
   }
 
   /** A misspelt one would make every point of its sweep the same. */

@@ -190,6 +190,13 @@ public record Stage(
     return leavesChemicalPotentialOpen() && seeksGroundState() && !mixed;
   }
 
+  /**
+   * Whether it only measures, and so needs the H whose ground state an earlier search has found.
+   */
+  public boolean keepsChemicalPotential() {
+    return leavesChemicalPotentialOpen() && evolution.stepLimit() == 0 && !mixed;
+  }
+
   /** What it fixes about its states. */
   public Constraints constraints() {
     return mixed

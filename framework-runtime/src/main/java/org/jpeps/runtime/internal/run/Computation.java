@@ -12,7 +12,7 @@ public interface Computation extends AutoCloseable {
   /**
    * Constructs and checks every stage, but does no work.
    *
-   * @throws BadInputException if the plugins refuse the experiment
+   * @throws org.jpeps.api.BadInputException if the plugins refuse the experiment
    */
   static Computation of(Experiment experiment, int threads, UpdateListener listener) {
     return experiment.stages().stream().anyMatch(Stage::isClassical)

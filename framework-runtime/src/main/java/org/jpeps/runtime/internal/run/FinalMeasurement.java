@@ -84,7 +84,7 @@ final class FinalMeasurement {
             .with(chemicalPotential());
     run.history().addColumns(measured.findings().columns());
     enter(solution.environment(), rival);
-    if (setup.stage().seeksChemicalPotential()) {
+    if (setup.hamiltonian().chemicalPotential() != 0) {
       run.history()
           .leaveOutChemicalPotential(
               run.position().stage(), setup.hamiltonian().chemicalPotential());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.plugin.Kind;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.runtime.internal.config.EvolutionSettings;
 import org.jpeps.runtime.internal.config.Stage;
 import org.jpeps.runtime.internal.setup.Setup;
@@ -15,16 +16,20 @@ final class Plans {
   private Plans() {}
 
   static List<String> of(List<Setup> setups) {
-    Stage first = setups.get(0).stage();
     return Stream.concat(
-            Stream.of(
-                "start: "
-                    + (first.isThermal()
-                        ? "infinite temperature"
-                        : first.type(Kind.INITIAL_STATE))),
+            Stream.of("start: " + start(setups.get(0))),
             IntStream.range(0, setups.size())
                 .mapToObj(i -> "stage " + (i + 1) + ": " + describe(setups.get(i))))
         .toList();
+  }
+
+  private static String start(Setup first) {
+    if (first.stage().isThermal()) {
+      return "infinite temperature";
+    }
+    return first.wiring().get(Ansatz.class).restricts() && first.start().cell().isEmpty()
+        ? "that of the ansatz " + first.stage().type(Kind.ANSATZ)
+        : first.stage().type(Kind.INITIAL_STATE);
   }
 
   private static String describe(Setup setup) {

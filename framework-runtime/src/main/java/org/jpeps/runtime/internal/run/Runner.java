@@ -140,6 +140,8 @@ public final class Runner implements Computation {
   private void beginSearch() {
     if (present().stage().seeksChemicalPotential()) {
       goOnWith(ChemicalPotentialSearch.from(run.search().orElse(null)));
+    } else if (present().stage().keepsChemicalPotential()) {
+      run.search().ifPresent(this::goOnWith);
     }
   }
 
@@ -180,7 +182,10 @@ public final class Runner implements Computation {
     stages.moveTo(run.position().stage(), checkpoint.state().cell());
     stages.followWaveVector(run.position().stage(), checkpoint.state());
     run.search()
-        .filter(any -> present().stage().seeksChemicalPotential())
+        .filter(
+            any ->
+                present().stage().seeksChemicalPotential()
+                    || present().stage().keepsChemicalPotential())
         .ifPresent(this::goOnWith);
     Session carried =
         stages

@@ -33,8 +33,20 @@ final class ConstraintChecks {
     }
     if (stage.mixed()
         && before.filter(last -> !last.filling().equals(stage.filling())).isPresent()
-        && stage.isThermal()) {
-      throw new BadInputException(Filling.KEY, "must be the same in all thermal stages");
+        && (stage.isThermal() || stage.filling().isPresent())) {
+      throw new BadInputException(Filling.KEY, "must be the same throughout a thermal run");
+    }
+    if (stage.mixed() && stage.filling().isPresent() && stage.seeksGroundState()) {
+      throw new BadInputException(
+          Filling.KEY,
+          "is not held by imaginary time after a thermal stage. Go on with evolution.mode = thermal");
+    }
+    if (wiring.get(EnvironmentScheme.class).is(SquareSymmetric.class)
+        && stage.magnetisation().filter(fixed -> fixed.perSite() != 0).isPresent()) {
+      throw new BadInputException(
+          Magnetisation.KEY,
+          "can only be 0 with %s, whose two sublattices are opposite. ctm takes any"
+              .formatted(stage.type(Kind.ENVIRONMENT)));
     }
     if (stage.choice(Kind.ANSATZ).settings() instanceof Ansatz.Links links
         && links.bondDimension() != stage.bondDimension()) {

@@ -216,6 +216,9 @@ public record Setup(
 
   /** Where the stage leaves the clock; NaN if it runs until converged. */
   private double endOfClock() {
+    if (steps() == Steps.ITERATIONS) {
+      return clock;
+    }
     EvolutionSettings evolution = stage.evolution();
     return evolution
         .until()
@@ -312,11 +315,18 @@ public record Setup(
 
   /** This stage, unless a measurement that follows it refuses it. */
   public Setup checkedForMeasuring(boolean last) {
-    measurements.stream()
-        .filter(measurement -> last || measurement.followsEveryStage())
-        .forEach(
-            measurement ->
-                measurement.checkMeasured(hamiltonian, stage.evolution().mode().course()));
+    for (int i = 0; i < measurements.size(); i++) {
+      Measurement measurement = measurements.get(i);
+      if (!last && !measurement.followsEveryStage()) {
+        continue;
+      }
+      if (stage.mixed() && !measurement.takesMixedStates()) {
+        throw new BadInputException(
+            "measure." + stage.measurements().get(i).plugin().name(),
+            "needs a pure state, and a thermal one is mixed");
+      }
+      measurement.checkMeasured(hamiltonian, stage.evolution().mode().course());
+    }
     return this;
   }
 

@@ -7,12 +7,14 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Seed;
+import org.jpeps.api.environment.SquareSymmetric;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Spiral;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
+import org.jpeps.api.update.Ansatz;
 import org.jpeps.runtime.internal.config.Stage;
 import org.jpeps.runtime.internal.states.Reframing;
 
@@ -42,6 +44,7 @@ final class SuccessionChecks {
               .formatted(stage.type(Kind.UPDATE)));
     }
     BlockChecks.follows(hamiltonian, before);
+    symmetricTensor(setup, previous);
     if (!IntStream.range(0, hamiltonian.cell().size())
         .allMatch(
             site ->
@@ -67,6 +70,39 @@ final class SuccessionChecks {
               .formatted(
                   Reframing.describe(hamiltonian.cell(), hamiltonian.frame().spiral()),
                   Reframing.describe(before.cell(), before.frame().spiral())));
+    }
+  }
+
+  /** A symmetric tensor must already be one, since no gauge is sought that would make it so. */
+  private static void symmetricTensor(Setup setup, Setup previous) {
+    if (!setup.scheme().is(SquareSymmetric.class) || previous.steps() == Steps.NONE) {
+      return;
+    }
+    if (setup.hamiltonian().conservation().isPresent()
+        && !previous.scheme().is(SquareSymmetric.class)) {
+      throw new BadInputException(
+          "environment.type",
+          "the state of the stage before lacks the square's symmetry, which %s needs. Take it in both stages"
+              .formatted(setup.stage().type(Kind.ENVIRONMENT)));
+    }
+    Ansatz ansatz = setup.wiring().get(Ansatz.class);
+    if (ansatz.restricts()) {
+      int d = previous.stage().bondDimension();
+      Tensor any =
+          Tensor.random(
+              new Seed(0).stream("any tensor"),
+              false,
+              previous.hamiltonian().dimension(),
+              d,
+              d,
+              d,
+              d);
+      Tensor before = previous.wiring().get(Ansatz.class).partOf(any, previous.hamiltonian());
+      if (ansatz.partOf(before, setup.hamiltonian()).norm() < (1 - 1e-9) * before.norm()) {
+        throw new BadInputException(
+            "state.ansatz",
+            "does not hold the states of the stage before. A later stage can only add to the end of the links' states");
+      }
     }
   }
 

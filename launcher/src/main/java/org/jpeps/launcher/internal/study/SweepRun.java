@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Workers;
@@ -23,6 +24,7 @@ import org.jpeps.runtime.internal.config.Experiment;
 import org.jpeps.runtime.internal.config.Study;
 import org.jpeps.runtime.internal.io.AtomicFiles;
 import org.jpeps.runtime.internal.run.ProgressLines;
+import org.jpeps.runtime.internal.run.Runner;
 import org.jpeps.runtime.internal.setup.Memory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,10 +49,29 @@ public final class SweepRun {
 
   /** What the largest point needs, after checking them all. */
   public static Memory check(Study study, int threads) {
+    if (study.startsWarm() || study.comparesNeighbours()) {
+      study.chains().forEach(chain -> checkSites(study, chain));
+    }
     return study.points().stream()
         .map(point -> FolderRun.check(point.experiment(), threads))
         .reduce(Memory::max)
         .orElseThrow();
+  }
+
+  /** A point can use the state of the one before only if their sites are alike. */
+  private static void checkSites(Study study, List<Study.Point> chain) {
+    Set<Integer> dimensions = new TreeSet<>();
+    for (Study.Point point : chain) {
+      try (Runner runner = new Runner(point.experiment(), 1)) {
+        dimensions.add(runner.setups().get(0).hamiltonian().dimension());
+      }
+    }
+    if (dimensions.size() > 1) {
+      throw new BadInputException(
+          study.startsWarm() ? "study.warm-start" : "study.fidelity",
+          "needs the same sites at all points, and their tensors hold %s states"
+              .formatted(dimensions));
+    }
   }
 
   /** Runs every point, and writes the summary and the report. */

@@ -75,14 +75,16 @@ public final class EntanglementSpectrum implements Measurement {
   }
 
   @Override
+  public boolean takesMixedStates() {
+    return false;
+  }
+
+  @Override
   public void checkMeasured(Hamiltonian hamiltonian, Course.Mode mode) {
     parts.scheme().require(LongRange.class, KEY, "the entanglement spectrum");
-    if (hamiltonian.hasFermions() || mode == Course.Mode.THERMAL) {
+    if (hamiltonian.hasFermions()) {
       throw new BadInputException(
-          KEY,
-          hamiltonian.hasFermions()
-              ? "cannot be found with fermions, whose signs round the cylinder it does not follow"
-              : "needs a pure state, and a thermal one is mixed");
+          KEY, "cannot be found with fermions, whose signs round the cylinder it does not follow");
     }
     if (settings.width() % period(hamiltonian.cell()) != 0) {
       throw new BadInputException(

@@ -1,6 +1,7 @@
 package org.jpeps.measure.internal.networks;
 
 import com.google.common.collect.Streams;
+import com.google.common.primitives.Doubles;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,6 +115,13 @@ public final class ClassicalValues implements PartitionFunctionValues {
                   Doubt.CHI,
                   "half the chi has no fixed point, so the error from chi is unknown. Try a larger environment.chi"));
     }
+    if (found.entanglementSpectrum().size() == 1 && !scheme.is(Refinable.class)) {
+      findings =
+          findings.withDoubt(
+              Doubt.of(
+                  Doubt.CHI,
+                  "this scheme leaves out the correlations round loops, and has no estimate of its error. Try environment.type = ctm"));
+    }
     double energy = probabilities.energyPerSite();
     return new Values(
         found.convergence(),
@@ -139,7 +147,9 @@ public final class ClassicalValues implements PartitionFunctionValues {
               if (best.isCatState() != next.isCatState() && Math.abs(gain) < LOG_CHANGE) {
                 return best.isCatState() ? next : best;
               }
-              return gain > Math.max(GAIN, best.noise() + next.noise()) ? next : best;
+              return gain > Doubles.constrainToRange(best.noise() + next.noise(), GAIN, LOG_CHANGE)
+                  ? next
+                  : best;
             })
         .orElseThrow(
             () -> new NumericalException("the partition function is 0 within every boundary"));

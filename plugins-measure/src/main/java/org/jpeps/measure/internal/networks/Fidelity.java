@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
@@ -41,7 +42,7 @@ public final class Fidelity implements Measurement {
   private static final double TOLERABLE = 1e-4;
 
   /** Its options, which {@code reference.conf} describes. */
-  public record Settings(Optional<Path> path) {
+  public record Settings(Optional<Path> path, boolean anyCell) {
     public Settings {
       if (path.isEmpty()) {
         throw new BadInputException(
@@ -51,6 +52,7 @@ public final class Fidelity implements Measurement {
   }
 
   private final Path path;
+  private final boolean anyCell;
   private final StateFiles files;
   private final EnvironmentScheme scheme;
   private final Plugins plugins;
@@ -69,6 +71,7 @@ public final class Fidelity implements Measurement {
       Beliefs beliefs,
       TensorAlgebra algebra) {
     this.path = settings.path().orElseThrow();
+    this.anyCell = settings.anyCell();
     this.files = files;
     this.scheme = scheme;
     this.plugins = plugins;
@@ -82,8 +85,13 @@ public final class Fidelity implements Measurement {
   }
 
   @Override
+  public boolean takesMixedStates() {
+    return false;
+  }
+
+  @Override
   public void checkMeasured(Hamiltonian hamiltonian, Course.Mode mode) {
-    if (mode == Course.Mode.THERMAL || stored(hamiltonian).ancilla() > 1) {
+    if (stored(anyCell ? onCommonCell(hamiltonian) : hamiltonian.withoutSymmetry()).ancilla() > 1) {
       throw new BadInputException(
           KEY, "the fidelity needs two pure states, and a thermal one is mixed");
     }
@@ -94,19 +102,11 @@ public final class Fidelity implements Measurement {
 
   @Override
   public Findings measure(Specimen specimen) {
-    // Trial runs may have moved the run to a cell that does not hold the stored state.
-    UnitCell own = specimen.hamiltonian().cell();
-    UnitCell other = files.read(path).cell();
-    UnitCell cell =
-        own.holds(other)
-            ? own
-            : UnitCell.rectangle(
-                lcm(own.width(), other.width()), lcm(own.height(), other.height()));
-    Hamiltonian plain = specimen.hamiltonian().withoutSymmetry().on(cell);
+    Hamiltonian plain = onCommonCell(specimen.hamiltonian());
     // The charges of two states' links count from unrelated origins, so their overlap is dense.
     Ipeps ket =
         Conservation.convert(specimen.environment().state(), plain.conservation(), algebra)
-            .tiledOnto(cell);
+            .tiledOnto(plain.cell());
     Ipeps bra = stored(plain);
     if (!Lists.transform(ket.tensors(), tensor -> tensor.leg(0))
         .equals(Lists.transform(bra.tensors(), tensor -> tensor.leg(0)))) {
@@ -151,9 +151,26 @@ public final class Fidelity implements Measurement {
         : findings;
   }
 
+  /** Without charges, on a cell that holds both states. */
+  private Hamiltonian onCommonCell(Hamiltonian hamiltonian) {
+    UnitCell own = hamiltonian.cell();
+    UnitCell other = blaming(() -> files.read(path)).cell();
+    return hamiltonian
+        .withoutSymmetry()
+        .on(
+            own.holds(other)
+                ? own
+                : UnitCell.rectangle(
+                    lcm(own.width(), other.width()), lcm(own.height(), other.height())));
+  }
+
   private Ipeps stored(Hamiltonian hamiltonian) {
+    return blaming(() -> files.readFor(hamiltonian, path));
+  }
+
+  private static Ipeps blaming(Supplier<Ipeps> reading) {
     try {
-      return files.readFor(hamiltonian.withoutSymmetry(), path);
+      return reading.get();
     } catch (BadInputException e) {
       throw new BadInputException(KEY, String.valueOf(e.getMessage()));
     }

@@ -34,7 +34,7 @@ import org.jpeps.testkit.KnownCases;
 
 /** Two operators by a boundary MPS, against the exact contraction of their rectangle. */
 class DistantPairsTest {
-  private final Components components = Components.of("environment.chi = 16");
+  private final Components components = Components.of("environment { type = ctm, chi = 16 }");
 
   @Provide
   Arbitrary<Ipeps> states() {

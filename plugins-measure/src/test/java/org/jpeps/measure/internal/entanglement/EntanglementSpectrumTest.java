@@ -32,7 +32,7 @@ class EntanglementSpectrumTest {
 
   private final Components components =
       Components.of(
-          "model.type = heisenberg, lattice.type = square, environment.chi = 16, measure.entanglement-spectrum.width = 4");
+          "model.type = heisenberg, lattice.type = square, environment { type = ctm, chi = 16 }, measure.entanglement-spectrum.width = 4");
   private final TensorAlgebra algebra = components.algebra();
 
   private Environment environment(Ipeps state) {

@@ -20,7 +20,11 @@ public final class BoseHubbard implements Model {
       double t,
       @Option(name = "U") double repulsion,
       Optional<Double> mu,
-      List<String> maxOccupation) {}
+      List<String> maxOccupation) {
+    public Settings {
+      maxOccupation = SiteValues.canonical(maxOccupation);
+    }
+  }
 
   private static final String KEY = "model.max-occupation";
   private static final int MOST_BOSONS = 30;

@@ -24,6 +24,8 @@ public final class Custom implements Model {
       Optional<Double> mu,
       List<WrittenTerm> terms) {
     public Settings {
+      spin = spin.map(SiteValues::canonical);
+      maxOccupation = maxOccupation.map(SiteValues::canonical);
       if (spin.isPresent() && maxOccupation.isPresent()) {
         throw new BadInputException(
             "model.max-occupation", "a site holds a spin or bosons, not both");

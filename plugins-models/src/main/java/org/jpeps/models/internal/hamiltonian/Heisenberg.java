@@ -24,7 +24,11 @@ public final class Heisenberg implements Model {
       double hx,
       double hz,
       double singleIon,
-      List<String> spin) {}
+      List<String> spin) {
+    public Settings {
+      spin = SiteValues.canonical(spin);
+    }
+  }
 
   private final Settings settings;
   private final SiteKinds kinds;

@@ -16,7 +16,7 @@ import org.jpeps.testkit.AnsatzContract;
 /** The singlets of spins [0, ½, 1]. */
 class SingletAnsatzTest extends AnsatzContract {
   SingletAnsatzTest() {
-    super("state.ansatz { type = su2, spins = [0, 1/2, 1] }", 6);
+    super("state.ansatz { type = su2, spins = [0, 1/2, 1] }, environment.type = c4v", 6);
   }
 
   @Property(seed = "1", tries = 3)
