@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param stateDoubts those of them that concern the state and not its measurement, each with its
  *     stage. A run that starts from this one's state file inherits them
  * @param errors estimates of what is left of the approximations
+ * @param extrapolated the best estimate for infinite χ; null if the environment gives none
  * @param referenceEnergy a known energy per site, from the configuration
  * @param starts those that competed, each after a cheap evolution; the lowest first, and of equals
  *     the likeliest
@@ -62,6 +63,7 @@ public record Result(
     List<Doubt> doubts,
     List<Doubt> stateDoubts,
     Errors errors,
+    @Nullable Extrapolated extrapolated,
     @Nullable Double referenceEnergy,
     List<Start> starts,
     Convergence environment,
@@ -127,6 +129,14 @@ public record Result(
    * @param chi how far it lies from its value at infinite χ; null if that is unknown
    */
   public record Errors(@Nullable Double chi) {}
+
+  /**
+   * The energy per site, corrected for the finite χ. It is no upper bound.
+   *
+   * @param energyPerSite the estimate for infinite χ
+   * @param error its error bar
+   */
+  public record Extrapolated(double energyPerSite, double error) {}
 
   /**
    * A start that competed.
@@ -331,10 +341,13 @@ public record Result(
    * @param secondsPerGradient the mean for an energy with its gradient, environment included
    * @param totalSeconds the whole run
    * @param phases the total of each phase
+   * @param flops the floating-point operations in all products of matrices; null in a result of
+   *     release 0.2.0 or earlier
    */
   public record Timing(
       @Nullable Double secondsPerStep,
       @Nullable Double secondsPerGradient,
       double totalSeconds,
-      Map<String, Double> phases) {}
+      Map<String, Double> phases,
+      @Nullable Long flops) {}
 }

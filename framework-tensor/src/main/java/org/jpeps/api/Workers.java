@@ -10,6 +10,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * may fork further tasks.
  */
 public final class Workers implements AutoCloseable {
+  private final LongAdder flops = new LongAdder();
   private final int threads;
   private final ForkJoinPool pool;
 
@@ -50,6 +52,19 @@ public final class Workers implements AutoCloseable {
   /** The number of tasks that can run at once. */
   public int threads() {
     return threads;
+  }
+
+  /**
+   * The floating-point operations that have been {@link #count counted}, as every contraction's
+   * are.
+   */
+  public long flops() {
+    return flops.sum();
+  }
+
+  /** Adds to the {@link #flops}, for products that a plugin makes by itself. */
+  public void count(long operations) {
+    flops.add(operations);
   }
 
   /**

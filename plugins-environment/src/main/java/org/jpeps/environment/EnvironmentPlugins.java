@@ -9,6 +9,7 @@ import org.jpeps.environment.internal.fixedpoint.BoundaryScheme;
 import org.jpeps.environment.internal.hotrg.Hotrg;
 import org.jpeps.environment.internal.mps.BoundaryItebd;
 import org.jpeps.environment.internal.mps.Vumps;
+import org.jpeps.environment.internal.projector.AutoProjector;
 import org.jpeps.environment.internal.projector.CornerProjector;
 import org.jpeps.environment.internal.projector.FishmanProjector;
 import org.jpeps.environment.internal.projector.HalfSystemProjector;
@@ -68,8 +69,8 @@ public final class EnvironmentPlugins extends PluginModule {
     register(
         Kind.PROJECTOR,
         "auto",
-        CornerProjector.class,
-        "the fastest that is safe, which is corners");
+        AutoProjector.class,
+        "the fixed point of corners, by cheaper moves wherever they are safe");
     register(
         Kind.PROJECTOR,
         "corners",

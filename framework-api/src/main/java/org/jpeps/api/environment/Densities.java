@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.Workers;
@@ -45,6 +46,10 @@ public final class Densities {
 
   /** A search's last look at an environment is also the first that measures it. */
   private final Map<Environment, Map<Pair, Tensor>> known = new MapMaker().weakKeys().makeMap();
+
+  private final Map<Environment, Tensor> symmetricLinks = new MapMaker().weakKeys().makeMap();
+  private final Map<Environment, SymmetricDensities.Plaquette> symmetricPlaquettes =
+      new MapMaker().weakKeys().makeMap();
 
   /**
    * A tensor with the indices of a site tensor, rotated to the patch's heading.
@@ -109,8 +114,13 @@ public final class Densities {
     boolean large =
         environment.state().largestDimension() >= LARGE_D
             && !environment.state().tensor(0).hasCharges();
+    boolean alike = Shortcuts.of(environment).hasSquareSymmetry();
     List<S> together =
-        supports.stream().filter(support -> !large || !(support instanceof Diagonal)).toList();
+        supports.stream()
+            .filter(
+                support ->
+                    alike ? !(support instanceof Pair) : !large || !(support instanceof Diagonal))
+            .toList();
     List<Tensor> matrices = workers.map(together, matrix);
     Map<S, Tensor> densities = new LinkedHashMap<>();
     for (S support : supports) {
@@ -144,22 +154,33 @@ public final class Densities {
   private Tensor closed(Environment environment, Pair pair) {
     Ipeps state = environment.state();
 
-    List<Tensor> rotations =
-        pair instanceof Diagonal && pair.site() > 0 && state.ancilla() == 1
-            ? Shortcuts.of(environment).sublatticeRotations()
-            : List.of();
-    if (!rotations.isEmpty()) {
+    Shortcuts shortcuts = Shortcuts.of(environment);
+    if (shortcuts.hasSquareSymmetry()) {
+      if (pair instanceof Diagonal) {
+        return rotated(environment, pair, symmetricPlaquette(environment).diagonal());
+      }
+      return rotated(
+          environment,
+          pair,
+          once(
+              symmetricLinks,
+              environment,
+              () -> new SymmetricDensities(environment, algebra).link()));
+    }
+    if (pair instanceof Diagonal
+        && pair.site() > 0
+        && state.ancilla() == 1
+        && !shortcuts.sublatticeRotations().isEmpty()) {
+      List<Tensor> rotations = shortcuts.sublatticeRotations();
       Pair first = new Diagonal(0, pair.heading());
-      Tensor rotation =
+      return conjugated(
+          of(environment, first),
           rotations
               .get(pair.site())
               .kron(
                   algebra.multiply(
                       rotations.get(pair.other(state.cell())),
-                      rotations.get(first.other(state.cell())).adjoint()));
-      return algebra
-          .contract("is, st, tj -> ij", rotation, of(environment, first), rotation.adjoint())
-          .overTrace();
+                      rotations.get(first.other(state.cell())).adjoint())));
     }
     Patch patch = Patch.around(pair);
     Frame frame = environment.frame(patch);
@@ -171,6 +192,40 @@ public final class Densities {
     Ket ahead = Ket.traced(state.tensor(patch.siteAt(state.cell(), 1, 0), pair.heading()));
     Ket beside = Ket.traced(state.tensor(patch.siteAt(state.cell(), 0, 1), pair.heading()));
     return plaquette(frame, List.of(first, ahead, second, beside)).dense();
+  }
+
+  /** A pair's matrix, from that of a pair of first tensors. */
+  Tensor rotated(Environment environment, Pair pair, Tensor ofFirstTensors) {
+    List<Tensor> rotations = Shortcuts.of(environment).sublatticeRotations();
+    return rotations.isEmpty()
+        ? ofFirstTensors
+        : conjugated(
+            ofFirstTensors,
+            rotations.get(pair.site()).kron(rotations.get(pair.other(environment.state().cell()))));
+  }
+
+  SymmetricDensities.Plaquette symmetricPlaquette(Environment environment) {
+    return once(
+        symmetricPlaquettes,
+        environment,
+        () -> new SymmetricDensities(environment, algebra).plaquette());
+  }
+
+  boolean knowsPlaquette(Environment environment) {
+    return symmetricPlaquettes.containsKey(environment);
+  }
+
+  static <T> T once(Map<Environment, T> kept, Environment environment, Supplier<T> work) {
+    T value = Optional.ofNullable(kept.get(environment)).orElseGet(work);
+    // A derivative's tape is large.
+    if (!environment.state().tensor(0).varies()) {
+      kept.put(environment, value);
+    }
+    return value;
+  }
+
+  private Tensor conjugated(Tensor matrix, Tensor rotation) {
+    return algebra.contract("is, st, tj -> ij", rotation, matrix, rotation.adjoint()).overTrace();
   }
 
   /** The matrix of two neighbours in a frame of six edges. */
@@ -214,7 +269,7 @@ public final class Densities {
             : ket.rank() > 5
                 ? "alLb, buUo, ksuldr, sULDR, idDa -> kirRo"
                 : "alLb, buUo, suldr, sULDR, idDa -> irRo";
-    return algebra.contract(diagram, west, north, ket, bra.conj(), south);
+    return algebra.contractLayers(diagram, west, north, ket, bra.conj(), south);
   }
 
   /**
@@ -252,7 +307,7 @@ public final class Densities {
    * </pre>
    */
   private Tensor half(Frame frame, int north, Tensor ket) {
-    return algebra.contract(
+    return algebra.contractLayers(
         "alLb, buUo, idDa, sxuldr, SxULDR -> oirRsS",
         frame.edge(north - 1),
         frame.edge(north),
@@ -271,7 +326,7 @@ public final class Densities {
         ket.conj());
   }
 
-  private static Tensor unitTrace(Tensor network) {
+  static Tensor unitTrace(Tensor network) {
     Tensor matrix = Bras.density(network);
     Complex trace = matrix.trace();
     if (trace.abs() == 0 || !Double.isFinite(trace.abs())) {

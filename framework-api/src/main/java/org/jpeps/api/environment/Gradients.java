@@ -5,6 +5,7 @@ import com.google.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jpeps.api.Workers;
@@ -76,6 +77,27 @@ public final class Gradients {
       Map<? extends Support, Tensor> operators,
       double tolerance,
       Optional<Tensor> guess) {
+    return of(
+        scheme,
+        converged,
+        environment -> List.copyOf(densities.on(environment, operators.keySet()).values()),
+        List.copyOf(operators.values()),
+        tolerance,
+        guess);
+  }
+
+  /**
+   * Likewise for density matrices that the caller contracts.
+   *
+   * @param matrices gives one for each operator, from an environment whose tensors are variables
+   */
+  public Gradient of(
+      EnvironmentScheme scheme,
+      Environment converged,
+      Function<Environment, List<Tensor>> matrices,
+      List<Tensor> operators,
+      double tolerance,
+      Optional<Tensor> guess) {
     UnaryOperator<Environment> map =
         scheme
                 .as(Differentiable.class)
@@ -85,7 +107,13 @@ public final class Gradients {
     Ipeps state = converged.state().withTensors(sites);
     TapedSweep sweep = TapedSweep.taped(scheme, map, state, converged.tensors());
     for (int round = 0; ; round++) {
-      List<Tensor> direct = direct(sweep, sites, operators);
+      // The derivative at a fixed environment: by the sites' tensors, then by the environment's.
+      List<Tensor> direct =
+          new Pullback(
+                  matrices.apply(sweep.from()),
+                  Stream.concat(sites.stream(), sweep.variables().stream()).toList(),
+                  workers)
+              .apply(operators);
       List<Tensor> byEnvironment = direct.subList(sites.size(), direct.size());
       List<Double> weights = byEnvironment.stream().map(Tensor::norm).toList();
       boolean fixed =
@@ -111,14 +139,5 @@ public final class Gradients {
           sweep.settled(scheme, map, converged.state(), weights, MISMATCH * tolerance);
       sweep = TapedSweep.taped(scheme, map, state, settled);
     }
-  }
-
-  /** The derivative at a fixed environment: by the sites' tensors, then by the environment's. */
-  private List<Tensor> direct(
-      TapedSweep sweep, List<Tensor> sites, Map<? extends Support, Tensor> operators) {
-    List<Tensor> matrices = List.copyOf(densities.on(sweep.from(), operators.keySet()).values());
-    return new Pullback(
-            matrices, Stream.concat(sites.stream(), sweep.variables().stream()).toList(), workers)
-        .apply(List.copyOf(operators.values()));
   }
 }

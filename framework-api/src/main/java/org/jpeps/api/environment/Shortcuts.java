@@ -19,6 +19,14 @@ public interface Shortcuts {
    */
   List<Tensor> sublatticeRotations();
 
+  /**
+   * Whether the first tensor is dense and has the square's symmetry, its frames have that too, and
+   * any other tensors are its {@link #sublatticeRotations}.
+   */
+  default boolean hasSquareSymmetry() {
+    return false;
+  }
+
   /** Those of any environment. */
   @SuppressWarnings("deprecation")
   static Shortcuts of(Environment environment) {
@@ -31,6 +39,11 @@ public interface Shortcuts {
       @Override
       public List<Tensor> sublatticeRotations() {
         return environment.turns();
+      }
+
+      @Override
+      public boolean hasSquareSymmetry() {
+        return environment instanceof Shortcuts own && own.hasSquareSymmetry();
       }
     };
   }

@@ -2,6 +2,7 @@ package org.jpeps.api.tensor;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Lists;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,9 +61,41 @@ public final class Arnoldi {
   public Values leading(UnaryOperator<Tensor> map, int[] shape, int count, double tolerance) {
     RandomGenerator random = seed.stream("arnoldi");
     int dimension = Shapes.doubles(shape, false);
-    int width = Math.min(count, dimension);
+    return leading(
+        map,
+        shape,
+        Tensor.random(random, false, Math.min(count, dimension), dimension),
+        count,
+        tolerance,
+        random);
+  }
+
+  /**
+   * Likewise from the caller's own dense vectors, which must be independent and at least {@code
+   * count}. A value comes as often as they have independent parts in its space.
+   */
+  public Values leading(
+      UnaryOperator<Tensor> map, List<Tensor> starts, int count, double tolerance) {
+    return leading(
+        map,
+        starts.get(0).shape(),
+        stacked(Lists.transform(starts, start -> start.reshape(1, -1))),
+        count,
+        tolerance,
+        seed.stream("arnoldi"));
+  }
+
+  private Values leading(
+      UnaryOperator<Tensor> map,
+      int[] shape,
+      Tensor start,
+      int count,
+      double tolerance,
+      RandomGenerator random) {
+    int dimension = start.dimension(1);
+    int width = start.dimension(0);
     List<Tensor> blocks = new ArrayList<>();
-    Tensor block = orthonormalRows(Tensor.random(random, false, width, dimension));
+    Tensor block = orthonormalRows(start);
     Tensor projected = null;
     Tensor below = null;
     List<Complex> before = List.of();
@@ -78,7 +111,8 @@ public final class Arnoldi {
       boolean exhausted = size == dimension;
       // Not after every block of a small map, whose eigenproblem soon costs more than it does.
       if (exhausted || blocks.size() % (dimension > COSTLY ? 1 : 3) == 0) {
-        List<Complex> values = List.copyOf(algebra.eigenvalues(projected).subList(0, width));
+        List<Complex> values =
+            List.copyOf(algebra.eigenvalues(projected).subList(0, Math.min(count, width)));
         boolean converged = exhausted || agree(before, values, tolerance);
         if (converged || size >= MAX_BASIS) {
           return new Values(values, converged);

@@ -25,6 +25,14 @@ import org.jpeps.api.internal.tape.ReversePlan;
  * Hands contractions to the engine for dense or for block arrays, and records their derivatives.
  */
 final class ContractionEngine {
+  /** The χ²D⁴ from which the symmetry of ket and bra saves more than finding it costs. */
+  private static final double WORTH_SHARING = 200_000;
+
+  /** The share of an edge that may break that symmetry. */
+  private static final double ROUNDING = 1e-11;
+
+  private static final double ROUNDING_IN_SINGLES = 1e-6;
+
   private final Machine machine;
   private final DenseContractions dense;
   private final BlockContractions blocks;
@@ -72,6 +80,27 @@ final class ContractionEngine {
         List.of(operands),
         Optional.of(new Origin.Contraction<>(diagram(text), kept)),
         (cotangent, wanted) -> pull(text, kept, cotangent, wanted));
+  }
+
+  /** Likewise, with the symmetry of ket and bra where the operands have it and it pays. */
+  Tensor contractLayers(String text, Tensor[] operands) {
+    Diagram diagram = diagram(text);
+    List<Tensor> given = List.of(operands);
+    return (isWorthSharing(diagram, given)
+            ? SharedPasses.of(diagram, given, single ? ROUNDING_IN_SINGLES : ROUNDING)
+            : Optional.<SharedPasses>empty())
+        .map(passes -> passes.parted(contract(text, passes.operands().toArray(Tensor[]::new))))
+        .orElseGet(() -> contract(text, operands));
+  }
+
+  private boolean isWorthSharing(Diagram diagram, List<Tensor> operands) {
+    return diagram.groups().size() == diagram.output().length()
+        && operands.stream().noneMatch(operand -> operand.isComplex() || operand.hasCharges())
+        && operands.stream()
+            .filter(operand -> operand.rank() == 4)
+            .anyMatch(
+                edge ->
+                    (double) edge.size() * edge.dimension(1) * edge.dimension(2) >= WORTH_SHARING);
   }
 
   static boolean anyVaries(Tensor[] operands) {

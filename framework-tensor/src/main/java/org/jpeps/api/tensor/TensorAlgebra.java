@@ -78,6 +78,17 @@ public final class TensorAlgebra {
     return engine.contract(diagram, operands);
   }
 
+  /**
+   * As {@link #contract}, for a chain of edges around kets and their bras, in which a letter and
+   * its capital are a leg of a ket and of its bra. The result's first index must be an end of the
+   * chain. If all are real and the edges have {@link KetBraSigns}, it takes about half the
+   * operations. Its derivative is then that for changes which keep the signs, as those of a real
+   * state do.
+   */
+  public Tensor contractLayers(String diagram, Tensor... operands) {
+    return engine.contractLayers(diagram, operands);
+  }
+
   /** The product of two matrices. */
   public Tensor multiply(Tensor left, Tensor right) {
     return contract("ij, jk -> ik", left, right);

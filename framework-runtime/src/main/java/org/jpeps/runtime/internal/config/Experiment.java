@@ -26,9 +26,14 @@ public record Experiment(
 
   private static final Map<String, Object> FORMER_DEFAULTS =
       Map.of(
-          "evolution.tolerance", 1e-5,
-          "state.initial.tolerance", 1e-5,
-          "state.initial.tau", List.of(0.1, 0.02));
+          "environment.tolerance",
+          1e-10,
+          "evolution.tolerance",
+          1e-5,
+          "state.initial.tolerance",
+          1e-5,
+          "state.initial.tau",
+          List.of(0.1, 0.02));
 
   /**
    * Reads a configuration that has no sweep.
@@ -106,7 +111,9 @@ public record Experiment(
     return Optional.empty();
   }
 
-  /** A folder of release 0.1.0 holds that release's default where the user left a key to us. */
+  /**
+   * A folder of an earlier release holds that release's default where the user left a key to us.
+   */
   private static boolean agree(String key, @Nullable Object here, @Nullable Object there) {
     return Objects.equals(here, there)
         || ("auto".equals(here) && there != null && there.equals(FORMER_DEFAULTS.get(key)));

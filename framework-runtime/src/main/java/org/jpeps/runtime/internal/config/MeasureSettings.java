@@ -9,7 +9,10 @@ import org.jpeps.api.plugin.Option;
 public record MeasureSettings(
     @Option(min = 1) Optional<Integer> every,
     Optional<Source> environment,
+    @Option(positive = true) Optional<Double> accuracy,
     Optional<Double> referenceEnergy) {
+  public static final String ACCURACY = "measure.accuracy";
+
   static final List<String> KEYS = Settings.keys(MeasureSettings.class);
 
   /** The environment that rows of the history are measured in. */

@@ -77,7 +77,8 @@ final class ClassicalRun implements Computation {
         Streams.zip(setups.stream(), found.stream(), ClassicalRun::end).toList();
     int last = setups.size() - 1;
     Result.Timing timing =
-        new Result.Timing(null, null, (System.nanoTime() - began) * 1e-9, timer.seconds());
+        new Result.Timing(
+            null, null, (System.nanoTime() - began) * 1e-9, timer.seconds(), workers.flops());
     return new Outcome(
         result(setups.get(last), found.get(last), ends, timing),
         setups.get(last).model().weights(),
@@ -154,6 +155,7 @@ final class ClassicalRun implements Computation {
         end.doubts(),
         List.of(),
         end.errors(),
+        null,
         setup.stage().measure().referenceEnergy().orElse(null),
         List.of(),
         values.convergence(),

@@ -27,6 +27,7 @@ final class FinalMeasurement {
   private static final double UNSETTLED = 1e-3;
 
   private final Setup setup;
+  private final Optional<RisingChi> rising;
   private final EnergyScale scale;
   private final StageLoop loop;
   private final RunState run;
@@ -36,35 +37,44 @@ final class FinalMeasurement {
 
   /** Concludes the stage; {@code own} is the update's environment, if it made any steps. */
   FinalMeasurement(
-      Setup setup,
+      Setup stage,
       StageLoop loop,
       RunState run,
       Ipeps reached,
       Optional<Environment> own,
       boolean lastStage) {
-    this.setup = setup;
-    this.scale = setup.scale();
+    this.scale = stage.scale();
     this.loop = loop;
     this.run = run;
-    EnvironmentScheme.Solution whole = loop.finalEnvironment(reached);
+    Optional<RisingChi> ofWhole = risingChi(stage, reached, loop);
+    EnvironmentScheme.Solution whole =
+        ofWhole
+            .map(found -> found.measured().solution())
+            .orElseGet(() -> loop.finalEnvironment(reached));
     Optional<EnvironmentScheme.Solution> pruned =
-        setup.stage().seeksGroundState()
-            ? setup.trials().withoutLoopCorrelations(setup.plan(), whole)
+        stage.stage().seeksGroundState()
+            ? stage.trials().withoutLoopCorrelations(stage.plan(), whole)
             : Optional.empty();
     this.state =
         pruned
             .map(solution -> solution.environment().state())
             .orElse(reached)
-            .withSpiral(setup.hamiltonian().frame().spiral());
-    EnvironmentScheme.Solution solution = pruned.orElse(whole);
-    LocalValues values = setup.values(solution.environment());
+            .withSpiral(stage.hamiltonian().frame().spiral());
+    this.rising = pruned.isEmpty() ? ofWhole : risingChi(stage, state, loop);
+    this.setup = rising.map(RisingChi::setup).orElse(stage);
+    EnvironmentScheme.Solution solution =
+        rising.map(found -> found.measured().solution()).orElse(pruned.orElse(whole));
+    LocalValues values =
+        rising
+            .map(found -> found.measured().values())
+            .orElseGet(() -> stage.values(solution.environment()));
     Optional<Environment> carried =
         own.filter(any -> pruned.isEmpty() && solution.convergence().residual() < UNSETTLED);
     Optional<Doubt> rival =
         carried.flatMap(
             environment ->
                 MeasurementDoubts.rivalFixedPoint(
-                        setup, values.energyPerSite(), environment, loop.quickEnergy(environment))
+                        stage, values.energyPerSite(), environment, loop.quickEnergy(environment))
                     .or(
                         () ->
                             loop.schedule()
@@ -77,6 +87,7 @@ final class FinalMeasurement {
                 setup,
                 solution,
                 values,
+                rising.map(RisingChi::estimate),
                 run.history()
                     .course(setup.stage().evolution().mode().course(), run.position().time()),
                 lastStage,
@@ -89,6 +100,14 @@ final class FinalMeasurement {
           .leaveOutChemicalPotential(
               run.position().stage(), setup.hamiltonian().chemicalPotential());
     }
+  }
+
+  private static Optional<RisingChi> risingChi(Setup stage, Ipeps state, StageLoop loop) {
+    return stage
+        .stage()
+        .measure()
+        .accuracy()
+        .map(accuracy -> RisingChi.of(stage, state, accuracy, loop.observer()));
   }
 
   Outcome outcome(Result.Timing timing) {
@@ -140,7 +159,10 @@ final class FinalMeasurement {
     List<Doubt> arisen = new ArrayList<>();
     MeasurementDoubts.environment(measured.convergence()).ifPresent(arisen::add);
     arisen.addAll(environment.doubts());
-    MeasurementDoubts.chi(measured, scale).ifPresent(arisen::add);
+    rising
+        .map(RisingChi::shortfall)
+        .orElseGet(() -> MeasurementDoubts.chi(measured, scale))
+        .ifPresent(arisen::add);
     arisen.addAll(measured.findings().doubts());
     arisen.addAll(ofState);
     arisen.forEach(doubt -> LOG.warn("Stage {}: {}", run.position().stage() + 1, doubt.message()));

@@ -22,13 +22,14 @@ record MeasuredState(
     Setup setup,
     Convergence convergence,
     LocalValues values,
-    OptionalDouble chiError,
+    ChiErrorEstimate.Estimate estimate,
     Findings findings) {
   /** Takes the state's values, which the history holds already. */
   static MeasuredState of(
       Setup setup,
       EnvironmentScheme.Solution solution,
       LocalValues values,
+      Optional<ChiErrorEstimate.Estimate> estimate,
       Course course,
       boolean lastStage,
       Notebook notebook) {
@@ -38,15 +39,27 @@ record MeasuredState(
         setup,
         solution.convergence(),
         values,
-        setup.wiring().get(ChiErrorEstimate.class).of(setup.hamiltonian(), solution, values),
+        estimate.orElseGet(
+            () ->
+                setup
+                    .wiring()
+                    .get(ChiErrorEstimate.class)
+                    .of(
+                        setup.hamiltonian(),
+                        new ChiErrorEstimate.Measured(solution, values),
+                        Optional.empty())),
         setup.measurements().stream()
             .filter(measurement -> lastStage || measurement.followsEveryStage())
             .map(measurement -> measurement.measure(specimen))
             .reduce(Findings.NONE, Findings::plus));
   }
 
+  OptionalDouble chiError() {
+    return estimate.error();
+  }
+
   MeasuredState with(Findings more) {
-    return new MeasuredState(setup, convergence, values, chiError, findings.plus(more));
+    return new MeasuredState(setup, convergence, values, estimate, findings.plus(more));
   }
 
   /** Without the term of a chemical potential that was sought. */
@@ -64,7 +77,7 @@ record MeasuredState(
         new FoundValues(findings).correlationLength(),
         converged,
         doubts,
-        new Result.Errors(chiError.isPresent() ? chiError.getAsDouble() : null),
+        new Result.Errors(chiError().isPresent() ? chiError().getAsDouble() : null),
         run.gates().summary().lastSteps());
   }
 
@@ -93,6 +106,14 @@ record MeasuredState(
         doubts,
         run.evidence().inherited(),
         end.errors(),
+        estimate
+            .limit()
+            .map(
+                limit ->
+                    new Result.Extrapolated(
+                        limit.energyPerSite() + energyPerSite() - values.energyPerSite(),
+                        limit.error()))
+            .orElse(null),
         setup.stage().measure().referenceEnergy().orElse(null),
         run.evidence().trials().starts().stream()
             .map(

@@ -178,7 +178,7 @@ public final class Runner implements Computation {
   private Outcome resumed(Checkpoint checkpoint, RunObserver observer) {
     waypoints = observer.waypoints();
     run = checkpoint.run();
-    created -= (long) (run.timings().continueOn(timer) * 1e9);
+    created -= (long) (run.timings().continueOn(timer, workers) * 1e9);
     stages.moveTo(run.position().stage(), checkpoint.state().cell());
     stages.followWaveVector(run.position().stage(), checkpoint.state());
     run.search()
@@ -241,7 +241,8 @@ public final class Runner implements Computation {
                   new FinalMeasurement(
                       loop.now().following(state), loop, run, state, own, atLastStage()));
       return measurement.outcome(
-          run.timings().summary(timer, elapsedSeconds(), loop.schedule().optimisation()));
+          run.timings()
+              .summary(timer, elapsedSeconds(), workers.flops(), loop.schedule().optimisation()));
     } catch (NumericalException e) {
       observer.failed(run, state);
       throw new NumericalException(

@@ -8,6 +8,7 @@ import org.jpeps.api.BadInputException;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.NumericalException;
 import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -62,7 +63,8 @@ final class StageLoop {
         schedule.saw(current);
       }
       current = step(current);
-      run.timings().note(clock.getAsDouble(), timer.seconds());
+      run.timings()
+          .note(clock.getAsDouble(), timer.seconds(), setup.wiring().get(Workers.class).flops());
       observer.stepped(run, current, stepsLeft());
     }
     Session finished = current.finish(setup.hamiltonian());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jpeps.api.PhaseTimer;
+import org.jpeps.api.Workers;
 import org.jpeps.api.update.Minimiser;
 import org.jpeps.launcher.Result;
 
@@ -17,6 +18,7 @@ final class Timings {
   private double seconds;
 
   private Map<String, Double> phases = Map.of();
+  private long flops;
 
   /** Of each step with the present τ. */
   private final List<Double> stepSeconds = new ArrayList<>();
@@ -26,19 +28,24 @@ final class Timings {
 
   Timings copy() {
     Timings copy = new Timings();
-    copy.note(seconds, phases);
+    copy.note(seconds, phases, flops);
     copy.stepSeconds.addAll(stepSeconds);
     copy.gradientSecondsBefore = gradientSecondsBefore;
     return copy;
   }
 
-  void note(double elapsed, Map<String, Double> byPhase) {
+  void note(double elapsed, Map<String, Double> byPhase, long operations) {
+    flops = operations;
     seconds = elapsed;
     phases = byPhase;
   }
 
-  /** Puts the phases so far on a new process's timer, and returns the wall time so far. */
-  double continueOn(PhaseTimer timer) {
+  /**
+   * Puts the phases and operations so far on a new process's counts, and returns the wall time so
+   * far.
+   */
+  double continueOn(PhaseTimer timer, Workers workers) {
+    workers.count(flops);
     phases.forEach(timer::add);
     return seconds;
   }
@@ -56,14 +63,18 @@ final class Timings {
   }
 
   Result.Timing summary(
-      PhaseTimer timer, double elapsed, Optional<Result.Optimisation> optimisation) {
+      PhaseTimer timer,
+      double elapsed,
+      long operations,
+      Optional<Result.Optimisation> optimisation) {
     return new Result.Timing(
         stepSeconds.isEmpty() ? null : Quantiles.median().compute(stepSeconds),
         optimisation
             .map(made -> (onGradients(timer) - gradientSecondsBefore) / made.gradients())
             .orElse(null),
         elapsed,
-        timer.seconds());
+        timer.seconds(),
+        operations);
   }
 
   private static double onGradients(PhaseTimer timer) {

@@ -13,6 +13,7 @@ import org.jpeps.api.model.Magnetisation;
 import org.jpeps.api.model.Model;
 import org.jpeps.api.model.PartitionFunction;
 import org.jpeps.api.plugin.Kind;
+import org.jpeps.runtime.internal.config.MeasureSettings;
 import org.jpeps.runtime.internal.config.Stage;
 import org.jpeps.runtime.internal.wiring.Catalog;
 import org.jpeps.runtime.internal.wiring.Choice;
@@ -28,6 +29,7 @@ public record ClassicalSetup(Stage stage, Wiring wiring, PartitionFunction model
           Magnetisation.KEY,
           "state.ansatz.type",
           "evolution.mode",
+          MeasureSettings.ACCURACY,
           "measure.correlators",
           "measure.operators");
 

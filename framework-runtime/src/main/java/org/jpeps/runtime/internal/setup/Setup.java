@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.BadInputException;
+import org.jpeps.api.environment.CheapPlaquettes;
 import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.environment.Refinable;
 import org.jpeps.api.environment.SquareSymmetric;
 import org.jpeps.api.internal.spi.TrialRuns;
 import org.jpeps.api.measure.Measurement;
@@ -31,6 +33,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.api.update.Ansatz;
 import org.jpeps.api.update.Update;
 import org.jpeps.runtime.internal.config.EvolutionSettings;
+import org.jpeps.runtime.internal.config.MeasureSettings;
 import org.jpeps.runtime.internal.config.Stage;
 import org.jpeps.runtime.internal.states.Reframing;
 import org.jpeps.runtime.internal.wiring.Catalog;
@@ -65,10 +68,7 @@ public record Setup(
     wiring.get(Model.class);
     wiring.get(Lattice.class);
     wiring.get(EnvironmentScheme.class);
-    List<Measurement> measurements =
-        stage.measurements().stream()
-            .map(choice -> (Measurement) wiring.get(choice.plugin().implementation()))
-            .toList();
+    List<Measurement> measurements = measurementsOf(stage, wiring);
 
     Optional<UnitCell> inherited =
         previous == null
@@ -98,6 +98,18 @@ public record Setup(
   /** This stage with −mu Σ n added to its model. */
   public Setup withChemicalPotential(double mu) {
     return with(hamiltonian.withChemicalPotential(mu));
+  }
+
+  /** This stage with another scheme, for its measurements too. */
+  public Setup measuringBy(EnvironmentScheme other) {
+    Wiring rewired = wiring.with(Kind.ENVIRONMENT, other);
+    return new Setup(stage, rewired, hamiltonian, measurementsOf(stage, rewired), clock);
+  }
+
+  private static List<Measurement> measurementsOf(Stage stage, Wiring wiring) {
+    return stage.measurements().stream()
+        .map(choice -> (Measurement) wiring.get(choice.plugin().implementation()))
+        .toList();
   }
 
   /** This stage with H as it is at a real time. */
@@ -307,6 +319,10 @@ public record Setup(
   }
 
   private void checkMeasurements() {
+    if (stage.measure().accuracy().isPresent()) {
+      scheme().require(Refinable.class, MeasureSettings.ACCURACY, "a search for an accuracy");
+      scheme().require(CheapPlaquettes.class, MeasureSettings.ACCURACY, "an extrapolated energy");
+    }
     measurements.forEach(
         measurement -> measurement.check(hamiltonian, stage.evolution().mode().course()));
     wideGroups()

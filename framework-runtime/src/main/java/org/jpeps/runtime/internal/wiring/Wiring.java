@@ -73,6 +73,11 @@ public final class Wiring {
     }
   }
 
+  /** The same plugins, made anew around another of one kind. */
+  public <T> Wiring with(Kind<T> kind, T plugin) {
+    return new Wiring(bindings.with(kind, plugin));
+  }
+
   public Catalog catalog() {
     return bindings.catalog();
   }

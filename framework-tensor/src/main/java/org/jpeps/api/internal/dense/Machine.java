@@ -34,6 +34,7 @@ public record Machine(Consumer<Batch> blas, Workspace workspace, Workers workers
 
   public void multiply(Batch products) {
     flops.add(products.flops());
+    workers.count(products.flops());
     int length = products.length();
     int panels = (length + PANEL - 1) / PANEL;
     if (Math.max(products.flops(), FLOPS_PER_ELEMENT * products.traffic()) < WORTH_SHARING) {

@@ -33,6 +33,13 @@ final class ResultTable {
     Optional.ofNullable(result.errors().chi())
         .ifPresent(
             error -> line.accept("error from chi", String.format(Locale.ROOT, "% .0e", error)));
+    Optional.ofNullable(result.extrapolated())
+        .ifPresent(
+            limit ->
+                line.accept(
+                    "at infinite chi",
+                    energy(limit.energyPerSite())
+                        + String.format(Locale.ROOT, " ± %.0e", limit.error())));
     if (!Double.isNaN(result.orderParameter())) {
       line.accept("order parameter", number(result.orderParameter()));
     }

@@ -67,7 +67,8 @@ final class Absorption {
 
   static Tensor made(Renewal renewal, Function<Piece, Tensor> tensors, TensorAlgebra algebra) {
     return algebra
-        .contract(renewal.diagram(), renewal.pieces().stream().map(tensors).toArray(Tensor[]::new))
+        .contractLayers(
+            renewal.diagram(), renewal.pieces().stream().map(tensors).toArray(Tensor[]::new))
         .normalized();
   }
 }

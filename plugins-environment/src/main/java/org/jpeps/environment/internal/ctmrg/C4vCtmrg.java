@@ -43,11 +43,11 @@ public final class C4vCtmrg extends BoundaryScheme<C4vEnvironment>
     this(limits, projector, services, Renormalisation.CUTOFF);
   }
 
-  private C4vCtmrg(Limits limits, Projector projector, Services services, double cutoff) {
+  C4vCtmrg(Limits limits, Projector projector, Services services, double cutoff) {
     super("c4v", limits, services);
     this.move =
         new C4vMove(
-            Renormalisation.of(projector, chi(), cutoff, limits.tolerance(), false, services));
+            Renormalisation.of(projector, chi(), cutoff, limits.tightest(), false, services));
   }
 
   @Override
@@ -58,7 +58,7 @@ public final class C4vCtmrg extends BoundaryScheme<C4vEnvironment>
   @Override
   public EnvironmentScheme refined(int chi, double tolerance, int maxSweeps) {
     return new C4vCtmrg(
-        new Limits(Optional.of(chi), maxSweeps, tolerance),
+        new Limits(chi, maxSweeps, tolerance),
         move.renormalisation().projector(),
         services(),
         Renormalisation.CUTOFF_FOR_DERIVATIVES);
@@ -100,7 +100,8 @@ public final class C4vCtmrg extends BoundaryScheme<C4vEnvironment>
 
   @Override
   public Environment sweep(Environment restored) {
-    return ((C4vEnvironment) restored).swept(Accuracy.HOLDING);
+    C4vEnvironment own = (C4vEnvironment) restored;
+    return own.swept(own.corners().maySpareSvd() ? Accuracy.WITHOUT_SVD : Accuracy.HOLDING);
   }
 
   @Override

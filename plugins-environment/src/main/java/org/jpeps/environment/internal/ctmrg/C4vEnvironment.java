@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.Frame;
 import org.jpeps.api.environment.Patch;
+import org.jpeps.api.environment.Shortcuts;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
@@ -15,7 +16,23 @@ import org.jpeps.environment.internal.fixedpoint.Boundary;
 import org.jpeps.environment.internal.fixedpoint.CatStates;
 
 /** A state with the square's symmetry, in its corner and edge. */
-record C4vEnvironment(Ipeps state, C4vTensors corners) implements Boundary<C4vEnvironment> {
+record C4vEnvironment(Ipeps state, C4vTensors corners)
+    implements Boundary<C4vEnvironment>, Shortcuts {
+  @Override
+  public boolean allowsSinglePrecision() {
+    return false;
+  }
+
+  @Override
+  public List<Tensor> sublatticeRotations() {
+    return List.of();
+  }
+
+  @Override
+  public boolean hasSquareSymmetry() {
+    return state.cell().size() == 1 && !state.tensor(0).hasCharges();
+  }
+
   @Override
   public Map<String, Tensor> tensors() {
     return corners.stored();

@@ -75,4 +75,24 @@ record C4vTensors(Network network, Tensor corner, Tensor edge, LastProjection la
   public int largestChi() {
     return corner.dimension(0);
   }
+
+  @Override
+  public boolean maySpareSvd() {
+    return move.renormalisation().mayFollow(network.sites().get(0), last.values());
+  }
+
+  @Override
+  public int wantedChi() {
+    return move.renormalisation().truncation().maxRank();
+  }
+
+  @Override
+  public boolean hasSparedSvd() {
+    return last.followed();
+  }
+
+  @Override
+  public boolean hasSquareSymmetry() {
+    return true;
+  }
 }

@@ -96,8 +96,32 @@ class CornerCut implements Cut, AutoCloseable {
             Stream.of(factors).map(CornerPair::north).toList(),
             south,
             columnsOf(south.get(south.size() - 1)),
-            last.warmStart(),
+            last.followed() && factors.length == 1 ? caughtUp(south.get(0)) : last.warmStart(),
             request);
+  }
+
+  /**
+   * The warm start after moves without an SVD. The southern corner takes their last projector to
+   * its own leading vectors.
+   */
+  private Optional<Tensor> caughtUp(Tensor south) {
+    TensorAlgebra algebra = tools.algebra();
+    Tensor leading =
+        algebra
+            .singularValuePower(
+                algebra.multiply(last.forSouth().orElseThrow(), south.constant()), 0)
+            .conj();
+    int rank = leading.dimension(0);
+    return last.warmStart()
+        .map(
+            old -> {
+              Tensor rows = old.fused(1, old.rank() - 1);
+              if (rows.dimension(0) <= rank || rows.dimension(1) != leading.dimension(1)) {
+                return old;
+              }
+              Tensor all = leading.concat(0, rows.slice(0, rank, rows.dimension(0)));
+              return algebra.qr(all.transpose()).q().transpose().reshape(old.shape());
+            });
   }
 
   /** It truncates nothing by itself, so the weight that the last SVD discarded still stands. */

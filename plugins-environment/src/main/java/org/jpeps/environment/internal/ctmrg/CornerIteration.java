@@ -3,6 +3,7 @@ package org.jpeps.environment.internal.ctmrg;
 import com.google.common.collect.Streams;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.jpeps.api.Workers;
 import org.jpeps.api.tensor.Spectrum;
@@ -35,7 +36,9 @@ final class CornerIteration<E extends CornerIteration.Corners<E>> implements Ite
 
   private final TensorAlgebra algebra;
   private final AndersonMixing mixing;
+  private final SweepsWithoutSvd<E> cheap;
   private List<Spectrum> spectra;
+  private boolean afterCheapSweeps;
   private Accuracy accuracy = Accuracy.CONVERGING;
 
   /** What the iteration needs of an environment. */
@@ -50,17 +53,38 @@ final class CornerIteration<E extends CornerIteration.Corners<E>> implements Ite
     int largestChi();
 
     double truncationError();
+
+    /** Whether a sweep {@link Accuracy#WITHOUT_SVD} would be one. */
+    boolean maySpareSvd();
+
+    default boolean hasSquareSymmetry() {
+      return false;
+    }
+
+    /** Whether its links have the χ of its moves, but for a multiplet. */
+    default boolean hasFullChi() {
+      return largestChi() <= wantedChi() && largestChi() >= 0.9 * wantedChi();
+    }
+
+    int wantedChi();
+
+    /** Whether the last sweep spared the SVD on every cut. */
+    boolean hasSparedSvd();
   }
 
   CornerIteration(E start, TensorAlgebra algebra, Workers workers) {
     this.algebra = algebra;
     this.mixing = new AndersonMixing(algebra, workers, start.boundary().size() / 2);
     this.spectra = spectra(start);
+    this.cheap =
+        new SweepsWithoutSvd<>(
+            new AndersonMixing(algebra, workers, start.boundary().size() / 2), this::cheapChange);
   }
 
   @Override
   public E sweep(E from) {
-    return from.swept(accuracy);
+    return from.swept(
+        accuracy == Accuracy.CONVERGING && cheap.isExpected() ? Accuracy.LEADING : accuracy);
   }
 
   @Override
@@ -73,13 +97,21 @@ final class CornerIteration<E extends CornerIteration.Corners<E>> implements Ite
     return environment.truncationError();
   }
 
+  /**
+   * After cheap sweeps the corners' values also change with the gauge, which a full one balances.
+   */
   @Override
   public double change(E from, E swept) {
     List<Spectrum> before = spectra;
     spectra = spectra(swept);
-    return Streams.zip(before.stream(), spectra.stream(), StoppingRule::distance)
-        .max(Double::compare)
-        .orElseThrow();
+    return afterCheapSweeps ? Double.NaN : distance(before, spectra);
+  }
+
+  @Override
+  public E first(E start, double tolerance) {
+    Optional<E> ahead = cheap.before(start, tolerance);
+    afterCheapSweeps = ahead.isPresent();
+    return ahead.orElse(start);
   }
 
   @Override
@@ -88,15 +120,33 @@ final class CornerIteration<E extends CornerIteration.Corners<E>> implements Ite
         && all(from, swept, (one, other) -> Arrays.equals(one.shape(), other.shape()))) {
       accuracy = Accuracy.SETTLED;
     }
-    if (all(from, swept, Tensor::hasShapeOf)
+    boolean steady =
+        all(from, swept, Tensor::hasShapeOf)
+            && spectra.stream().noneMatch(CornerIteration::mayBecomeCatState);
+    Optional<E> ahead = cheap.after(swept, steady, rule);
+    afterCheapSweeps = ahead.isPresent();
+    if (!afterCheapSweeps
+        && steady
         && rule.tolerance() < LOOSE
         && rule.sweeps() >= PLAIN_SWEEPS
-        && rule.change() < LINEAR
-        && spectra.stream().noneMatch(CornerIteration::mayBecomeCatState)) {
+        && rule.change() < LINEAR) {
       return swept.withBoundary(mixing.after(from.boundary(), swept.boundary(), rule.allowsJump()));
     }
     mixing.forget();
-    return swept;
+    return ahead.orElse(swept);
+  }
+
+  /** A single corner keeps its gauge from the first cheap sweep on, while several still rotate. */
+  private double cheapChange(E from, E swept) {
+    return swept.hasSquareSymmetry()
+        ? FixedProjectors.distance(from.boundary().get(0), swept.boundary().get(0))
+        : distance(spectra(from), spectra(swept));
+  }
+
+  private static double distance(List<Spectrum> before, List<Spectrum> after) {
+    return Streams.zip(before.stream(), after.stream(), StoppingRule::distance)
+        .max(Double::compare)
+        .orElseThrow();
   }
 
   private boolean all(E from, E swept, BiPredicate<Tensor, Tensor> alike) {

@@ -136,6 +136,21 @@ record CornerTensors(
     return cuts.entries().stream().mapToDouble(LastProjection::discardedWeight).max().orElseThrow();
   }
 
+  @Override
+  public boolean maySpareSvd() {
+    return cuts.entries().stream().allMatch(cut -> cut.forSouth().isPresent());
+  }
+
+  @Override
+  public boolean hasSparedSvd() {
+    return cuts.entries().stream().allMatch(LastProjection::followed);
+  }
+
+  @Override
+  public int wantedChi() {
+    return moves.renormalisation().truncation().maxRank();
+  }
+
   boolean hasMoreRankThan(CornerTensors other) {
     return Streams.zip(
             edges.entries().stream(),

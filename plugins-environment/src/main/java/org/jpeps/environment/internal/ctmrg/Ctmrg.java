@@ -16,6 +16,8 @@ import org.jpeps.api.plugin.Option;
 import org.jpeps.api.state.BoundaryCondition;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Network;
+import org.jpeps.api.state.SquareSymmetry;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.environment.internal.fixedpoint.Accuracy;
@@ -43,9 +45,13 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
   public record Settings(
       @Option(min = 1) Optional<Integer> chi,
       @Option(min = 1) int maxSweeps,
-      @Option(positive = true) double tolerance,
+      @Option(positive = true) Optional<Double> tolerance,
       Decomposition svd,
-      Precision precision) {}
+      Precision precision) {
+    Limits limits() {
+      return new Limits(chi, maxSweeps, tolerance);
+    }
+  }
 
   /** What it needs beyond the services of every scheme. */
   record Parts(Projector projector, LostCornerRank lostRank) {
@@ -56,6 +62,7 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
   private final Settings settings;
   private final Parts parts;
   private final DirectionalMoves moves;
+  private final C4vCtmrg symmetric;
 
   @Inject
   Ctmrg(Settings settings, Parts parts, Services services) {
@@ -63,14 +70,15 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
   }
 
   private Ctmrg(Settings settings, Parts parts, Services services, double cutoff) {
-    super("ctm", new Limits(settings.chi(), settings.maxSweeps(), settings.tolerance()), services);
+    super("ctm", settings.limits(), services);
     this.settings = settings;
     this.parts = parts;
+    this.symmetric = new C4vCtmrg(settings.limits(), parts.projector(), services, cutoff);
     boolean dense = settings.svd() == Decomposition.DENSE;
     this.moves =
         new DirectionalMoves(
             Renormalisation.of(
-                parts.projector(), chi(), cutoff, settings.tolerance(), dense, services),
+                parts.projector(), chi(), cutoff, settings.limits().tightest(), dense, services),
             new SinglePrecision(
                 services.algebra(),
                 chi(),
@@ -92,7 +100,12 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
   @Override
   public EnvironmentScheme refined(int chi, double tolerance, int maxSweeps) {
     return new Ctmrg(
-        new Settings(Optional.of(chi), maxSweeps, tolerance, settings.svd(), settings.precision()),
+        new Settings(
+            Optional.of(chi),
+            maxSweeps,
+            Optional.of(tolerance),
+            settings.svd(),
+            settings.precision()),
         parts,
         services(),
         Renormalisation.CUTOFF_FOR_DERIVATIVES);
@@ -124,9 +137,11 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
 
   @Override
   public Environment alongRows(Environment converged) {
-    return converged instanceof CtmrgEnvironment own
-        ? withFullRank(own).around(own.state())
-        : converged;
+    if (!(converged instanceof CtmrgEnvironment own)) {
+      return converged;
+    }
+    CtmrgEnvironment full = withFullRank(own);
+    return full.equals(own) ? own : full.around(own.state());
   }
 
   /** Any faint field stays on, since only that keeps the directions that it has lifted. */
@@ -153,10 +168,42 @@ public final class Ctmrg extends BoundaryScheme<CtmrgEnvironment>
             Network.norm(state), (site, side) -> CatStates.farEdge(state, site, side), moves));
   }
 
+  /**
+   * A tensor with the square's symmetry has the same fixed point in {@code c4v}, at an eighth of
+   * the work.
+   */
+  @Override
+  protected Optional<FixedPointSearch.Found<CtmrgEnvironment>> bySymmetry(CtmrgEnvironment start) {
+    Ipeps state = start.state();
+    if (state.cell().size() > 1
+        || !moves
+            .renormalisation()
+            .mayFollow(start.corners().network().sites().get(0), Spectrum.ones(1))
+        || state.tensor(0).varies()
+        || !SquareSymmetry.isHeldBy(state)
+        || (start.symmetric().isEmpty() && start.corners().largestChi() > 1)) {
+      return Optional.empty();
+    }
+    Solution found =
+        start
+            .symmetric()
+            .map(
+                own ->
+                    symmetric.reconverge(
+                        new C4vEnvironment(
+                            state, own.around(start.corners().network(), own.move()))))
+            .orElseGet(() -> symmetric.converge(state));
+    C4vEnvironment own = (C4vEnvironment) found.environment();
+    return Optional.of(
+            new FixedPointSearch.Found<>(CtmrgEnvironment.of(own, moves), found.convergence()))
+        .filter(any -> found.convergence().converged() && !own.isCatState());
+  }
+
   @Override
   protected Optional<CtmrgEnvironment> adopted(Environment other) {
     return other instanceof CtmrgEnvironment own
-        ? Optional.of(own.with(own.corners().movedBy(moves)))
+        ? Optional.of(
+            new CtmrgEnvironment(own.state(), own.corners().movedBy(moves), own.symmetric()))
         : Optional.empty();
   }
 

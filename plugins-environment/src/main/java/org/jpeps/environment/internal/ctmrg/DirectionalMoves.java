@@ -3,12 +3,15 @@ package org.jpeps.environment.internal.ctmrg;
 import com.google.common.collect.Lists;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jpeps.api.decomposition.Projection;
 import org.jpeps.api.environment.CornerNetwork;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Network;
+import org.jpeps.api.tensor.KetBraSigns;
 import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Spectrum;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jpeps.environment.internal.fixedpoint.Accuracy;
@@ -62,7 +65,7 @@ record DirectionalMoves(Renormalisation renormalisation, SinglePrecision singleP
 
   private List<Side> absorb(CornerTensors old, Move move, Accuracy accuracy) {
     List<Projectors> below = projectors(old, move, accuracy);
-    TensorAlgebra products = accuracy == Accuracy.SINGLE_PRECISION ? algebra().rough() : algebra();
+    TensorAlgebra products = accuracy.isSingle() ? algebra().rough() : algebra();
     return renormalisation
         .workers()
         .map(
@@ -83,9 +86,15 @@ record DirectionalMoves(Renormalisation renormalisation, SinglePrecision singleP
                         case FOR_SOUTH ->
                             (piece.site() == site ? below.get(row) : above).forSouth();
                       };
+              // A corner's values span many decades, and it costs little.
               List<Tensor> made =
                   Absorption.of(old.cell(), site, move.heading()).stream()
-                      .map(renewal -> Absorption.made(renewal, tensors, products))
+                      .map(
+                          renewal ->
+                              Absorption.made(
+                                  renewal,
+                                  tensors,
+                                  renewal.diagram().equals(Absorption.EDGE) ? products : algebra()))
                       .toList();
               return new Side(made.get(0), made.get(1), made.get(2), below.get(row).found());
             });
@@ -102,24 +111,60 @@ record DirectionalMoves(Renormalisation renormalisation, SinglePrecision singleP
             old.edges().at(site, west).leg(0),
             layers.ket().leg(down),
             layers.bra().leg(down).dual());
+    LastProjection last = old.cuts().at(site, move.heading());
     try (CornerCut cut =
         new CornerCut(
             new AroundCut(old, move, row, accuracy),
-            old.cuts().at(site, move.heading()),
+            last,
             renormalisation.request(accuracy, lastRank),
             Renormalisation.isSettled(accuracy),
             renormalisation.tools())) {
-      Projection projection = renormalisation.projector().at(cut);
+      Optional<Projection> followed =
+          accuracy.sparesSvd()
+              ? new ThinProjectors(algebra())
+                  .oblique(cut.plain(), accuracy.isTracking() ? last.stored() : last)
+              : Optional.empty();
+      Projection projection = followed.orElseGet(() -> renormalisation.projector().at(cut));
+      Projectors found =
+          new Projectors(
+              projection.forNorth().split(1, Lists.transform(legs, Leg::dual)),
+              projection.forSouth().split(1, legs),
+              LastProjection.of(projection));
+      if (accuracy.isTracking() || !renormalisation.mayFollow(layers, projection.values())) {
+        return found;
+      }
+      // Full sweeps alone are left free: with signs, two values at the cut can trade places for
+      // ever.
+      Projectors made =
+          (accuracy == Accuracy.LEADING || accuracy.sparesSvd())
+                  && renormalisation.keepsKetBraSigns(layers)
+                  && !found.forNorth().isComplex()
+              ? KetBraSigns.of(old.edges().at(site, west), KetBraGauge.TOLERANCE)
+                  .map(signs -> withSigns(found, signs.first()))
+                  .orElse(found)
+              : found;
       return new Projectors(
-          projection.forNorth().split(1, Lists.transform(legs, Leg::dual)),
-          projection.forSouth().split(1, legs),
-          LastProjection.of(projection));
+          made.forNorth(),
+          made.forSouth(),
+          made.found().leading(made.forSouth().fused(1, 3), followed.isPresent()));
     }
+  }
+
+  private Projectors withSigns(Projectors found, Spectrum cut) {
+    KetBraGauge gauge = KetBraGauge.of(found.forNorth(), found.forSouth(), cut, algebra());
+    Tensor forNorth = gauge.applied(found.forNorth());
+    Tensor south = gauge.applied(found.forSouth());
+    // Vectors that had not quite converged have lost a little of their overlap.
+    Tensor overlap = algebra().contract("xakb, yakb -> xy", south, forNorth);
+    return new Projectors(
+        forNorth,
+        algebra().transform(south, 0, algebra().pseudoInverse(overlap, 1e-6)),
+        found.found().rotated(gauge));
   }
 
   /** Single precision has a narrow range. */
   private static Network.Layers scaled(Network.Layers site, Accuracy accuracy) {
-    return accuracy == Accuracy.SINGLE_PRECISION ? site.map(Tensor::normalized) : site;
+    return accuracy.isSingle() ? site.map(Tensor::normalized) : site;
   }
 
   /** The tensors around the cut below one row of a move. */

@@ -105,7 +105,7 @@ final class FixedProjectors {
   }
 
   /** Of two unit tensors, whatever their phases. */
-  private static double distance(Tensor first, Tensor second) {
+  static double distance(Tensor first, Tensor second) {
     return first.hasShapeOf(second)
         ? second.minus(first.times(first.inner(second))).norm()
         : Double.POSITIVE_INFINITY;

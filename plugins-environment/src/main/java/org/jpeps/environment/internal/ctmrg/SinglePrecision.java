@@ -19,13 +19,16 @@ record SinglePrecision(TensorAlgebra algebra, int chi, boolean allowed) {
   /** The least singular value of a corner that stands clear of the noise. */
   private static final double CLEAR = 1e-6;
 
+  boolean suits(Ipeps state, Sides<Tensor> corners) {
+    return allowed && truncatesClearly(state, corners);
+  }
+
   /**
    * Whether it is large and dense, and χ is full everywhere and, at the first site, drops more than
    * rounding would.
    */
-  boolean suits(Ipeps state, Sides<Tensor> corners) {
-    return allowed
-        && !state.tensor(0).hasCharges()
+  boolean truncatesClearly(Ipeps state, Sides<Tensor> corners) {
+    return !state.tensor(0).hasCharges()
         && chi * Math.pow(state.largestDimension(), 2) >= WORTHWHILE
         && corners.entries().stream()
             .allMatch(corner -> Math.min(corner.dimension(0), corner.dimension(1)) >= 0.8 * chi)

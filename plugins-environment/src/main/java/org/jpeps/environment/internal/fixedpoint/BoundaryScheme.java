@@ -33,7 +33,18 @@ public abstract class BoundaryScheme<E extends Boundary<E>>
   public record Limits(
       @Option(min = 1) Optional<Integer> chi,
       @Option(min = 1) int maxSweeps,
-      @Option(positive = true) double tolerance) {}
+      @Option(positive = true) Optional<Double> tolerance) {
+    /** What {@code auto} is where nothing is truncated. */
+    private static final double TIGHTEST = 1e-10;
+
+    public Limits(int chi, int maxSweeps, double tolerance) {
+      this(Optional.of(chi), maxSweeps, Optional.of(tolerance));
+    }
+
+    public double tightest() {
+      return tolerance.orElse(TIGHTEST);
+    }
+  }
 
   /** What a scheme works with at any χ. */
   public record Services(
@@ -59,7 +70,8 @@ public abstract class BoundaryScheme<E extends Boundary<E>>
     int d = services.bondDimension().value();
     this.name = name;
     this.chi = limits.chi().orElse(Math.max(10 * d, 2 * d * d));
-    this.search = new FixedPointSearch(limits.tolerance(), limits.maxSweeps());
+    this.search =
+        new FixedPointSearch(limits.tightest(), limits.maxSweeps(), limits.tolerance().isEmpty());
     this.services = services;
   }
 
@@ -77,6 +89,11 @@ public abstract class BoundaryScheme<E extends Boundary<E>>
   /** The links whose density matrices must stand still. */
   protected List<Link> watched(Ipeps state) {
     return state.cell().links();
+  }
+
+  /** A fixed point that a symmetry of the state gives with less work, if there is one. */
+  protected Optional<FixedPointSearch.Found<E>> bySymmetry(E start) {
+    return Optional.empty();
   }
 
   /** The state in a symmetry-breaking field. */
@@ -136,6 +153,10 @@ public abstract class BoundaryScheme<E extends Boundary<E>>
   }
 
   private FixedPointSearch.Found<E> withoutCatState(E given, String variant) {
+    Optional<FixedPointSearch.Found<E>> quick = bySymmetry(given);
+    if (quick.isPresent()) {
+      return quick.get();
+    }
     Ipeps state = given.state();
     Waypoints.Trail trail = trail(given, variant);
     FixedPointSearch.Found<E> found =

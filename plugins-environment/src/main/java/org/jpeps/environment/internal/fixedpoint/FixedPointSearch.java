@@ -1,13 +1,31 @@
 package org.jpeps.environment.internal.fixedpoint;
 
 import com.google.common.math.Quantiles;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jpeps.api.environment.Convergence;
 
-/** The loop of every scheme: sweeps until the residual is below a tolerance. */
-public record FixedPointSearch(double tolerance, int maxSweeps) {
+/**
+ * The loop of every scheme: sweeps until the residual is below a tolerance.
+ *
+ * @param followsTruncation whether the tolerance grows with the discarded weight
+ */
+public record FixedPointSearch(double tolerance, int maxSweeps, boolean followsTruncation) {
+  /**
+   * The error from χ is a few hundredths of the root of the discarded weight: thousands of times
+   * this.
+   */
+  private static final double SHARE_OF_TRUNCATION = 1e-5;
+
+  private static final double LOOSEST = 1e-7;
+
+  /** A search whose tolerance is fixed. */
+  public FixedPointSearch(double tolerance, int maxSweeps) {
+    this(tolerance, maxSweeps, false);
+  }
+
   /** The last environment, with its evidence. */
   public record Found<E>(E environment, Convergence convergence) {}
 
@@ -29,7 +47,7 @@ public record FixedPointSearch(double tolerance, int maxSweeps) {
       Iteration<E> iteration, E start, Residual<? super E> residual, Observer<E> observer) {
     StoppingRule rule = new StoppingRule(tolerance, maxSweeps);
     List<Timed> times = new ArrayList<>();
-    E current = start;
+    E current = iteration.first(start, tolerance);
     while (true) {
       E from = current;
       long began = System.nanoTime();
@@ -37,6 +55,14 @@ public record FixedPointSearch(double tolerance, int maxSweeps) {
       double change = iteration.change(from, swept);
       times.add(
           new Timed(times.isEmpty() ? 0 : iteration.chi(from), (System.nanoTime() - began) * 1e-9));
+      if (followsTruncation) {
+        rule.tolerate(
+            Doubles.constrainToRange(
+                SHARE_OF_TRUNCATION * Math.sqrt(iteration.truncationError(swept)),
+                tolerance,
+                LOOSEST));
+      }
+      boolean met = rule.isMetAfter(change, enough -> residual.between(from, swept, enough));
       boolean wanted =
           observer.goesOnAfter(
               swept,
@@ -45,8 +71,7 @@ public record FixedPointSearch(double tolerance, int maxSweeps) {
                   "sweep %d at chi = %d, change %.1e",
                   times.size(),
                   iteration.chi(swept),
-                  change));
-      boolean met = rule.isMetAfter(change, enough -> residual.between(from, swept, enough));
+                  rule.change()));
       if ((!rule.hasConverged() && iteration.isFutile(swept, rule)) || met || !wanted) {
         return new Found<>(
             swept,

@@ -16,6 +16,11 @@ public interface Iteration<E> {
     return 0;
   }
 
+  /** Where the first sweep of a search with a tolerance sets out from. */
+  default E first(E start, double tolerance) {
+    return start;
+  }
+
   /** Where the next sweep sets out from. */
   default E next(E from, E swept, StoppingRule rule) {
     return swept;
@@ -52,6 +57,11 @@ public interface Iteration<E> {
       @Override
       public double change(W from, W swept) {
         return inner.change(part.apply(from), part.apply(swept));
+      }
+
+      @Override
+      public W first(W start, double tolerance) {
+        return replaced.apply(start, inner.first(part.apply(start), tolerance));
       }
 
       @Override

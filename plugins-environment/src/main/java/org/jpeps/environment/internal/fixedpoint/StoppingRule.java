@@ -18,7 +18,7 @@ public final class StoppingRule {
   /** A cheaper measure that is further off than this sees too little to be scaled up. */
   private static final double HIGHEST_RATIO = 30;
 
-  private final double tolerance;
+  private double tolerance;
   private final int maxSweeps;
   private int sweeps;
   private double residual = 1;
@@ -36,19 +36,27 @@ public final class StoppingRule {
    * Takes note of one more sweep, and says whether to stop. The first has nothing to compare with,
    * so a search takes at least two.
    *
-   * @param cheapChange 0 if the sweep has no such measure
+   * @param cheapChange 0 if no sweep has such a measure, and NaN if this one has none
    * @param residualUpTo computes the residual, or any part of it that reaches its argument
    */
   boolean isMetAfter(double cheapChange, DoubleUnaryOperator residualUpTo) {
     sweeps++;
     change = cheapChange;
     boolean last = sweeps >= maxSweeps;
-    if (sweeps > 1 && (last || ratio * change < EARLY * tolerance || sweeps % PATIENCE == 0)) {
+    if (Double.isNaN(change)) {
+      residual = residualUpTo.applyAsDouble(last ? Double.POSITIVE_INFINITY : tolerance);
+      change = residual / ratio;
+    } else if (sweeps > 1
+        && (last || ratio * change < EARLY * tolerance || sweeps % PATIENCE == 0)) {
       residual =
           residualUpTo.applyAsDouble(last || change == 0 ? Double.POSITIVE_INFINITY : tolerance);
       ratio = change > 0 ? Math.min(HIGHEST_RATIO, residual / change) : 1;
     }
     return hasConverged() || last;
+  }
+
+  void tolerate(double residualAllowed) {
+    tolerance = residualAllowed;
   }
 
   boolean hasConverged() {
@@ -66,6 +74,11 @@ public final class StoppingRule {
   /** When it was last computed. */
   public double residual() {
     return residual;
+  }
+
+  /** What the last sweep's residual would be, by its cheaper measure. */
+  public double expectedResidual() {
+    return ratio * change;
   }
 
   /** The cheaper measure of the last sweep. */

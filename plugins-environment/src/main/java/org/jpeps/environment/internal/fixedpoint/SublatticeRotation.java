@@ -17,7 +17,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
  */
 public final class SublatticeRotation {
   /** The χD² from which it pays to look. */
-  private static final int LARGE = 400;
+  private static final int LARGE = 200;
 
   private SublatticeRotation() {}
 

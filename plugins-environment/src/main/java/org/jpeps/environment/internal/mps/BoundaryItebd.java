@@ -1,7 +1,6 @@
 package org.jpeps.environment.internal.mps;
 
 import com.google.inject.Inject;
-import java.util.Optional;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.tensor.Arnoldi;
 
@@ -25,8 +24,7 @@ public final class BoundaryItebd extends BoundaryMpsScheme {
 
   @Override
   public EnvironmentScheme refined(int chi, double tolerance, int maxSweeps) {
-    return new BoundaryItebd(
-        new Limits(Optional.of(chi), maxSweeps, tolerance), services(), channels, arnoldi);
+    return new BoundaryItebd(new Limits(chi, maxSweeps, tolerance), services(), channels, arnoldi);
   }
 
   @Override

@@ -7,7 +7,6 @@ import com.google.inject.Inject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.jpeps.api.decomposition.Request;
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -51,8 +50,7 @@ public final class Vumps extends BoundaryMpsScheme {
 
   @Override
   public EnvironmentScheme refined(int chi, double tolerance, int maxSweeps) {
-    return new Vumps(
-        new Limits(Optional.of(chi), maxSweeps, tolerance), services(), channels, arnoldi);
+    return new Vumps(new Limits(chi, maxSweeps, tolerance), services(), channels, arnoldi);
   }
 
   /** The gauge holds from sweep to sweep, and the bond matrices show how far it has to go. */

@@ -2,7 +2,9 @@ package org.jpeps.measure.internal.correlation;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,11 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
+import org.jpeps.api.Seed;
 import org.jpeps.api.Waypoints;
 import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Densities;
@@ -29,8 +34,10 @@ import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Arnoldi;
 import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.KetBraSigns;
 import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
+import org.jpeps.api.tensor.TensorAlgebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +50,11 @@ public final class RowSpectra {
   /** The χD² from which single precision is used. */
   private static final int WORTH_ROUNDING = 1000;
 
+  /** The χ²D⁴ from which the symmetry of ket and bra is used. */
+  private static final int WORTH_SIGNS = 200_000;
+
   private static final double TOLERANCE = 1e-6;
+  private static final double LOOSEST = 1e-4;
   private static final double LOOSE = 0.02;
   private static final double MARGIN = 0.7;
 
@@ -54,18 +65,53 @@ public final class RowSpectra {
   private final Arnoldi arnoldi;
   private final Workers workers;
   private final Waypoints waypoints;
+  private final TensorAlgebra algebra;
+  private final Seed seed;
 
   private record Spectral(
       String direction,
       String tensor,
       List<Double> spectrum,
       @Nullable Double correlationLength,
-      boolean converged) {}
+      boolean converged) {
+    Spectral on(Line line, UnitCell cell) {
+      return new Spectral(
+          axisName(line.heading()),
+          cell.label(line.site()),
+          spectrum,
+          correlationLength,
+          converged);
+    }
+  }
+
+  /**
+   * What is known of an environment.
+   *
+   * @param discardedWeight by its truncation
+   * @param alike whether every site has the same transfer matrix, along both axes
+   */
+  public record Search(double discardedWeight, boolean alike) {
+    /** Of one about which nothing is known. */
+    public static final Search EXACT = new Search(0, false);
+
+    /** A finite χ moves the values by many times the root of the discarded weight. */
+    double tolerance() {
+      return Doubles.constrainToRange(0.02 * Math.sqrt(discardedWeight), TOLERANCE, LOOSEST);
+    }
+  }
 
   private record Line(int site, Direction heading) {}
 
   @Inject
-  RowSpectra(Densities densities, Arnoldi arnoldi, Workers workers, Waypoints waypoints) {
+  RowSpectra(
+      Densities densities,
+      Arnoldi arnoldi,
+      Workers workers,
+      Waypoints waypoints,
+      TensorAlgebra algebra,
+      Seed seed) {
+    this.algebra = algebra;
+    this.seed = seed;
     this.waypoints = waypoints;
     this.densities = densities;
     this.arnoldi = arnoldi;
@@ -89,14 +135,34 @@ public final class RowSpectra {
    * @param state whose waypoints keep them
    */
   public Findings of(
-      Network network, Function<Patch, Frame> frames, Ipeps state, Optional<Geometry> geometry) {
+      Network network,
+      Function<Patch, Frame> frames,
+      Ipeps state,
+      Optional<Geometry> geometry,
+      Search search) {
     List<Line> lines = new ArrayList<>();
     for (Direction heading : List.of(Direction.EAST, Direction.SOUTH)) {
       for (List<Integer> row : network.cell().columns(heading.right())) {
         lines.add(new Line(row.get(0), heading));
       }
     }
-    List<Spectral> spectra = workers.map(lines, line -> along(network, frames, state, line));
+    Line first = lines.get(0);
+    Supplier<Spectral> shared =
+        Suppliers.memoize(
+            () -> along(network, frames, state, first, List.of(first.site()), search.tolerance()));
+    List<Spectral> spectra =
+        search.alike()
+            ? lines.stream().map(line -> shared.get().on(line, network.cell())).toList()
+            : workers.map(
+                lines,
+                line ->
+                    along(
+                        network,
+                        frames,
+                        state,
+                        line,
+                        network.cell().line(line.site(), line.heading()),
+                        search.tolerance()));
     Optional<Double> physical =
         geometry.map(
             known ->
@@ -134,10 +200,15 @@ public final class RowSpectra {
     return largest;
   }
 
-  private Spectral along(Network network, Function<Patch, Frame> around, Ipeps state, Line line) {
+  private Spectral along(
+      Network network,
+      Function<Patch, Frame> around,
+      Ipeps state,
+      Line line,
+      List<Integer> sites,
+      double tolerance) {
     UnitCell cell = network.cell();
     Direction heading = line.heading();
-    List<Integer> sites = cell.line(line.site(), heading);
     List<Frame> frames =
         sites.stream().map(site -> around.apply(new Patch(site, heading, 1, 1))).toList();
     UnaryOperator<Tensor> period = UnaryOperator.identity();
@@ -146,7 +217,9 @@ public final class RowSpectra {
       UnaryOperator<Tensor> column = column(frames.get(x), network.site(sites.get(x), heading));
       period = west -> column.apply(before.apply(west));
     }
-    Arnoldi.Values found = kept(state, line, period, frames.get(0).edge(3));
+    UnaryOperator<Tensor> whole = period;
+    Arnoldi.Values found =
+        kept(state, line, () -> leading(whole, frames.get(0).edge(3), tolerance));
 
     List<Double> spectrum =
         found.values().stream()
@@ -160,7 +233,7 @@ public final class RowSpectra {
   }
 
   /** A waypoint holds the magnitudes of values that have converged. */
-  private Arnoldi.Values kept(Ipeps state, Line line, UnaryOperator<Tensor> period, Tensor edge) {
+  private Arnoldi.Values kept(Ipeps state, Line line, Supplier<Arnoldi.Values> search) {
     Waypoints.Trail trail = waypoints.of("transfer matrix of " + line, state);
     Arnoldi.Values found =
         trail
@@ -170,7 +243,7 @@ public final class RowSpectra {
                 values ->
                     new Arnoldi.Values(
                         IntStream.range(0, values.size()).mapToObj(values::get).toList(), true))
-            .orElseGet(() -> leading(period, edge));
+            .orElseGet(search);
     if (found.converged()) {
       trail.reached(
           new Waypoints.Point(
@@ -207,8 +280,15 @@ public final class RowSpectra {
    * The edge's own sector comes first. The others are searched roughly, and again if they may hold
    * one of the leading values.
    */
-  private Arnoldi.Values leading(UnaryOperator<Tensor> period, Tensor edge) {
-    Arnoldi.Values found = arnoldi.leading(period, edge, VALUES, TOLERANCE);
+  private Arnoldi.Values leading(UnaryOperator<Tensor> period, Tensor edge, double tolerance) {
+    Optional<KetBraSigns> signs =
+        edge.size() * edge.dimension(1) * edge.dimension(2) < WORTH_SIGNS
+            ? Optional.empty()
+            : KetBraSigns.of(edge, ROUNDING);
+    if (signs.isPresent()) {
+      return arnoldi.leading(period, evenAndOdd(edge, signs.get()), VALUES, tolerance);
+    }
+    Arnoldi.Values found = arnoldi.leading(period, edge, VALUES, tolerance);
     List<Leg> legs = edge.legs();
     List<Tensor> others =
         legs.stream().reduce(Leg::times).orElseThrow().sectors().keySet().stream()
@@ -233,7 +313,7 @@ public final class RowSpectra {
               > Math.max(
                   MARGIN * found.values().get(VALUES - 1).abs(),
                   ROUNDING * found.values().get(0).abs())) {
-        Arnoldi.Values more = arnoldi.leading(period, others.get(sector), VALUES - 1, TOLERANCE);
+        Arnoldi.Values more = arnoldi.leading(period, others.get(sector), VALUES - 1, tolerance);
         found =
             new Arnoldi.Values(
                 Stream.concat(found.values().stream(), more.values().stream())
@@ -244,6 +324,26 @@ public final class RowSpectra {
       }
     }
     return found;
+  }
+
+  /**
+   * Vectors that are even or odd under the exchange of ket and bra, and so cost half. They are
+   * large where the edge is, as the leading ones are.
+   */
+  private List<Tensor> evenAndOdd(Tensor edge, KetBraSigns even) {
+    RandomGenerator random = seed.stream("transfer matrix");
+    KetBraSigns odd = new KetBraSigns(even.first(), even.last().map(sign -> -sign));
+    List<Tensor> starts = new ArrayList<>();
+    for (int i = 0; i < 2 * (VALUES - 1); i++) {
+      Tensor start = Tensor.random(random, false, edge.shape());
+      for (int end : new int[] {0, 3}) {
+        Tensor gram =
+            algebra.contract(end == 0 ? "alLb, clLb -> ac" : "blLa, blLc -> ac", edge, edge);
+        start = algebra.transform(start, end, algebra.singularValuePower(gram, 0.25));
+      }
+      starts.add((i % 2 == 0 ? even : odd).partOf(start));
+    }
+    return starts;
   }
 
   /** Infinite if it does not converge, so that the sector is searched in full. */

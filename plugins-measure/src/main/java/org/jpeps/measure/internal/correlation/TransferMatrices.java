@@ -4,6 +4,7 @@ import com.google.inject.Inject;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LongRange;
+import org.jpeps.api.environment.Shortcuts;
 import org.jpeps.api.measure.Findings;
 import org.jpeps.api.measure.Measurement;
 import org.jpeps.api.measure.Specimen;
@@ -35,7 +36,10 @@ public final class TransferMatrices implements Measurement {
         Network.norm(environment.state()),
         environment::frame,
         environment.state(),
-        specimen.hamiltonian().lattice().geometry());
+        specimen.hamiltonian().lattice().geometry(),
+        new RowSpectra.Search(
+            specimen.convergence().truncationError(),
+            Shortcuts.of(environment).hasSquareSymmetry()));
   }
 
   @Override

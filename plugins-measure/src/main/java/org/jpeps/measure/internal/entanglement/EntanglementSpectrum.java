@@ -138,7 +138,14 @@ public final class EntanglementSpectrum implements Measurement {
     }
     double length =
         RowSpectra.length(
-            parts.rows().of(Network.norm(state), environment::frame, state, Optional.empty()));
+            parts
+                .rows()
+                .of(
+                    Network.norm(state),
+                    environment::frame,
+                    state,
+                    Optional.empty(),
+                    RowSpectra.Search.EXACT));
     return Math.exp(-settings.width() / length) < WINDING
         ? found
         : found.withDoubt(

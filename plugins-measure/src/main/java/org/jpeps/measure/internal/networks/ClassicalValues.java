@@ -97,7 +97,12 @@ public final class ClassicalValues implements PartitionFunctionValues {
     if (scheme.is(LongRange.class)) {
       findings =
           findings.plus(
-              spectra.of(model.network(), found::frame, model.weights(), Optional.empty()));
+              spectra.of(
+                  model.network(),
+                  found::frame,
+                  model.weights(),
+                  Optional.empty(),
+                  RowSpectra.Search.EXACT));
     }
     double localError = rougher.map(probabilities::distanceTo).orElse(0.0);
     if (logError.orElse(0.0) > LOG_CHANGE || localError > LOCAL_CHANGE) {

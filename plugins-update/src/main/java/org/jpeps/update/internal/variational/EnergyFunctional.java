@@ -17,6 +17,7 @@ import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Gradients;
+import org.jpeps.api.environment.Plaquettes;
 import org.jpeps.api.environment.Refinable;
 import org.jpeps.api.environment.SquareSymmetric;
 import org.jpeps.api.model.EnergyScale;
@@ -43,12 +44,16 @@ final class EnergyFunctional {
   /** The further sweeps for an environment that the search cannot do without. */
   private static final int EXTRA_SWEEPS = 200;
 
+  private static final int LEAST_COARSE_D = 3;
+
   /** Of the wave vector, for the derivative of H: its error is the square of this. */
   private static final double WAVE_VECTOR_STEP = 1e-5;
 
   private final Hamiltonian hamiltonian;
   private final Parts parts;
+  private final int chi;
   private final double unit;
+  private final EnergyReading reading;
   private final Optional<Refinable> refinable;
 
   /** What a functional is computed with. */
@@ -57,6 +62,7 @@ final class EnergyFunctional {
       Ansatz ansatz,
       Gradients gradients,
       Densities densities,
+      Plaquettes plaquettes,
       TensorAlgebra algebra,
       Workers workers,
       PhaseTimer timer) {
@@ -96,10 +102,28 @@ final class EnergyFunctional {
   record Gradient(Tensor vector, Tensor adjoint, Environment settled, boolean solved) {}
 
   EnergyFunctional(Hamiltonian hamiltonian, Parts parts) {
+    this(hamiltonian, parts, parts.scheme().chi());
+  }
+
+  private EnergyFunctional(Hamiltonian hamiltonian, Parts parts, int chi) {
+    this.chi = chi;
     this.hamiltonian = hamiltonian;
     this.parts = parts;
+    this.reading = new EnergyReading(parts.densities(), parts.plaquettes(), parts.isSymmetric());
     this.refinable = parts.scheme().as(Refinable.class);
     this.unit = EnergyScale.of(hamiltonian, parts.algebra()).smallest();
+  }
+
+  /** The same at half the χ, at a sixth of the cost. */
+  EnergyFunctional coarse() {
+    return new EnergyFunctional(hamiltonian, parts, chi / 2);
+  }
+
+  /** Whether that is worth having, and good enough to lead a state of this D downhill. */
+  boolean mayBeCoarse(int bondDimension) {
+    return refinable.isPresent()
+        && bondDimension >= LEAST_COARSE_D
+        && chi >= 2 * bondDimension * bondDimension;
   }
 
   Hamiltonian hamiltonian() {
@@ -131,7 +155,7 @@ final class EnergyFunctional {
 
   /** A state's energy, with its environment found from that of a state nearby, or from scratch. */
   Point at(Ipeps state, Optional<Environment> nearby, double tolerance) {
-    EnvironmentScheme scheme = limited(parts.scheme().chi(), tolerance, MOST_SWEEPS);
+    EnvironmentScheme scheme = limited(chi, tolerance, MOST_SWEEPS);
     return parts
         .timer()
         .time(
@@ -145,9 +169,7 @@ final class EnergyFunctional {
 
   /** The point after more sweeps, if its residual is not yet small enough. */
   Point refined(Point point, double enough) {
-    return parts
-        .timer()
-        .time(Minimiser.Progress.PHASE, () -> refined(point, parts.scheme().chi(), enough));
+    return parts.timer().time(Minimiser.Progress.PHASE, () -> refined(point, chi, enough));
   }
 
   private Point refined(Point point, int chi, double enough) {
@@ -186,11 +208,21 @@ final class EnergyFunctional {
   private Gradient differentiated(Point point, double tolerance, Optional<Tensor> guess) {
     Ipeps state = point.state();
     int tensors = state.cell().size();
+    EnvironmentScheme own =
+        chi == parts.scheme().chi() ? parts.scheme() : limited(chi, tolerance, MOST_SWEEPS);
+    Map<Support, Tensor> perSite = operators(state);
     Map<Support, Tensor> operators =
-        new LinkedHashMap<>(
-            Maps.transformValues(operators(state), operator -> operator.times(tensors)));
+        new LinkedHashMap<>(Maps.transformValues(perSite, operator -> operator.times(tensors)));
     Gradients.Gradient found =
-        parts.gradients().of(parts.scheme(), point.environment(), operators, tolerance, guess);
+        parts
+            .gradients()
+            .of(
+                own,
+                point.environment(),
+                environment -> List.copyOf(reading.of(environment, perSite).values()),
+                List.copyOf(operators.values()),
+                tolerance,
+                guess);
     Tensor waveVector =
         hamiltonian.frame().isAdjustable()
             ? Tensor.real(
@@ -204,7 +236,7 @@ final class EnergyFunctional {
     return new Gradient(
         around(state).tangent(found.tensors(), waveVector),
         found.adjoint(),
-        parts.scheme().restore(state, found.environment()),
+        own.restore(state, found.environment()),
         found.converged());
   }
 
@@ -225,8 +257,7 @@ final class EnergyFunctional {
 
   private Point measured(EnvironmentScheme.Solution solution) {
     Ipeps state = solution.environment().state();
-    Map<Support, Tensor> densities =
-        parts.densities().on(solution.environment(), operators(state).keySet());
+    Map<Support, Tensor> densities = reading.of(solution.environment(), operators(state));
     return new Point(
         solution.environment(), densities, energy(state, densities), solution.convergence());
   }

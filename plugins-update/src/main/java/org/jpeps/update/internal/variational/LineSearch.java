@@ -1,5 +1,6 @@
 package org.jpeps.update.internal.variational;
 
+import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Optional;
 import org.jpeps.api.NumericalException;
@@ -34,20 +35,27 @@ final class LineSearch {
   /** After so many such steps that do not halve the gradient either, it is taken to be rounding. */
   private static final int MOST_IDLE_STEPS = 60;
 
+  /** The bounds of a tolerance that follows χ, in the functional's unit. */
+  private static final double LEAST_TOLERANCE = 2e-5;
+
+  private static final double LARGEST_TOLERANCE = 2e-4;
+  private static final double RESOLVED = 5e-3;
+  private static final double STEEP = 3;
+
   private static final double LOOSEST = 1e-4;
   private static final double TIGHTEST = 1e-12;
 
   private final OptimiserState.Position position;
   private final EnergyFunctional functional;
   private final Optimiser optimiser;
-  private final double tolerance;
+  private final Optional<Double> tolerance;
 
-  /** The tolerance is that of {@link #steepness}. */
+  /** The tolerance is that of {@link #steepness}; empty for what χ can resolve. */
   LineSearch(
       OptimiserState.Position position,
       EnergyFunctional functional,
       Optimiser optimiser,
-      double tolerance) {
+      Optional<Double> tolerance) {
     this.position = position;
     this.functional = functional;
     this.optimiser = optimiser;
@@ -59,13 +67,49 @@ final class LineSearch {
     return position.gradient.orElseThrow().norm() / Math.sqrt(state().cell().size());
   }
 
+  /** The steepness at which the search is at rest. */
+  double tolerance() {
+    return tolerance.orElseGet(
+        () -> Doubles.constrainToRange(resolved(), LEAST_TOLERANCE, LARGEST_TOLERANCE));
+  }
+
+  /** Whether the slope is still far steeper than the present χ could feign. */
+  boolean isSteep() {
+    return steepness() > Math.max(STEEP * resolved(), tolerance());
+  }
+
+  /** Goes on at the full χ, with the memory that half of it has gathered. */
+  void refine() {
+    position.coarse = false;
+    position.lowest = Double.MAX_VALUE;
+    position.idleSteps = 0;
+    arrive(
+        functional.at(
+            state(),
+            Optional.of(position.environment),
+            clipped(1e-2 * ENVIRONMENT_SHARE * steepness())),
+        steepness());
+  }
+
+  /**
+   * What is left to gain goes as the square of the gradient, and the error from χ as the root of
+   * the discarded weight. At this steepness the first is about a hundredth of the second.
+   */
+  private double resolved() {
+    return RESOLVED * Math.pow(position.discardedWeight, 0.25);
+  }
+
+  private EnergyFunctional present() {
+    return position.coarse ? functional.coarse() : functional;
+  }
+
   /** Begins again at a state, with no memory of the way there. */
   void restart(Ipeps state, Optional<Environment> nearby, double expectedSteepness) {
     position.memory = List.of();
     position.idleSteps = 0;
     position.lowest = Double.MAX_VALUE;
     arrive(
-        functional.at(state, nearby, clipped(1e-3 * ENVIRONMENT_SHARE * expectedSteepness)),
+        present().at(state, nearby, clipped(1e-3 * ENVIRONMENT_SHARE * expectedSteepness)),
         0.1 * expectedSteepness);
   }
 
@@ -87,8 +131,8 @@ final class LineSearch {
     double steepness = steepness();
     position.memory = List.of();
     arrive(
-        functional.at(
-            state(), Optional.of(position.environment), clipped(1e-2 * steepness * steepness)),
+        present()
+            .at(state(), Optional.of(position.environment), clipped(1e-2 * steepness * steepness)),
         0.1 * steepness);
     return tryStep();
   }
@@ -103,10 +147,12 @@ final class LineSearch {
         return false;
       }
       EnergyFunctional.Point point =
-          functional.at(
-              coordinates.moved(step),
-              Optional.of(position.environment),
-              clipped(Math.min(ENVIRONMENT_SHARE * steepness(), FALL_SHARE * Math.abs(promised))));
+          present()
+              .at(
+                  coordinates.moved(step),
+                  Optional.of(position.environment),
+                  clipped(
+                      Math.min(ENVIRONMENT_SHARE * steepness(), FALL_SHARE * Math.abs(promised))));
       double fall = position.evaluation.energy() - point.energy();
       boolean lowEnough =
           !optimiser.searchesLine()
@@ -162,23 +208,25 @@ final class LineSearch {
 
   private void arrive(EnergyFunctional.Point reached, double expectedSteepness) {
     double enough = clipped(ENVIRONMENT_SHARE * expectedSteepness);
-    EnergyFunctional.Point point = functional.refined(reached, enough);
+    EnergyFunctional.Point point = present().refined(reached, enough);
     EnergyFunctional.Gradient found =
-        functional.gradient(
-            point, Math.max(TIGHTEST, ADJOINT_SHARE * expectedSteepness), position.adjoint);
+        present()
+            .gradient(
+                point, Math.max(TIGHTEST, ADJOINT_SHARE * expectedSteepness), position.adjoint);
     position.environment = found.settled();
     position.gradient =
         Optional.of(
             functional
                 .around(point.state())
                 .mapped(found.vector(), functional.withoutGauge(point.state())));
+    position.discardedWeight = point.convergence().truncationError();
     position.adjoint = Optional.of(found.adjoint());
     double residual = point.residualAbove(enough);
     position.evaluation =
         new Evaluation(
             point.energy(),
             steepness() * functional.unit(),
-            residual == 0 && found.solved() && steepness() < tolerance,
+            residual == 0 && found.solved() && !position.coarse && steepness() < tolerance(),
             residual,
             !found.solved());
     // Without a line search a rise is the optimiser's own, and no error of the environment.

@@ -34,6 +34,12 @@ final class OptimiserState {
     /** The steps since then. */
     int idleSteps;
 
+    /** Whether the energies are those of {@link EnergyFunctional#coarse half the χ}. */
+    boolean coarse;
+
+    /** The weight that the environment discarded. */
+    double discardedWeight;
+
     Position(Environment environment) {
       this.environment = environment;
     }

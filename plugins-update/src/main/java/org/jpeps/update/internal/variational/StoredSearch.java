@@ -65,6 +65,8 @@ record StoredSearch(Map<String, Tensor> tensors) {
     stored.put("lowest", search.position.lowest);
     stored.put("normAtProgress", search.position.normAtProgress);
     stored.put("idleSteps", search.position.idleSteps);
+    stored.put("coarse", search.position.coarse ? 1 : 0);
+    stored.put("discardedWeight", search.position.discardedWeight);
     stored.put("unaudited", search.checks.stepsSinceLast);
     stored.put("setbacks", search.checks.setbacks);
     stored.put("takenBack", search.checks.takenBack);
@@ -95,6 +97,8 @@ record StoredSearch(Map<String, Tensor> tensors) {
     search.position.lowest = stored.number("lowest");
     search.position.normAtProgress = stored.number("normAtProgress");
     search.position.idleSteps = (int) stored.number("idleSteps");
+    search.position.coarse = stored.number("coarse") != 0;
+    search.position.discardedWeight = stored.number("discardedWeight");
     search.checks.stepsSinceLast = (int) stored.number("unaudited");
     search.checks.setbacks = (int) stored.number("setbacks");
     search.checks.takenBack = stored.number("takenBack");

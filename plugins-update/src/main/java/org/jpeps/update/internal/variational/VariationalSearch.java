@@ -14,8 +14,6 @@ import org.jpeps.api.update.Optimiser;
  * is real and so cannot show a way down through complex tensors.
  */
 final class VariationalSearch {
-  /** Of the gradient's norm, in units of the smallest scale that matters. */
-  private static final double TOLERANCE = 2e-5;
 
   /** For tensors of norm 1. */
   private static final double NOISE = 0.03;
@@ -44,7 +42,7 @@ final class VariationalSearch {
   private final Perturbations perturbations;
   private final LargerChiCheck checks;
   private final LineSearch line;
-  private final double tolerance;
+  private final boolean beginsCoarse;
   private final boolean triesComplex;
 
   VariationalSearch(
@@ -56,22 +54,32 @@ final class VariationalSearch {
     this.search = search;
     this.hamiltonian = functional.hamiltonian();
     this.perturbations = perturbations;
-    this.tolerance =
-        settings.tolerance().map(written -> written / functional.unit()).orElse(TOLERANCE);
+    this.beginsCoarse = functional.mayBeCoarse(perturbations.bondDimension());
     this.triesComplex =
         settings.complex().orElse(perturbations.bondDimension() <= LARGEST_COMPLEX_D);
     this.checks = new LargerChiCheck(search, functional);
-    this.line = new LineSearch(search.position, functional, optimiser, tolerance);
+    this.line =
+        new LineSearch(
+            search.position,
+            functional,
+            optimiser,
+            settings.tolerance().map(written -> written / functional.unit()));
   }
 
   void iterate() {
     if (search.position.gradients == 0) {
       begin();
     }
+    if (search.position.coarse) {
+      if (!line.descend() || !line.isSteep()) {
+        line.refine();
+      }
+      return;
+    }
     boolean atRest = !line.descend() || search.now().stationary();
     checks.countStep();
     if (checks.challengesRealState() && !checks.isBelowBest(LargerChiCheck.WORTHWHILE)) {
-      boolean returned = !checks.isBelowBest(0) && line.steepness() < RETURNED * tolerance;
+      boolean returned = !checks.isBelowBest(0) && line.steepness() < RETURNED * line.tolerance();
       if (atRest || returned || search.checks.stepsSinceLast >= MOST_COMPLEX_STEPS) {
         stop();
       }
@@ -82,6 +90,9 @@ final class VariationalSearch {
 
   /** Ends a search whose steps have run out. */
   void finish() {
+    if (search.position.coarse) {
+      line.refine();
+    }
     if (search.position.gradients > 0) {
       checks.check();
     }
@@ -132,6 +143,10 @@ final class VariationalSearch {
     }
     line.restart(start, Optional.of(search.position.environment), TYPICAL_STEEPNESS);
     checks.open();
+    // Far from a minimum, half the χ shows the way as well.
+    search.position.coarse =
+        beginsCoarse
+            && (!perturbations.usesAllLinks(start) || line.steepness() > TYPICAL_STEEPNESS);
     restart(
         perturbed(
             start, perturbations.usesAllLinks(start) ? Math.min(NOISE, line.steepness()) : NOISE));
