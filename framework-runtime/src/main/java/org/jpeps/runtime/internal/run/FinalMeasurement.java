@@ -46,7 +46,7 @@ final class FinalMeasurement {
     this.scale = stage.scale();
     this.loop = loop;
     this.run = run;
-    Optional<RisingChi> ofWhole = risingChi(stage, reached, loop);
+    Optional<RisingChi> ofWhole = RisingChi.of(stage, reached, loop);
     EnvironmentScheme.Solution whole =
         ofWhole
             .map(found -> found.measured().solution())
@@ -60,7 +60,7 @@ final class FinalMeasurement {
             .map(solution -> solution.environment().state())
             .orElse(reached)
             .withSpiral(stage.hamiltonian().frame().spiral());
-    this.rising = pruned.isEmpty() ? ofWhole : risingChi(stage, state, loop);
+    this.rising = pruned.isEmpty() ? ofWhole : RisingChi.of(stage, state, loop);
     this.setup = rising.map(RisingChi::setup).orElse(stage);
     EnvironmentScheme.Solution solution =
         rising.map(found -> found.measured().solution()).orElse(pruned.orElse(whole));
@@ -102,13 +102,7 @@ final class FinalMeasurement {
     }
   }
 
-  private static Optional<RisingChi> risingChi(Setup stage, Ipeps state, StageLoop loop) {
-    return stage
-        .stage()
-        .measure()
-        .accuracy()
-        .map(accuracy -> RisingChi.of(stage, state, accuracy, loop.observer()));
-  }
+
 
   Outcome outcome(Result.Timing timing) {
     return new Outcome(
@@ -161,7 +155,7 @@ final class FinalMeasurement {
     arisen.addAll(environment.doubts());
     rising
         .map(RisingChi::shortfall)
-        .orElseGet(() -> MeasurementDoubts.chi(measured, scale))
+        .orElseGet(() -> MeasurementDoubts.chi(setup, measured.convergence(), measured.chiError()))
         .ifPresent(arisen::add);
     arisen.addAll(measured.findings().doubts());
     arisen.addAll(ofState);

@@ -1,4 +1,5 @@
 package org.jpeps.runtime.internal.run;
+import java.util.OptionalDouble;
 
 import com.google.common.math.IntMath;
 import java.util.List;
@@ -48,21 +49,21 @@ final class MeasurementDoubts {
     return CHI_ERROR * scale.smallest();
   }
 
-  static Optional<Doubt> chi(MeasuredState measured, EnergyScale scale) {
-    EnvironmentScheme scheme = measured.setup().scheme();
+  static Optional<Doubt> chi(Setup setup, Convergence search, OptionalDouble estimate) {
+    EnvironmentScheme scheme = setup.scheme();
     int chi = scheme.chi();
-    int larger = Math.max(2 * chi, 2 * IntMath.pow(measured.setup().stage().bondDimension(), 2));
-    if (measured.chiError().isEmpty()) {
+    int larger = Math.max(2 * chi, 2 * IntMath.pow(setup.stage().bondDimension(), 2));
+    if (estimate.isEmpty()) {
       return Optional.of(
           Doubt.of(
               Doubt.CHI,
               "at chi = %d the error of the energy is unknown: a weight of %.1e is discarded, and no smaller chi gives an energy to compare with. Try environment.chi = %d",
               chi,
-              measured.convergence().truncationError(),
+              search.truncationError(),
               larger));
     }
-    double error = measured.chiError().getAsDouble();
-    if (error <= tolerableChiError(scale)) {
+    double error = estimate.getAsDouble();
+    if (error <= tolerableChiError(setup.scale())) {
       return Optional.empty();
     }
     return Optional.of(

@@ -1,5 +1,7 @@
 package org.jpeps.runtime.internal.run;
 
+import org.jpeps.api.environment.SquareSymmetric;
+
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,12 +38,52 @@ record RisingChi(Setup setup, Measured measured, Estimate estimate, Optional<Dou
 
   private static final double TIGHTEST = 1e-13;
   private static final double LOOSEST = 1e-6;
+  private static final double AFTER_DESCENT = 1e-8;
   private static final int MOST_SWEEPS = 300;
 
   /** An error that has not halved while χ rose so often will not reach any accuracy. */
   private static final int PATIENCE = 4;
 
-  static RisingChi of(Setup stage, Ipeps state, double accuracy, RunObserver observer) {
+  /** The rises of χ that a descent's measurement makes unasked. */
+  private static final int UNASKED_RISES = 2;
+
+  /** Empty unless the stage measures so. */
+  static Optional<RisingChi> of(Setup stage, Ipeps state, StageLoop loop) {
+    return stage.stage().measure().accuracy()
+        .map(accuracy -> to(accuracy, stage, state, loop.observer()))
+        .or(() -> Optional.of(stage).filter(RisingChi::risesUnasked).map(any -> afterDescent(stage, loop.finalEnvironment(state), loop.observer())));
+  }
+
+  /**
+   * A descent on a symmetric tensor reads its links in plaquettes, and so reaches states whose plain
+   * energy needs a larger χ than its own.
+   */
+  private static boolean risesUnasked(Setup stage) {
+    return stage.steps() == Steps.ITERATIONS
+        && stage.scheme().is(SquareSymmetric.class)
+        && stage.scheme().is(Refinable.class)
+        && stage.hamiltonian().conservation().isEmpty()
+        && leavesChiOpen(stage);
+  }
+
+  private static RisingChi afterDescent(Setup stage, EnvironmentScheme.Solution first, RunObserver observer) {
+    ChiErrorEstimate errors = stage.wiring().get(ChiErrorEstimate.class);
+    Setup setup = stage;
+    Measured measured = new Measured(first, stage.values(first.environment()));
+    Estimate estimate = errors.of(stage.hamiltonian(), measured, Optional.empty());
+    for (int rise = 0; rise < UNASKED_RISES && estimate.error().orElse(0) > MeasurementDoubts.tolerableChiError(stage.scale()); rise++) {
+      int chi = next(setup.scheme().chi());
+      observer.activity("measuring at chi = " + chi);
+      setup = stage.measuringBy(stage.scheme().as(Refinable.class).orElseThrow().refined(chi, AFTER_DESCENT, MOST_SWEEPS));
+      EnvironmentScheme.Solution solution = setup.scheme().reconverge(measured.solution().environment());
+      Measured larger = new Measured(solution, stage.values(solution.environment()));
+      estimate = errors.of(stage.hamiltonian(), larger, Optional.of(measured));
+      measured = larger;
+    }
+    return new RisingChi(setup, measured, estimate, MeasurementDoubts.chi(setup, measured.solution().convergence(), estimate.error()));
+  }
+
+  private static RisingChi to(double accuracy, Setup stage, Ipeps state, RunObserver observer) {
     Refinable refinable = stage.scheme().as(Refinable.class).orElseThrow();
     double tolerance =
         Doubles.constrainToRange(SHARE * accuracy / stage.scale().largest(), TIGHTEST, LOOSEST);
@@ -92,8 +134,11 @@ record RisingChi(Setup setup, Measured measured, Estimate estimate, Optional<Dou
 
   /** A descent's state is made for its own χ, beside which a measurement costs little. */
   private static boolean startsAtOwnChi(Setup stage) {
-    return stage.steps() == Steps.ITERATIONS
-        || !Settings.isAbsent(stage.stage().choice(Kind.ENVIRONMENT).options().get("chi"));
+    return stage.steps() == Steps.ITERATIONS || !leavesChiOpen(stage);
+  }
+
+  private static boolean leavesChiOpen(Setup stage) {
+    return Settings.isAbsent(stage.stage().choice(Kind.ENVIRONMENT).options().get("chi"));
   }
 
   private static int lowChi(Ipeps state) {

@@ -1,5 +1,8 @@
 package org.jpeps.measure.internal.chi;
 
+import org.jpeps.api.internal.spi.ChiErrorEstimate;
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.jpeps.api.environment.EnvironmentScheme;
@@ -28,7 +31,7 @@ class ChiErrorTest {
         components.get(EnvironmentScheme.class).converge(KnownCases.classicalIsing(SINGLE, beta));
     LocalValues values = components.values(BONDS, solution.environment());
     return new Errors(
-        components.get(ChiError.class).of(BONDS, solution, values).orElseThrow(),
+        components.get(ChiError.class).of(BONDS, new ChiErrorEstimate.Measured(solution, values), Optional.empty()).error().orElseThrow(),
         Math.abs(values.energyPerSite() - 2 * KnownCases.onsagerCorrelation(beta)));
   }
 

@@ -48,7 +48,7 @@ class LineSearchTest {
     Ipeps start = KnownCases.classicalIsing(SINGLE, 0.06);
     Ipeps unit = start.withTensors(List.of(start.tensor(0).normalized()));
     OptimiserState.Position position = new OptimiserState.Position(functional.converged(unit));
-    LineSearch line = new LineSearch(position, functional, optimiser, 1e-9);
+    LineSearch line = new LineSearch(position, functional, optimiser, Optional.of(1e-9));
     line.restart(unit, Optional.empty(), 1e-4);
     double before = position.evaluation.energy();
     double slope = line.steepness();

@@ -1,5 +1,7 @@
 package org.jpeps.update.internal.variational;
 
+import org.jpeps.api.environment.Plaquettes;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -93,7 +95,7 @@ class VariationalUpdateTest {
                 scheme,
                 components.get(Ansatz.class),
                 components.get(Gradients.class),
-                components.get(Densities.class),
+                components.get(Densities.class), components.get(Plaquettes.class),
                 components.algebra(),
                 components.get(Workers.class),
                 new PhaseTimer()),
