@@ -40,6 +40,7 @@ class CombinationsTest {
         .formatted(update, environment, gauge);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("combinations")
   void everyCombinationRunsFromConfigurationAlone(String update, String environment, String gauge) {
@@ -84,6 +85,7 @@ class CombinationsTest {
         .isCloseTo(run(config.formatted("update.type = fast-full")).energyPerSite(), within(1e-4));
   }
 
+  @Tag("slow")
   @Test
   void fullAndFastFullAgree() {
     assertFullAndFastFullAgree(2, 12, 100);

@@ -35,6 +35,7 @@ class ComplexTermsTest {
         .orElseThrow();
   }
 
+  @Tag("slow")
   @Test
   void peierlsPhasesGiveTheirBandsEnergy() {
     assertThat(

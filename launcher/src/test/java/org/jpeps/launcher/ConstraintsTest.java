@@ -151,6 +151,7 @@ class ConstraintsTest {
     assertThat(result.sites()).hasSize(3);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

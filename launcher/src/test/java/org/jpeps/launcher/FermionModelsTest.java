@@ -149,6 +149,7 @@ class FermionModelsTest {
         .contains("this state has fermions");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"fast-full", "variational"})
   void aRunResumesToTheSameDigits(String update) {

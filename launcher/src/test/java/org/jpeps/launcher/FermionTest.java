@@ -167,6 +167,7 @@ class FermionTest {
     Runs.assertSound(result, lower / 2, 1.5 * 9.2e-5);
   }
 
+  @Tag("slow")
   @Test
   void theGroundStateInAStaggeredPotentialIsTheExactOne() {
     Result result =

@@ -34,6 +34,7 @@ class GroundStateTest {
         2e-3);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"2, 20, -0.65976, 3e-4, 0.4035, 1e-2", "3, 30, -0.66426, 3e-4, 0.360, 1e-2"})
   void heisenbergByFastFullUpdate(

@@ -37,6 +37,7 @@ class HamiltoniansTest {
    * A chiral term with fields and a coupling that tell its sites apart, so that no other order of
    * them has the same spectrum. The other spins of the cell are free.
    */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -9,6 +9,7 @@ import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +63,7 @@ class MixedSitesTest {
   }
 
   /** In the field the doublet's upper state has Sz = 2/3 and −1/6, and ⟨Sz Sz⟩ = −1/3. */
+  @Tag("slow")
   @Test
   void andAllThatIsMeasuredOnThem() {
     Result result =

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jpeps.api.state.Direction;
 import org.jpeps.api.state.Link;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ class ModelsTest {
     return new Jpeps().run(config).result();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -66,6 +68,7 @@ class ModelsTest {
     assertThat(outcome.state().dimension(new Link(0, Direction.SOUTH))).isOne();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -100,6 +103,7 @@ class ModelsTest {
         .hasSize(9);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"simple", "fast-full"})
   void isingHasOneEnergyOnEveryCell(String update) {
@@ -134,6 +138,7 @@ class ModelsTest {
         .containsExactly(1, 1, 1, 2, 2, 2, 3);
   }
 
+  @Tag("slow")
   @Test
   void theKagomeEnergyFallsWithBondDimensionFromAbove() {
     String config =

@@ -138,6 +138,7 @@ class PublishedStatesTest {
         .isCloseTo(energy, within(tolerance));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "rvb-D3, 3, 'state.initial.rotate-sublattice = true'",

@@ -11,6 +11,7 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Link;
 import org.jpeps.launcher.internal.folder.RunFolder;
 import org.jpeps.reports.internal.Summary;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,7 @@ class RightStateTest {
         .isLessThan(neel.energyPerSite() - 5e-3);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -109,6 +111,7 @@ class RightStateTest {
     assertThat(result.doubts()).isEmpty();
   }
 
+  @Tag("slow")
   @Test
   void evolutionRanksTheOrdersWhereMeanFieldErrs() {
     Result result =
@@ -122,6 +125,7 @@ class RightStateTest {
         .contains("dimers", "disordered");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"auto", "[[A,B,C],[B,C,A],[C,A,B]]"})
   void theCellThatHoldsTheBetterOrderIsTaken(String cell) {

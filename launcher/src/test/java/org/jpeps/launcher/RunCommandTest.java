@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.runtime.internal.hdf5.StateFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -119,6 +120,7 @@ class RunCommandTest {
         .isCloseTo(new Jpeps().run(config + "openblas").result().energyPerSite(), within(1e-8));
   }
 
+  @Tag("slow")
   @Test
   void trotterErrorsFallWithTheFirstAndSecondPowerOfTau() {
     // So short an evolution fits into D = 4, which leaves the Trotter error alone.

@@ -147,6 +147,7 @@ class SpectraTest {
   }
 
   /** The corners of a shallow circuit lose rank. Its correlations end within five sites. */
+  @Tag("slow")
   @Test
   void aShallowCircuitOfFermionsHasItsExactMomentumDistribution() {
     Result result =

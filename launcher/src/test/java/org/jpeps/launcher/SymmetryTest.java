@@ -66,6 +66,7 @@ class SymmetryTest {
     return blocks;
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -158,6 +159,7 @@ class SymmetryTest {
         .isCloseTo(Runs.result(config + "2x2").orderParameter(), within(1e-4));
   }
 
+  @Tag("slow")
   @Test
   void aRaisedChiFindsTheSectorsOfTheDenseDecomposition() {
     Ipeps state =

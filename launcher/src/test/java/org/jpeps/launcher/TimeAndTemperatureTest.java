@@ -76,6 +76,7 @@ class TimeAndTemperatureTest {
         .isGreaterThan(10 * history.get(4).columns().get("accumulatedTruncation"));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "simple, 1.6, -1.0624, 0.3504",

@@ -105,6 +105,7 @@ class WrongStateTest {
     assertThat(Runs.doubt(Runs.result(config), Doubt.METASTABLE)).contains("not the lowest");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

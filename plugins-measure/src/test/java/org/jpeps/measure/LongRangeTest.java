@@ -17,6 +17,7 @@ import org.jpeps.api.tensor.Tensor;
 import org.jpeps.measure.internal.correlation.Correlators;
 import org.jpeps.testkit.Components;
 import org.jpeps.testkit.KnownCases;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,7 @@ class LongRangeTest {
         .isCloseTo(-1 / Math.log(Math.tanh(0.8)), within(1e-6));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"ctm", "boundary-itebd"})
   void theOrderedIsingModelsCorrelatorIsConnected(String scheme) {

@@ -102,8 +102,6 @@ final class FinalMeasurement {
     }
   }
 
-
-
   Outcome outcome(Result.Timing timing) {
     return new Outcome(
         measured.result(

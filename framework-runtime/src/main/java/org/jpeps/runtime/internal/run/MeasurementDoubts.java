@@ -1,9 +1,9 @@
 package org.jpeps.runtime.internal.run;
-import java.util.OptionalDouble;
 
 import com.google.common.math.IntMath;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.environment.Convergence;

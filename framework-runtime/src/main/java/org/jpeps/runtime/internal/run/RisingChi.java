@@ -1,7 +1,5 @@
 package org.jpeps.runtime.internal.run;
 
-import org.jpeps.api.environment.SquareSymmetric;
-
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.jpeps.api.Workers;
 import org.jpeps.api.environment.Convergence;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Refinable;
+import org.jpeps.api.environment.SquareSymmetric;
 import org.jpeps.api.internal.settings.Settings;
 import org.jpeps.api.internal.spi.ChiErrorEstimate;
 import org.jpeps.api.internal.spi.ChiErrorEstimate.Estimate;
@@ -49,14 +48,22 @@ record RisingChi(Setup setup, Measured measured, Estimate estimate, Optional<Dou
 
   /** Empty unless the stage measures so. */
   static Optional<RisingChi> of(Setup stage, Ipeps state, StageLoop loop) {
-    return stage.stage().measure().accuracy()
+    return stage
+        .stage()
+        .measure()
+        .accuracy()
         .map(accuracy -> to(accuracy, stage, state, loop.observer()))
-        .or(() -> Optional.of(stage).filter(RisingChi::risesUnasked).map(any -> afterDescent(stage, loop.finalEnvironment(state), loop.observer())));
+        .or(
+            () ->
+                Optional.of(stage)
+                    .filter(RisingChi::risesUnasked)
+                    .map(
+                        any -> afterDescent(stage, loop.finalEnvironment(state), loop.observer())));
   }
 
   /**
-   * A descent on a symmetric tensor reads its links in plaquettes, and so reaches states whose plain
-   * energy needs a larger χ than its own.
+   * A descent on a symmetric tensor reads its links in plaquettes, and so reaches states whose
+   * plain energy needs a larger χ than its own.
    */
   private static boolean risesUnasked(Setup stage) {
     return stage.steps() == Steps.ITERATIONS
@@ -66,21 +73,36 @@ record RisingChi(Setup setup, Measured measured, Estimate estimate, Optional<Dou
         && leavesChiOpen(stage);
   }
 
-  private static RisingChi afterDescent(Setup stage, EnvironmentScheme.Solution first, RunObserver observer) {
+  private static RisingChi afterDescent(
+      Setup stage, EnvironmentScheme.Solution first, RunObserver observer) {
     ChiErrorEstimate errors = stage.wiring().get(ChiErrorEstimate.class);
     Setup setup = stage;
     Measured measured = new Measured(first, stage.values(first.environment()));
     Estimate estimate = errors.of(stage.hamiltonian(), measured, Optional.empty());
-    for (int rise = 0; rise < UNASKED_RISES && estimate.error().orElse(0) > MeasurementDoubts.tolerableChiError(stage.scale()); rise++) {
+    for (int rise = 0;
+        rise < UNASKED_RISES
+            && estimate.error().orElse(0) > MeasurementDoubts.tolerableChiError(stage.scale());
+        rise++) {
       int chi = next(setup.scheme().chi());
       observer.activity("measuring at chi = " + chi);
-      setup = stage.measuringBy(stage.scheme().as(Refinable.class).orElseThrow().refined(chi, AFTER_DESCENT, MOST_SWEEPS));
-      EnvironmentScheme.Solution solution = setup.scheme().reconverge(measured.solution().environment());
+      setup =
+          stage.measuringBy(
+              stage
+                  .scheme()
+                  .as(Refinable.class)
+                  .orElseThrow()
+                  .refined(chi, AFTER_DESCENT, MOST_SWEEPS));
+      EnvironmentScheme.Solution solution =
+          setup.scheme().reconverge(measured.solution().environment());
       Measured larger = new Measured(solution, stage.values(solution.environment()));
       estimate = errors.of(stage.hamiltonian(), larger, Optional.of(measured));
       measured = larger;
     }
-    return new RisingChi(setup, measured, estimate, MeasurementDoubts.chi(setup, measured.solution().convergence(), estimate.error()));
+    return new RisingChi(
+        setup,
+        measured,
+        estimate,
+        MeasurementDoubts.chi(setup, measured.solution().convergence(), estimate.error()));
   }
 
   private static RisingChi to(double accuracy, Setup stage, Ipeps state, RunObserver observer) {
@@ -138,7 +160,9 @@ record RisingChi(Setup setup, Measured measured, Estimate estimate, Optional<Dou
   }
 
   private static boolean leavesChiOpen(Setup stage) {
-    return Settings.isAbsent(stage.stage().choice(Kind.ENVIRONMENT).options().get("chi"));
+    return Optional.ofNullable(stage.stage().choice(Kind.ENVIRONMENT).options().get("chi"))
+        .filter(chi -> !Settings.isAbsent(chi))
+        .isEmpty();
   }
 
   private static int lowChi(Ipeps state) {

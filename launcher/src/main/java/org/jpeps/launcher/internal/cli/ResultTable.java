@@ -27,19 +27,7 @@ final class ResultTable {
     StringBuilder table = new StringBuilder();
     BiConsumer<String, String> line =
         (name, value) -> table.append(String.format(Locale.ROOT, "%-19s %s%n", name, value));
-    if (!Double.isNaN(result.energyPerSite())) {
-      line.accept("energy per site", energy(result.energyPerSite()));
-    }
-    Optional.ofNullable(result.errors().chi())
-        .ifPresent(
-            error -> line.accept("error from chi", String.format(Locale.ROOT, "% .0e", error)));
-    Optional.ofNullable(result.extrapolated())
-        .ifPresent(
-            limit ->
-                line.accept(
-                    "at infinite chi",
-                    energy(limit.energyPerSite())
-                        + String.format(Locale.ROOT, " ± %.0e", limit.error())));
+    energies(result, line);
     if (!Double.isNaN(result.orderParameter())) {
       line.accept("order parameter", number(result.orderParameter()));
     }
@@ -98,6 +86,22 @@ final class ResultTable {
         .doubts()
         .forEach(doubt -> table.append("doubt (" + doubt.kind() + "): " + doubt.message() + "\n"));
     return table.toString();
+  }
+
+  private static void energies(Result result, BiConsumer<String, String> line) {
+    if (!Double.isNaN(result.energyPerSite())) {
+      line.accept("energy per site", energy(result.energyPerSite()));
+    }
+    Optional.ofNullable(result.errors().chi())
+        .ifPresent(
+            error -> line.accept("error from chi", String.format(Locale.ROOT, "% .0e", error)));
+    Optional.ofNullable(result.extrapolated())
+        .ifPresent(
+            limit ->
+                line.accept(
+                    "at infinite chi",
+                    energy(limit.energyPerSite())
+                        + String.format(Locale.ROOT, " ± %.0e", limit.error())));
   }
 
   static String render(Summary summary, Path folder) {

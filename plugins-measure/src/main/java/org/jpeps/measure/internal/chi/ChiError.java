@@ -1,5 +1,6 @@
 package org.jpeps.measure.internal.chi;
 
+import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +20,8 @@ import org.jpeps.api.tensor.TensorAlgebra;
 
 /**
  * Estimates how far the energy lies from its value at infinite χ in two ways that fail on different
- * states, and takes the larger. The {@link PlaquetteCorrection} also gives that value, and its
- * change from a smaller χ the error bar.
+ * states, and takes the larger. The {@link PlaquetteCorrection} also gives that value, and a share
+ * of both estimates its error bar.
  */
 public final class ChiError implements ChiErrorEstimate {
   private static final int FEWEST_SWEEPS = 10;
@@ -32,8 +33,11 @@ public final class ChiError implements ChiErrorEstimate {
   /** The sweeps of a second attempt at a smaller χ. */
   private static final int MOST_SWEEPS = 100;
 
-  /** The share of the correction that is left over even where two χ happen to agree. */
+  /** The share of the correction that is taken to be left over, as the published states suggest. */
   private static final double SECOND_ORDER = 0.05;
+
+  /** Likewise of the error that half the χ shows, whose own correction would cost too much. */
+  private static final double LEFT_OF_CHANGE = 0.2;
 
   /** What a search leaves of its way, in units of its last step. */
   private static final double UNFINISHED = 3;
@@ -64,59 +68,63 @@ public final class ChiError implements ChiErrorEstimate {
     boolean compares =
         !search.discardsNothing()
             && (scheme.is(Refinable.class) || !scheme.is(CheapPlaquettes.class));
-    List<Supplier<Optional<Corrected>>> both =
-        List.of(
-            () -> Optional.of(corrected(hamiltonian, full)),
+    Supplier<PlaquetteCorrection.Shift> shift =
+        Suppliers.memoize(
+            () ->
+                scheme.is(CheapPlaquettes.class)
+                    ? correction.of(hamiltonian, full.solution().environment(), full.values())
+                    : new PlaquetteCorrection.Shift(0, 0, 0));
+    Supplier<Optional<Measured>> smaller =
+        Suppliers.memoize(
             () ->
                 compares
-                    ? given
-                        .or(() -> atSmallerChi(hamiltonian, full.solution()))
-                        .map(smaller -> corrected(hamiltonian, smaller))
+                    ? given.or(() -> atSmallerChi(hamiltonian, full.solution()))
                     : Optional.empty());
-    List<Optional<Corrected>> found = workers.map(both, Supplier::get);
-    Corrected own = found.get(0).orElseThrow();
-    Optional<Corrected> smaller = found.get(1);
-    double scale = EnergyScale.of(hamiltonian, algebra).largest();
-    if (compares && smaller.isEmpty() && search.truncationError() >= NEGLIGIBLE_WEIGHT) {
+    workers.map(List.<Supplier<?>>of(shift, smaller), Supplier::get);
+    if (compares && smaller.get().isEmpty() && search.truncationError() >= NEGLIGIBLE_WEIGHT) {
       return new Estimate(OptionalDouble.empty(), Optional.empty());
     }
-    double byChi =
+    double scale = EnergyScale.of(hamiltonian, algebra).largest();
+    double byWeight =
         smaller
-            .map(other -> Math.abs(other.energy() - own.energy()) * own.shareLeftAfter(other))
+            .get()
+            .map(
+                other ->
+                    Math.abs(other.values().energyPerSite() - full.values().energyPerSite())
+                        * shareLeft(full, other))
             .orElse(compares ? search.truncationError() * scale : 0);
-    double error = Math.max(byChi, own.shift().magnitude());
-    if (!scheme.is(CheapPlaquettes.class) || !scheme.is(Refinable.class)) {
-      return new Estimate(OptionalDouble.of(error), Optional.empty());
-    }
+    double limit = full.values().energyPerSite() + shift.get().energy();
+    double byChi =
+        given
+            .filter(any -> compares)
+            .map(
+                other ->
+                    Math.abs(
+                            other.values().energyPerSite()
+                                + correction
+                                    .of(hamiltonian, other.solution().environment(), other.values())
+                                    .energy()
+                                - limit)
+                        * shareLeft(full, other))
+            .orElse(LEFT_OF_CHANGE * byWeight);
     double bar =
-        smaller
-                .map(other -> Math.abs(other.limit() - own.limit()) * own.shareLeftAfter(other))
-                .orElse(byChi)
-            + SECOND_ORDER * own.shift().magnitude()
-            + own.shift().spread()
+        byChi
+            + SECOND_ORDER * shift.get().magnitude()
+            + shift.get().spread()
             + UNFINISHED * search.residual() * scale;
-    return new Estimate(OptionalDouble.of(error), Optional.of(new Limit(own.limit(), bar)));
+    return new Estimate(
+        OptionalDouble.of(Math.max(byWeight, shift.get().magnitude())),
+        Optional.of(new Limit(limit, bar))
+            .filter(any -> scheme.is(CheapPlaquettes.class) && scheme.is(Refinable.class)));
   }
 
-  /** An energy at one χ, with its correction and the weight that was discarded. */
-  private record Corrected(double energy, PlaquetteCorrection.Shift shift, double weight) {
-    double limit() {
-      return energy + shift.energy();
-    }
-
-    /** What is left of a change from a smaller χ, if it falls as the discarded weight does. */
-    double shareLeftAfter(Corrected smaller) {
-      return weight / Math.max(smaller.weight - weight, weight);
-    }
-  }
-
-  private Corrected corrected(Hamiltonian hamiltonian, Measured measured) {
-    return new Corrected(
-        measured.values().energyPerSite(),
-        scheme.is(CheapPlaquettes.class)
-            ? correction.of(hamiltonian, measured.solution().environment(), measured.values())
-            : new PlaquetteCorrection.Shift(0, 0, 0),
-        measured.solution().convergence().truncationError());
+  /**
+   * The share that is left of a change from a smaller χ, if it falls as the discarded weight does.
+   */
+  private static double shareLeft(Measured full, Measured smaller) {
+    double weight = full.solution().convergence().truncationError();
+    double further = smaller.solution().convergence().truncationError() - weight;
+    return weight / Math.max(further, weight);
   }
 
   /** At half the χ, or at three quarters if that search does not settle. */

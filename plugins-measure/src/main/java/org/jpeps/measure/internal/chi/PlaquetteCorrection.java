@@ -2,11 +2,9 @@ package org.jpeps.measure.internal.chi;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.MapMaker;
 import com.google.inject.Inject;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jpeps.api.Workers;
@@ -34,15 +32,14 @@ import org.jpeps.api.tensor.TensorAlgebra;
  */
 final class PlaquetteCorrection {
   /** Links whose density matrices have spectra this close are taken to be images of each other. */
-  private static final double ALIKE = 2e-3;
+  private static final double ALIKE = 1e-2;
 
   /** Two sides stand for all others if their shifts differ by less than this share. */
-  private static final double AGREEMENT = 0.05;
+  private static final double AGREEMENT = 0.5;
 
   private final Plaquettes plaquettes;
   private final TensorAlgebra algebra;
   private final Workers workers;
-  private final Map<LocalValues, Shift> known = new MapMaker().weakKeys().makeMap();
 
   /**
    * For each physical site.
@@ -63,14 +60,6 @@ final class PlaquetteCorrection {
   }
 
   Shift of(Hamiltonian hamiltonian, Environment environment, LocalValues values) {
-    Shift shift =
-        Optional.ofNullable(known.get(values))
-            .orElseGet(() -> computed(hamiltonian, environment, values));
-    known.put(values, shift);
-    return shift;
-  }
-
-  private Shift computed(Hamiltonian hamiltonian, Environment environment, LocalValues values) {
     Map<Pair, Tensor> shares = hamiltonian.following(environment.state()).onPairs();
     List<Side> sides =
         hamiltonian.cell().links().stream()

@@ -1,7 +1,6 @@
 package org.jpeps.measure.internal.networks;
 
 import com.google.common.collect.Streams;
-import com.google.common.primitives.Doubles;
 import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,9 +54,12 @@ public final class ClassicalValues implements PartitionFunctionValues {
       return contraction.convergence().residual() < UNSETTLED;
     }
 
-    /** About how far the truncation can move ln Z. */
+    /** What may be error in ln Z. That of a fixed point is doubted where it exceeds this. */
     double noise() {
-      return Math.sqrt(contraction.convergence().truncationError());
+      double truncated = Math.sqrt(contraction.convergence().truncationError());
+      return contraction.convergence().converged()
+          ? Math.min(truncated, LOG_CHANGE / 2)
+          : truncated;
     }
 
     boolean isCatState() {
@@ -152,9 +154,7 @@ public final class ClassicalValues implements PartitionFunctionValues {
               if (best.isCatState() != next.isCatState() && Math.abs(gain) < LOG_CHANGE) {
                 return best.isCatState() ? next : best;
               }
-              return gain > Doubles.constrainToRange(best.noise() + next.noise(), GAIN, LOG_CHANGE)
-                  ? next
-                  : best;
+              return gain > Math.max(GAIN, best.noise() + next.noise()) ? next : best;
             })
         .orElseThrow(
             () -> new NumericalException("the partition function is 0 within every boundary"));

@@ -1,12 +1,11 @@
 package org.jpeps.measure.internal.chi;
 
-import org.jpeps.api.internal.spi.ChiErrorEstimate;
-import java.util.Optional;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Optional;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.LocalValues;
+import org.jpeps.api.internal.spi.ChiErrorEstimate;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.UnitCell;
@@ -31,7 +30,11 @@ class ChiErrorTest {
         components.get(EnvironmentScheme.class).converge(KnownCases.classicalIsing(SINGLE, beta));
     LocalValues values = components.values(BONDS, solution.environment());
     return new Errors(
-        components.get(ChiError.class).of(BONDS, new ChiErrorEstimate.Measured(solution, values), Optional.empty()).error().orElseThrow(),
+        components
+            .get(ChiError.class)
+            .of(BONDS, new ChiErrorEstimate.Measured(solution, values), Optional.empty())
+            .error()
+            .orElseThrow(),
         Math.abs(values.energyPerSite() - 2 * KnownCases.onsagerCorrelation(beta)));
   }
 

@@ -1,9 +1,9 @@
 package org.jpeps.models.internal.hamiltonian;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.List;
+import java.util.Objects;
 
 /** Options that hold a number or a formula for each place in a tensor. */
 final class SiteValues {
@@ -16,8 +16,12 @@ final class SiteValues {
 
   private static String canonical(String written) {
     List<Double> parts =
-        Lists.transform(Splitter.on('/').trimResults().splitToList(written), Doubles::tryParse);
-    if (parts.size() > 2 || parts.contains(null)) {
+        Splitter.on('/')
+            .trimResults()
+            .splitToStream(written)
+            .map(part -> Objects.requireNonNullElse(Doubles.tryParse(part), Double.NaN))
+            .toList();
+    if (parts.size() > 2) {
       return written;
     }
     double value = parts.get(0) / (parts.size() == 2 ? parts.get(1) : 1);

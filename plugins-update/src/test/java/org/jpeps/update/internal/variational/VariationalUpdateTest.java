@@ -1,7 +1,5 @@
 package org.jpeps.update.internal.variational;
 
-import org.jpeps.api.environment.Plaquettes;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -18,6 +16,7 @@ import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
 import org.jpeps.api.environment.Gradients;
+import org.jpeps.api.environment.Plaquettes;
 import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.model.Term;
 import org.jpeps.api.state.BondDimension;
@@ -95,7 +94,8 @@ class VariationalUpdateTest {
                 scheme,
                 components.get(Ansatz.class),
                 components.get(Gradients.class),
-                components.get(Densities.class), components.get(Plaquettes.class),
+                components.get(Densities.class),
+                components.get(Plaquettes.class),
                 components.algebra(),
                 components.get(Workers.class),
                 new PhaseTimer()),
