@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +59,32 @@ public final class Benchmarks implements Callable<Integer> {
   @CommandLine.Option(
       names = "--states",
       paramLabel = "PATH",
-      description = "A folder with Hasik's states j1j2-0.1-D4.json and heisenberg-D4.json.")
+      description = "A folder with Hasik's state j1j2-0.1-D4.json.")
   private @Nullable Path states;
+
+  @CommandLine.Option(
+      names = "--collection",
+      paramLabel = "PATH",
+      description = "A checkout of jurajHasik/j1j2_ipeps_states, whose states are measured.")
+  private @Nullable Path collection;
+
+  @CommandLine.Option(
+      names = "--command",
+      paramLabel = "PATH",
+      description =
+          "The jpeps script to time, such as an unpacked archive's. Default: this clone's.")
+  private Path command = Path.of(System.getProperty("jpeps.command"));
+
+  @CommandLine.Option(
+      names = "--rows",
+      paramLabel = "REGEX",
+      description = "Time only the commands whose names hold this.")
+  private Pattern rows = Pattern.compile("");
+
+  @CommandLine.Option(
+      names = "--rounds",
+      description = "How often each command is timed. Default: 3.")
+  private int rounds = 3;
 
   @CommandLine.Option(
       names = "--commands-only",
@@ -111,7 +136,12 @@ public final class Benchmarks implements Callable<Integer> {
           "Those of the peers: %s%n",
           Processes.lastLine(Processes.python(python, "kernels.py", 1, List.of())));
     }
-    Commands commands = new Commands(Optional.ofNullable(release), Optional.ofNullable(states));
+    Commands commands =
+        new Commands(
+            new SideBySide(command, Optional.ofNullable(release), rounds),
+            Optional.ofNullable(states),
+            Optional.ofNullable(collection),
+            rows);
     if (commandsOnly) {
       commands.print();
       return 0;

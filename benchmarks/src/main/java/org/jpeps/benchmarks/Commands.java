@@ -4,162 +4,139 @@ import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import org.jpeps.launcher.Result;
-import org.jpeps.launcher.internal.folder.RunFolder;
-import org.jpeps.runtime.internal.io.Json;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Whole commands and single steps, beside those of an earlier release. */
-record Commands(Optional<Path> release, Optional<Path> states) {
+/**
+ * Whole commands and single steps, beside those of an earlier release.
+ *
+ * @param states a folder with two of Hasik's states
+ * @param collection a checkout of all of them, github.com/jurajHasik/j1j2_ipeps_states
+ * @param chosen finds the names of the rows that are wanted
+ */
+record Commands(
+    SideBySide sides, Optional<Path> states, Optional<Path> collection, Pattern chosen) {
   private static final String SIMPLE =
       "model.type = heisenberg, update.type = simple, state.D = %d, environment.chi = %d";
 
-  /** The two sides take turns so often, and the median counts: the host's speed wanders. */
-  private static final int ROUNDS = 3;
+  private static final String FERMIONS =
+      "model { type = spinless-fermions, staggered = 1, t2 = 0.5 }, state.D = 4, environment.chi = 32";
+
+  /** J2 and D, in the name of a file of the collection. */
+  private static final Pattern PUBLISHED =
+      Pattern.compile("state_1s_A1_j2([0-9.]+)_D(\\d)_chi_opt\\d+\\.json");
 
   @FunctionalInterface
-  private interface Side<T> {
-    T measured() throws IOException;
+  private interface Work {
+    SideBySide.Times timed() throws IOException;
   }
 
   void print() throws IOException {
     Tables.print(
         "%n| work | seconds | earlier release | ratio | e | its e |%n|---|---|---|---|---|---|");
     // The first run may build, and unpacks the native library.
-    run(own(), SIMPLE.formatted(2, 20));
-    if (release.isPresent()) {
-      run(release.get().resolve("jpeps").toString(), SIMPLE.formatted(2, 20));
-    }
+    String smallest = SIMPLE.formatted(2, 20);
+    sides.runs(smallest, smallest);
+    row("jpeps --version", () -> sides.commands("--version"));
+    Path file = Files.writeString(Files.createTempFile("jpeps-benchmark", ".conf"), smallest);
+    row("jpeps check", () -> sides.commands("check", file.toString()));
+    Files.delete(file);
     for (int[] size : new int[][] {{2, 20}, {4, 40}, {8, 32}}) {
-      compare(
+      run(
           "simple update at (%d, %d)".formatted(size[0], size[1]),
           SIMPLE.formatted(size[0], size[1]));
     }
-    if (states.isPresent()) {
-      compare("measuring j1j2-0.1-D4.json at χ = 64", published("j1j2-0.1-D4.json", 0.1, 64));
+    run(
+        "24 fast-full steps at (5, 50)",
+        "model.type = heisenberg, state.D = 5, environment.chi = 50, evolution { tau = 0.02, steps = 24 }");
+    step("a step at (4, 40)", "state.D = 4, environment.chi = 40");
+    step("a step at (5, 50)", "state.D = 5, environment.chi = 50");
+    step("a step with diagonal gates, spins", "state.D = 4, environment.chi = 32, model.J2 = 0.5");
+    step("a step with diagonal gates, fermions", FERMIONS);
+    run(
+        "variational, D = 3, ctm",
+        "model.type = heisenberg, state.D = 3, update.type = variational");
+    for (String example : List.of("variational", "hubbard", "magnons")) {
+      String name = "examples/" + example + ".conf";
+      Path own = Path.of(System.getProperty("jpeps.command")).resolveSibling(name);
+      row(
+          name,
+          () ->
+              sides.runs(
+                  Files.readString(own),
+                  Files.readString(
+                      sides.release().map(checkout -> checkout.resolve(name)).orElse(own))));
     }
-    for (String step :
-        List.of(
-            "state.D = 4, environment.chi = 32, model.J2 = 0.5",
-            "state.D = 4, environment.chi = 40",
-            "state.D = 5, environment.chi = 50")) {
-      List<Side<Double>> sides = new ArrayList<>();
-      sides.add(() -> step(System.getProperty("java.class.path"), step));
-      release.ifPresent(checkout -> sides.add(() -> step(classPath(checkout), step)));
-      List<Double> seconds = medians(sides, Double::doubleValue);
-      double ours = seconds.get(0);
-      double theirs = release.isPresent() ? seconds.get(1) : Double.NaN;
+    if (states.isPresent()) {
+      run(
+          "measuring J2 = 0.1 at (4, 64)",
+          measuring(states.get().resolve("j1j2-0.1-D4.json"), "0.1", 4) + "environment.chi = 64");
+    }
+    if (collection.isPresent()) {
+      published(collection.get());
+    }
+    row(
+        "vumps, with ctm as the other side, at (4, 32)",
+        () ->
+            sides.inTurns(
+                () ->
+                    SideBySide.run(
+                        sides.command(), SIMPLE.formatted(4, 32) + ", environment.type = vumps"),
+                Optional.of(() -> SideBySide.run(sides.command(), SIMPLE.formatted(4, 32)))));
+  }
+
+  private void published(Path checkout) throws IOException {
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(checkout)) {
+      files = all.sorted().toList();
+    }
+    for (Path file : files) {
+      Matcher name = PUBLISHED.matcher(file.getFileName().toString());
+      if (!name.matches()) {
+        continue;
+      }
+      int d = Integer.parseInt(name.group(2));
+      String config = measuring(file, name.group(1), d);
+      if (d == 4) {
+        run(
+            "measuring J2 = %s at (4, 32)".formatted(name.group(1)),
+            config + "environment.chi = 32");
+      } else if (d >= 6 && name.group(1).equals("0.0")) {
+        String symmetric = config + "environment.type = c4v\n";
+        row(
+            "Heisenberg, D = %d, to 1e-5".formatted(d),
+            () -> sides.runs(symmetric + "measure.accuracy = 1e-5", symmetric));
+      }
+    }
+  }
+
+  private static String measuring(Path file, String secondCoupling, int d) {
+    return "model { type = heisenberg, J2 = %s }, evolution.steps = 0, state { D = %d, initial { type = file, rotate-sublattice = true, path = %s } }%n"
+        .formatted(secondCoupling, d, ConfigUtil.quoteString(file.toAbsolutePath().toString()));
+  }
+
+  private void run(String name, String config) throws IOException {
+    row(name, () -> sides.runs(config, config));
+  }
+
+  private void step(String name, String config) throws IOException {
+    row(name, () -> sides.steps(config));
+  }
+
+  private void row(String name, Work work) throws IOException {
+    if (chosen.matcher(name).find()) {
+      SideBySide.Times times = work.timed();
       Tables.print(
-          "| a fast-full step: %s | %.3g | %.3g | %.2f | | |", step, ours, theirs, theirs / ours);
+          "| %s | %.3g | %.3g | %.2f | %.10f | %.10f |",
+          name,
+          times.ours().seconds(),
+          times.theirs().seconds(),
+          times.ratio(),
+          times.ours().energy(),
+          times.theirs().energy());
     }
-
-    Tables.print(
-        "%n| measuring at (4, 32) | ctm, seconds | vumps | ratio | e: ctm, vumps |%n|---|---|---|---|---|");
-    schemes("simple update", SIMPLE.formatted(4, 32));
-    if (states.isPresent()) {
-      schemes("heisenberg-D4.json", published("heisenberg-D4.json", 0, 32));
-    }
-  }
-
-  private String published(String file, double secondCoupling, int chi) {
-    return "model { type = heisenberg, J2 = %s }, evolution.steps = 0, environment.chi = %d, state { D = 4, initial { type = file, rotate-sublattice = true, path = %s } }"
-        .formatted(
-            secondCoupling,
-            chi,
-            ConfigUtil.quoteString(states.orElseThrow().resolve(file).toAbsolutePath().toString()));
-  }
-
-  private void compare(String name, String config) throws IOException {
-    List<Side<Timed>> sides = new ArrayList<>();
-    sides.add(() -> run(own(), config));
-    release.ifPresent(
-        checkout -> sides.add(() -> run(checkout.resolve("jpeps").toString(), config)));
-    List<Timed> found = medians(sides, Timed::seconds);
-    Timed ours = found.get(0);
-    Optional<Timed> theirs = found.stream().skip(1).findFirst();
-    double seconds = theirs.map(Timed::seconds).orElse(Double.NaN);
-    Tables.print(
-        "| %s | %.1f | %.1f | %.2f | %.10f | %.10f |",
-        name,
-        ours.seconds(),
-        seconds,
-        seconds / ours.seconds(),
-        ours.result().energyPerSite(),
-        theirs.map(timed -> timed.result().energyPerSite()).orElse(Double.NaN));
-  }
-
-  /** For each side, the round that took its median time. */
-  private static <T> List<T> medians(List<Side<T>> sides, ToDoubleFunction<T> seconds)
-      throws IOException {
-    List<List<T>> rounds = sides.stream().<List<T>>map(any -> new ArrayList<>()).toList();
-    for (int turn = 0; turn < ROUNDS * sides.size(); turn++) {
-      rounds.get(turn % sides.size()).add(sides.get(turn % sides.size()).measured());
-    }
-    return rounds.stream()
-        .map(
-            own ->
-                own.stream().sorted(Comparator.comparingDouble(seconds)).toList().get(ROUNDS / 2))
-        .toList();
-  }
-
-  private static void schemes(String name, String config) throws IOException {
-
-    ToDoubleFunction<Result> seconds =
-        result -> result.timing().phases().getOrDefault("measurement", Double.NaN);
-    List<Result> found =
-        medians(
-            List.of(
-                () -> run(own(), config).result(),
-                () -> run(own(), config + ", environment.type = vumps").result()),
-            seconds);
-    Result ctm = found.get(0);
-    Result vumps = found.get(1);
-    Tables.print(
-        "| %s | %.2f | %.2f | %.2f | %.10f, %.10f |",
-        name,
-        seconds.applyAsDouble(ctm),
-        seconds.applyAsDouble(vumps),
-        seconds.applyAsDouble(vumps) / seconds.applyAsDouble(ctm),
-        ctm.energyPerSite(),
-        vumps.energyPerSite());
-  }
-
-  private record Timed(double seconds, Result result) {}
-
-  private static String own() {
-    return System.getProperty("jpeps.command");
-  }
-
-  private static Timed run(String command, String config) throws IOException {
-    Path folder = Files.createTempDirectory("jpeps-benchmark");
-    Path file = Files.writeString(folder.resolve("run.conf"), config);
-    long start = System.nanoTime();
-    Processes.lastLine(
-        new ProcessBuilder(command, "run", file.toString(), "--out", folder.toString()));
-    return new Timed(
-        (System.nanoTime() - start) * 1e-9, new RunFolder(folder).result().orElseThrow());
-  }
-
-  /** That of a checkout's benchmarks, which its own script builds. */
-  private static String classPath(Path checkout) throws IOException {
-    Processes.lastLine(new ProcessBuilder(checkout.resolve("benchmarks/run").toString(), "--help"));
-    Path built = checkout.resolve("benchmarks/target").toAbsolutePath();
-    return built.resolve("classes") + ":" + Files.readString(built.resolve("classpath")).strip();
-  }
-
-  private static double step(String classPath, String config) throws IOException {
-    ProcessBuilder child =
-        Processes.java(
-            classPath,
-            StepBenchmark.class,
-            config,
-            String.valueOf(Runtime.getRuntime().availableProcessors()),
-            "6",
-            "false");
-    return Json.read(Processes.lastLine(child), StepBenchmark.Figures.class).seconds();
   }
 }

@@ -124,6 +124,7 @@ class CombinationsTest {
     assertSchemesAgree(3, 48);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"heisenberg, 2, 1.46", "'ising, h = 3.01', 2, 6.0"})
   void theGaugedConditionNumberIsThePapers(String model, int d, double paper) {

@@ -187,6 +187,7 @@ class HamiltoniansTest {
     assertThat(result.energyPerSite()).isCloseTo(-0.4 - 1 / 12.8, within(1e-8));
   }
 
+  @Tag("slow")
   @Test
   void oneSymmetricTensorTakesAThirdNeighbourCoupling() {
     Result result =

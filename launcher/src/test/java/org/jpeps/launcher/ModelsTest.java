@@ -89,6 +89,7 @@ class ModelsTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void theTriangularEnergyFallsWithBondDimensionFromAbove() {
     Result result =

@@ -75,6 +75,7 @@ class ResumeTest {
     assertSurvives(10);
   }
 
+  @Tag("slow")
   @Test
   void soDoesOneThatIsKilledTwice() throws Exception {
     assertSurvives(2);

@@ -84,6 +84,7 @@ class SymmetricTensorTest {
     assertThat(result.converged()).isTrue();
   }
 
+  @Tag("slow")
   @Test
   void aChiralTermIsDescendedAndMeasuredAsByDirectionalMoves() {
     Outcome outcome =

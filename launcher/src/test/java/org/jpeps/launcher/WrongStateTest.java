@@ -65,6 +65,7 @@ class WrongStateTest {
         .isTrue();
   }
 
+  @Tag("slow")
   @Test
   void theSimpleUpdateFindsADiluteGasToo() {
     Result result =

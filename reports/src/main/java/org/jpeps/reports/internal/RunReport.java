@@ -98,6 +98,14 @@ final class RunReport {
               Summary.kinds(end.doubts())));
     }
     page.table(stages);
+    if (found.has("extrapolated")) {
+      page.table(
+          List.of(
+              List.of("energy per site at infinite χ", "its error"),
+              List.of(
+                  found.number("extrapolated.energyPerSite"),
+                  String.format(Locale.ROOT, "%.0e", found.number("extrapolated.error")))));
+    }
     StatePicture.add(page, found, history.longestStep());
     SpectraPlots.add(page, found);
     ResultPlots.entanglementSpectrum(page, found);

@@ -105,6 +105,10 @@ public record Summary(List<String> keys, List<Row> rows) {
     columns.put("converged", result -> result.flag("converged"));
     columns.put("doubts", result -> kinds(result.doubts()));
     number.accept("errors.chi");
+    if (anyHas("extrapolated")) {
+      number.accept("extrapolated.energyPerSite");
+      number.accept("extrapolated.error");
+    }
     for (String name : namesUnder("diagnostics.lastSteps")) {
       columns.put(name, result -> cell(result.number("diagnostics.lastSteps." + name + ".mean")));
     }

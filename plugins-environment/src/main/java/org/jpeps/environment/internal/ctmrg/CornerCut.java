@@ -106,11 +106,13 @@ class CornerCut implements Cut, AutoCloseable {
    */
   private Optional<Tensor> caughtUp(Tensor south) {
     TensorAlgebra algebra = tools.algebra();
+    Tensor projector = last.forSouth().orElseThrow();
+    // Another move may have changed the dimension of the cut since.
+    if (projector.dimension(1) != south.dimension(0)) {
+      return last.warmStart();
+    }
     Tensor leading =
-        algebra
-            .singularValuePower(
-                algebra.multiply(last.forSouth().orElseThrow(), south.constant()), 0)
-            .conj();
+        algebra.singularValuePower(algebra.multiply(projector, south.constant()), 0).conj();
     int rank = leading.dimension(0);
     return last.warmStart()
         .map(

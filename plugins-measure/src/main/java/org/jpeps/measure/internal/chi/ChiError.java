@@ -36,6 +36,14 @@ public final class ChiError implements ChiErrorEstimate {
   /** The share of the correction that is taken to be left over, as the published states suggest. */
   private static final double SECOND_ORDER = 0.05;
 
+  /** The same, where the change of the corrected energy is known too. */
+  private static final double SECOND_ORDER_BESIDE_CHANGE = 0.03;
+
+  /**
+   * An error beyond this multiple of the correction builds up over distances, and is not corrected.
+   */
+  private static final double EXPLAINED = 2;
+
   /** Likewise of the error that half the χ shows, whose own correction would cost too much. */
   private static final double LEFT_OF_CHANGE = 0.2;
 
@@ -94,28 +102,27 @@ public final class ChiError implements ChiErrorEstimate {
                         * shareLeft(full, other))
             .orElse(compares ? search.truncationError() * scale : 0);
     double limit = full.values().energyPerSite() + shift.get().energy();
+    double size = shift.get().magnitude();
     double byChi =
         given
             .filter(any -> compares)
             .map(
                 other ->
-                    Math.abs(
-                            other.values().energyPerSite()
-                                + correction
-                                    .of(hamiltonian, other.solution().environment(), other.values())
-                                    .energy()
-                                - limit)
-                        * shareLeft(full, other))
-            .orElse(LEFT_OF_CHANGE * byWeight);
-    double bar =
-        byChi
-            + SECOND_ORDER * shift.get().magnitude()
-            + shift.get().spread()
-            + UNFINISHED * search.residual() * scale;
+                    Math.abs(corrected(hamiltonian, other) - limit) * shareLeft(full, other)
+                        + SECOND_ORDER_BESIDE_CHANGE * size)
+            .orElse(
+                Math.max(LEFT_OF_CHANGE * byWeight, byWeight - EXPLAINED * size)
+                    + SECOND_ORDER * size);
+    double bar = byChi + shift.get().spread() + UNFINISHED * search.residual() * scale;
     return new Estimate(
-        OptionalDouble.of(Math.max(byWeight, shift.get().magnitude())),
+        OptionalDouble.of(Math.max(byWeight, size)),
         Optional.of(new Limit(limit, bar))
             .filter(any -> scheme.is(CheapPlaquettes.class) && scheme.is(Refinable.class)));
+  }
+
+  private double corrected(Hamiltonian hamiltonian, Measured measured) {
+    return measured.values().energyPerSite()
+        + correction.of(hamiltonian, measured.solution().environment(), measured.values()).energy();
   }
 
   /**
