@@ -1,4 +1,5 @@
 package org.jpeps.api.tensor;
+import org.jpeps.api.internal.dense.DenseArray;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
@@ -54,6 +55,29 @@ public final class Pushforward {
     return mixed(other, result.origin(), closing);
   }
 
+  /**
+   * The first-order changes of a result that is summed against a constant, at the cost of one
+   * pullback for all of them.
+   *
+   * @return a vector; empty if none of the result's variables changes
+   */
+  public Optional<Tensor> slope(Tensor result, Tensor closing) {
+    return slope(result.origin(), closing);
+  }
+
+  private Optional<Tensor> slope(@Nullable Origin<Tensor> step, Tensor closing) {
+    if (step == null) {
+      return Optional.empty();
+    }
+    if (step.parents.isEmpty()) {
+      String letters = LETTERS.substring(1, 1 + closing.rank());
+      return change(step).map(change -> algebra.contract("z%s, %1$s -> z".formatted(letters), change, closing));
+    }
+    return changing(step).stream()
+        .flatMap(part -> slope(step.parents.get(part), new Operands(step).closedBy(closing).without(part)).stream())
+        .reduce(Tensor::plus);
+  }
+
   private Optional<Tensor> change(@Nullable Origin<Tensor> step) {
     if (step == null) {
       return Optional.empty();
@@ -101,9 +125,44 @@ public final class Pushforward {
   /** The operands of a step that change. */
   private List<Integer> changing(Origin<Tensor> step) {
     return IntStream.range(0, step.parents.size())
-        .filter(part -> change(step.parents.get(part)).isPresent())
+        .filter(part -> changes(step.parents.get(part)))
         .boxed()
         .toList();
+  }
+
+  private boolean changes(@Nullable Origin<Tensor> step) {
+    return step != null && (step.parents.isEmpty() ? known.getOrDefault(step, Optional.empty()).isPresent() : step.parents.stream().anyMatch(this::changes));
+  }
+
+  /** A real tensor with twice as many changes. */
+  private static Tensor realAboveImaginary(Tensor changes) {
+    double[] interleaved = changes.values();
+    double[] apart = new double[interleaved.length];
+    int size = changes.size();
+    for (int i = 0; i < size; i++) {
+      apart[i] = interleaved[2 * i];
+      apart[size + i] = interleaved[2 * i + 1];
+    }
+    int[] shape = changes.shape();
+    shape[0] *= 2;
+    return new Tensor(new DenseArray(shape, false, apart));
+  }
+
+  /** The first half of an index, plus i times its second half. */
+  private static Tensor joined(Tensor parts, int axis) {
+    int[] shape = parts.shape();
+    shape[axis] /= 2;
+    if (axis > 0) {
+      return parts.slice(axis, 0, shape[axis]).plus(parts.slice(axis, shape[axis], 2 * shape[axis]).times(Complex.I));
+    }
+    double[] apart = parts.values();
+    double[] interleaved = new double[apart.length];
+    int size = apart.length / 2;
+    for (int i = 0; i < size; i++) {
+      interleaved[2 * i] = apart[i];
+      interleaved[2 * i + 1] = apart[size + i];
+    }
+    return new Tensor(new DenseArray(shape, true, interleaved));
   }
 
   /** The operands of one recorded contraction, some of which are about to be replaced. */
@@ -149,8 +208,25 @@ public final class Pushforward {
     }
 
     Tensor contracted(String result) {
-      return algebra.contract(
-          String.join(",", inputs) + "->" + open + result, operands.toArray(Tensor[]::new));
+      String diagram = String.join(",", inputs) + "->" + open + result;
+      if (!areComplexChangesOfRealTensors()) {
+        return algebra.contract(diagram, operands.toArray(Tensor[]::new));
+      }
+      // A real product takes a quarter of the operations of a complex one.
+      Tensor parts =
+          algebra.contract(diagram, operands.stream().map(operand -> operand.isComplex() ? realAboveImaginary(operand) : operand).toArray(Tensor[]::new));
+      for (int axis = 0; axis < open.length(); axis++) {
+        parts = joined(parts, axis);
+      }
+      return parts;
+    }
+
+    private boolean areComplexChangesOfRealTensors() {
+      return !open.isEmpty()
+          && operands.size() > open.length()
+          && IntStream.range(0, operands.size())
+              .allMatch(
+                  i -> !operands.get(i).hasCharges() && operands.get(i).isComplex() == CharMatcher.anyOf(open).matchesAnyOf(inputs.get(i)));
     }
   }
 }

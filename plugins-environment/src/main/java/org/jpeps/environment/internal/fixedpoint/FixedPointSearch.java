@@ -13,13 +13,11 @@ import org.jpeps.api.environment.Convergence;
  * @param followsTruncation whether the tolerance grows with the discarded weight
  */
 public record FixedPointSearch(double tolerance, int maxSweeps, boolean followsTruncation) {
-  /**
-   * The error from χ is a few hundredths of the root of the discarded weight: thousands of times
-   * this.
-   */
-  private static final double SHARE_OF_TRUNCATION = 1e-5;
+  /** The error from χ is a few hundredths of the root of the discarded weight: a hundred times this. */
+  private static final double SHARE_OF_TRUNCATION = 3e-4;
 
-  private static final double LOOSEST = 1e-7;
+
+  private static final double LOOSEST = 3e-7;
 
   /** A search whose tolerance is fixed. */
   public FixedPointSearch(double tolerance, int maxSweeps) {

@@ -18,6 +18,9 @@ public final class StoppingRule {
   /** A cheaper measure that is further off than this sees too little to be scaled up. */
   private static final double HIGHEST_RATIO = 30;
 
+  /** A residual within so many tolerances is looked at again, whatever the cheaper measure says. */
+  private static final double NEAR = 5;
+
   private double tolerance;
   private final int maxSweeps;
   private int sweeps;
@@ -47,7 +50,7 @@ public final class StoppingRule {
       residual = residualUpTo.applyAsDouble(last ? Double.POSITIVE_INFINITY : tolerance);
       change = residual / ratio;
     } else if (sweeps > 1
-        && (last || ratio * change < EARLY * tolerance || sweeps % PATIENCE == 0)) {
+        && (last || Math.min(ratio * change, residual / NEAR) < EARLY * tolerance || sweeps % PATIENCE == 0)) {
       residual =
           residualUpTo.applyAsDouble(last || change == 0 ? Double.POSITIVE_INFINITY : tolerance);
       ratio = change > 0 ? Math.min(HIGHEST_RATIO, residual / change) : 1;

@@ -55,8 +55,8 @@ public final class RowSpectra {
 
   private static final double TOLERANCE = 1e-6;
   private static final double LOOSEST = 1e-4;
-  private static final double LOOSE = 0.02;
-  private static final double MARGIN = 0.7;
+
+
 
   /** A second eigenvalue this small is rounding, and this close to the first, equal to it. */
   private static final double ROUNDING = 1e-12;
@@ -276,10 +276,6 @@ public final class RowSpectra {
     return west -> carrying.pastColumn(west, north, south, unit.ket(), unit.bra()).times(scale);
   }
 
-  /**
-   * The edge's own sector comes first. The others are searched roughly, and again if they may hold
-   * one of the leading values.
-   */
   private Arnoldi.Values leading(UnaryOperator<Tensor> period, Tensor edge, double tolerance) {
     Optional<KetBraSigns> signs =
         edge.size() * edge.dimension(1) * edge.dimension(2) < WORTH_SIGNS
@@ -288,42 +284,7 @@ public final class RowSpectra {
     if (signs.isPresent()) {
       return arnoldi.leading(period, evenAndOdd(edge, signs.get()), VALUES, tolerance);
     }
-    Arnoldi.Values found = arnoldi.leading(period, edge, VALUES, tolerance);
-    List<Leg> legs = edge.legs();
-    List<Tensor> others =
-        legs.stream().reduce(Leg::times).orElseThrow().sectors().keySet().stream()
-            .filter(charge -> !charge.equals(edge.charge()))
-            .map(
-                charge ->
-                    Blocks.zeros(
-                        ImmutableList.<Leg>builder()
-                            .add(Leg.of(List.of(charge)))
-                            .addAll(legs)
-                            .build(),
-                        charge.even()))
-            .toList();
-    List<Double> estimates = workers.map(others, sector -> estimatedMagnitude(period, sector));
-    for (int sector :
-        IntStream.range(0, others.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -estimates.get(i)))
-            .toList()) {
-      if (found.values().size() < VALUES
-          || estimates.get(sector)
-              > Math.max(
-                  MARGIN * found.values().get(VALUES - 1).abs(),
-                  ROUNDING * found.values().get(0).abs())) {
-        Arnoldi.Values more = arnoldi.leading(period, others.get(sector), VALUES - 1, tolerance);
-        found =
-            new Arnoldi.Values(
-                Stream.concat(found.values().stream(), more.values().stream())
-                    .sorted(Comparator.comparingDouble(Complex::abs).reversed())
-                    .limit(VALUES)
-                    .toList(),
-                found.converged() && more.converged());
-      }
-    }
-    return found;
+    return new ChargeSectors(arnoldi, workers).leading(period, edge, VALUES, tolerance);
   }
 
   /**
@@ -346,9 +307,5 @@ public final class RowSpectra {
     return starts;
   }
 
-  /** Infinite if it does not converge, so that the sector is searched in full. */
-  private double estimatedMagnitude(UnaryOperator<Tensor> period, Tensor sector) {
-    Arnoldi.Values found = arnoldi.leading(period, sector, 1, LOOSE);
-    return found.converged() ? found.values().get(0).abs() : Double.POSITIVE_INFINITY;
-  }
+
 }

@@ -119,7 +119,7 @@ public final class Excitations implements Measurement {
             * hamiltonian.dimension()
             * Math.pow(parts.bondDimension().value(), 4);
     double edge = Math.pow((double) parts.scheme().chi() * parts.bondDimension().value(), 2);
-    return 16
+    return 2 * Disturbance.MOST_BYTES + 16
         * entries
         * edge
         * Math.min(2, parts.workers().threads())

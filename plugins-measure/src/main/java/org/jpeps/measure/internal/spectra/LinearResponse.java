@@ -39,7 +39,7 @@ import org.jpeps.api.tensor.TensorAlgebra;
 final class LinearResponse {
   private static final int MOST_SWEEPS = 2000;
 
-  private static final double TOLERANCE = 1e-8;
+  static final double TOLERANCE = 1e-8;
 
   /** A larger mismatch shows in the fourth digit. */
   private static final double UNSETTLED = 1e-4;
@@ -155,6 +155,24 @@ final class LinearResponse {
    * @param role the kets or the bras
    */
   Wave to(Role role, List<Tensor> bySite, WaveVector q) {
+    Map<Piece, Tensor> changes = fromEverySide(role, bySite);
+    // No edge depends on a corner.
+    boolean edges = settle(Role.EDGE, changes, q);
+    return new Wave(q, changes, settle(Role.CORNER, changes, q) && edges);
+  }
+
+  /** Likewise, if the changes of the sites and of the edges are known. */
+  Wave withCorners(Map<Piece, Tensor> known, WaveVector q) {
+    Map<Piece, Tensor> changes = new HashMap<>(known);
+    return new Wave(q, changes, settle(Role.CORNER, changes, q));
+  }
+
+  /** What some changes do to each edge in one step, without its phase. */
+  Map<Piece, Tensor> passedOnToEdges(Map<Piece, Tensor> changes) {
+    return Maps.toMap(Sets.filter(byResult.keySet(), piece -> piece.role() == Role.EDGE), piece -> passedOn(piece, changes, new WaveVector(0, 0)).orElseThrow());
+  }
+
+  static Map<Piece, Tensor> fromEverySide(Role role, List<Tensor> bySite) {
     Map<Piece, Tensor> changes = new HashMap<>();
     for (int site = 0; site < bySite.size(); site++) {
       for (Direction side : Direction.values()) {
@@ -171,9 +189,7 @@ final class LinearResponse {
                     1 + side.axis()));
       }
     }
-    // No edge depends on a corner.
-    boolean edges = settle(Role.EDGE, changes, q);
-    return new Wave(q, changes, settle(Role.CORNER, changes, q) && edges);
+    return changes;
   }
 
   private boolean settle(Role role, Map<Piece, Tensor> changes, WaveVector q) {

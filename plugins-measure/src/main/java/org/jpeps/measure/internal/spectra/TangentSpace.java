@@ -50,6 +50,8 @@ final class TangentSpace {
   private final Map<Piece, Tensor> adjoint = new HashMap<>();
   private final Map<Piece, Tensor> derivatives = new HashMap<>();
   private final boolean converged;
+  private final Disturbance ofKets;
+  private final Disturbance ofBras;
 
   /** The rows of the identity, cut into a change of each site's tensor. */
   private final List<Tensor> basis = new ArrayList<>();
@@ -101,6 +103,8 @@ final class TangentSpace {
     hamiltonian
         .wideTerms()
         .forEach(term -> terms.add(energyTerm(term, hamiltonian.lattice().sitesPerTensor())));
+    this.ofKets = new Disturbance(response, Role.KET, basis);
+    this.ofBras = new Disturbance(response, Role.BRA, basis);
     this.converged = findAdjoint(hamiltonian.isComplex() || state.isComplex(), workers);
   }
 
@@ -179,8 +183,8 @@ final class TangentSpace {
   }
 
   Matrices at(WaveVector q) {
-    LinearResponse.Wave ket = response.to(Role.KET, basis, q);
-    LinearResponse.Wave bra = response.to(Role.BRA, basis, q.times(-1));
+    LinearResponse.Wave ket = ofKets.at(q);
+    LinearResponse.Wave bra = ofBras.at(q.times(-1));
     List<Tensor> energy = new ArrayList<>();
     for (EnergyTerm term : terms) {
       SiteNetworks networks = new SiteNetworks(response);
@@ -223,8 +227,8 @@ final class TangentSpace {
         .minus(algebra.contract("z, y -> zy", slope(bra, top), slope(ket, bottom)));
   }
 
-  private Tensor slope(Pushforward wave, Summed number) {
-    return response.along(wave.of(number.tensor()).orElseThrow(), number.against());
+  private static Tensor slope(Pushforward wave, Summed number) {
+    return wave.slope(number.tensor(), number.against()).orElseThrow();
   }
 
   /** The connected overlap of one site's bras with the waves of all kets. */
