@@ -119,7 +119,12 @@ final class EnergyFunctional {
     return new EnergyFunctional(hamiltonian, parts, chi / 2);
   }
 
-  /** Whether that is worth having, and good enough to lead a state of this D downhill. */
+  /** Whether links are read within plaquettes. */
+  boolean isCorrected() {
+    return reading.symmetric();
+  }
+
+  /** Whether half the χ is worth having, and good enough to lead a state of this D downhill. */
   boolean mayBeCoarse(int bondDimension) {
     return refinable.isPresent()
         && bondDimension >= LEAST_COARSE_D

@@ -39,8 +39,10 @@ final class LineSearch {
   private static final double LEAST_TOLERANCE = 2e-5;
 
   private static final double LARGEST_TOLERANCE = 2e-4;
-  private static final double RESOLVED = 5e-3;
-  private static final double STEEP = 3;
+  private static final double RESOLVED = 1.5e-2;
+
+  /** Half the χ misleads sooner where the energy is not corrected for it, by this factor. */
+  private static final double UNCORRECTED = 3;
 
   private static final double LOOSEST = 1e-4;
   private static final double TIGHTEST = 1e-12;
@@ -75,7 +77,7 @@ final class LineSearch {
 
   /** Whether the slope is still far steeper than the present χ could feign. */
   boolean isSteep() {
-    return steepness() > Math.max(STEEP * resolved(), tolerance());
+    return steepness() > Math.max((functional.isCorrected() ? 1 : UNCORRECTED) * resolved(), tolerance());
   }
 
   /** Goes on at the full χ, with the memory that half of it has gathered. */
@@ -93,7 +95,7 @@ final class LineSearch {
 
   /**
    * What is left to gain goes as the square of the gradient, and the error from χ as the root of
-   * the discarded weight. At this steepness the first is about a hundredth of the second.
+   * the discarded weight. At this steepness the first is about a tenth of the second.
    */
   private double resolved() {
     return RESOLVED * Math.pow(position.discardedWeight, 0.25);

@@ -31,8 +31,11 @@ final class VariationalSearch {
 
   private static final int MOST_PERTURBATIONS = 5;
 
-  /** The iterations in which a complex state must get below the real one. */
-  private static final int MOST_COMPLEX_STEPS = 40;
+  /** The iterations in which a complex state, or a trial at half the χ, must get below the best. */
+  private static final int MOST_TRIAL_STEPS = 40;
+
+  /** The way out of a saddle is flat at first. */
+  private static final int FEWEST_COARSE_STEPS = 20;
 
   /** A guess at the gradient's norm where none is known, for the tolerances that follow it. */
   private static final double TYPICAL_STEEPNESS = 1e-2;
@@ -71,20 +74,35 @@ final class VariationalSearch {
       begin();
     }
     if (search.position.coarse) {
-      if (!line.descend() || !line.isSteep()) {
-        line.refine();
-      }
+      iterateCoarsely();
       return;
     }
     boolean atRest = !line.descend() || search.now().stationary();
     checks.countStep();
     if (checks.challengesRealState() && !checks.isBelowBest(LargerChiCheck.WORTHWHILE)) {
       boolean returned = !checks.isBelowBest(0) && line.steepness() < RETURNED * line.tolerance();
-      if (atRest || returned || search.checks.stepsSinceLast >= MOST_COMPLEX_STEPS) {
+      if (atRest || returned || search.checks.stepsSinceLast >= MOST_TRIAL_STEPS) {
         stop();
       }
     } else if (atRest || checks.isDue()) {
       check(atRest);
+    }
+  }
+
+  /** A trial from a minimum that has gained nothing by the end of its coarse steps is over. */
+  private void iterateCoarsely() {
+    boolean trial = search.perturbations > 0;
+    boolean moved = line.descend();
+    checks.countStep();
+    int steps = search.checks.stepsSinceLast;
+    boolean goesOn = steps < FEWEST_COARSE_STEPS ? line.steepness() > line.tolerance() : line.isSteep();
+    if (moved && goesOn && !(trial && steps >= MOST_TRIAL_STEPS)) {
+      return;
+    }
+    line.refine();
+    search.checks.stepsSinceLast = 0;
+    if (trial && !checks.isBelowBest(0)) {
+      tryComplexOrStop();
     }
   }
 
@@ -109,16 +127,27 @@ final class VariationalSearch {
     } else if (atRest && isWorthPerturbing(checked.getAsDouble())) {
       search.perturbedAt = checked.getAsDouble();
       search.perturbations++;
-      restart(perturbed(search.state(), NOISE));
-    } else if (atRest
-        && triesComplex
+      beginTrial(perturbed(search.state(), NOISE));
+    } else if (atRest) {
+      tryComplexOrStop();
+    }
+  }
+
+  private void tryComplexOrStop() {
+    if (triesComplex
         && !search.state().isComplex()
         && perturbations.canBeImaginary(search.state())
         && search.checks.best.own().stationary()) {
-      restart(perturbations.imaginary(checks.best(), IMAGINARY_NOISE, search.position.gradients));
-    } else if (atRest) {
+      beginTrial(perturbations.imaginary(checks.best(), IMAGINARY_NOISE, search.position.gradients));
+    } else {
       stop();
     }
+  }
+
+  /** Where the best state is no minimum yet, the trial must be able to become one. */
+  private void beginTrial(Ipeps state) {
+    search.position.coarse = beginsCoarse && search.checks.best.own().stationary();
+    restart(state);
   }
 
   private void stop() {
