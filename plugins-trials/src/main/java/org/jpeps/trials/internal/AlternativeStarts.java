@@ -56,7 +56,9 @@ record AlternativeStarts(TrialContext stage) {
 
     TrialDescents trials = new TrialDescents(stage);
     Ipeps ordered = trials.best(given, otherOrders(ranking), REACH);
-    return trials.best(ordered, otherSectors(ordered), SAME);
+    return CyclicAnsatz.around(ordered, stage)
+        .map(ansatz -> trials.lowerMinimum(ordered, ansatz))
+        .orElseGet(() -> trials.best(ordered, otherSectors(ordered), SAME));
   }
 
   /** One start for each other state that the simple update has left close to its winner. */

@@ -1,5 +1,13 @@
 package org.jpeps.trials.internal;
 
+import org.jpeps.api.environment.Densities;
+import org.jpeps.api.model.Hamiltonian;
+import org.jpeps.api.environment.LocalValues;
+import java.util.function.Supplier;
+
+import org.jpeps.api.update.Ansatz;
+import org.jpeps.api.Workers;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -66,9 +74,9 @@ final class TrialDescents {
       return given;
     }
     Update update = update();
-    Trial own = new Trial("the given start", given, update);
+    Trial own = new Trial("the given start", given, update, stage.hamiltonian());
     List<Trial> running = new ArrayList<>(List.of(own));
-    alternatives.forEach((name, state) -> running.add(new Trial(name, state, update)));
+    alternatives.forEach((name, state) -> running.add(new Trial(name, state, update, stage.hamiltonian())));
     int limit = Math.min(MOST_STEPS, stage.plan().iterations());
     for (int steps = 0; steps < limit && running.size() > 1; steps += STEPS_PER_ROUND) {
       running.forEach(Trial::advance);
@@ -91,6 +99,30 @@ final class TrialDescents {
       }
     }
     return best;
+  }
+
+  /**
+   * The lower of two minima: that of the given start, and that of another within an ansatz. They
+   * may lie too close for a small χ to rank, so both are found at the stage's own, side by side.
+   */
+  Ipeps lowerMinimum(Ipeps given, CyclicAnsatz ansatz) {
+    TrialWiring wiring = stage.get(TrialWiring.class);
+    Update restricted = wiring.with(Kind.ANSATZ, ansatz).get(Update.class);
+    Supplier<Optional<End>> within =
+        () -> {
+          Ipeps random = ansatz.start(given, stage);
+          Ipeps start =
+              CyclicAnsatz.onLinksAlone(stage.hamiltonian())
+                  .flatMap(links -> new Trial("a start with the symmetry Z3, on links alone", random, restricted, links).after(MOST_STEPS / 2))
+                  .map(end -> end.state().withSpiral(given.spiral()))
+                  .orElse(random);
+          return new Trial("a start with the symmetry Z3", start, restricted, stage.hamiltonian()).after(MOST_STEPS);
+        };
+    Supplier<Optional<End>> free = () -> new Trial("the given start", given, wiring.get(Update.class), stage.hamiltonian()).after(2 * MOST_STEPS);
+    List<Optional<End>> ends = stage.get(Workers.class).map(List.of(free, within), Supplier::get);
+    return ends.get(0)
+        .map(own -> ends.get(1).filter(end -> end.energy() < own.energy() - MARGIN * unit).orElse(own).state())
+        .orElse(given);
   }
 
   /** The stage's update, in its environment at a small χ. */
@@ -118,6 +150,7 @@ final class TrialDescents {
     private final String name;
     private final Ipeps start;
     private final Update update;
+    private final Hamiltonian hamiltonian;
     private Optional<Session> reached = Optional.empty();
     private int steps;
     private double lowest = Double.POSITIVE_INFINITY;
@@ -127,7 +160,8 @@ final class TrialDescents {
 
     private boolean failed;
 
-    Trial(String name, Ipeps start, Update update) {
+    Trial(String name, Ipeps start, Update update, Hamiltonian hamiltonian) {
+      this.hamiltonian = hamiltonian;
       this.name = name;
       this.start = start;
       this.update = update;
@@ -141,7 +175,7 @@ final class TrialDescents {
       try {
         Session current = reached.orElseGet(() -> update.open(start));
         for (int i = 0; i < STEPS_PER_ROUND && !isDone(current); i++) {
-          current = current.step(new Step(stage.hamiltonian(), Complex.of(0), 2, ++steps));
+          current = current.step(new Step(hamiltonian, Complex.of(0), 2, ++steps));
           double energy = Math.min(lowest, energy(current.environment()));
           // The first steps only heal the start, and say nothing of what is to come.
           gain += steps > STEPS_PER_ROUND / 2 ? lowest - energy : 0;
@@ -161,11 +195,18 @@ final class TrialDescents {
       }
     }
 
+    Optional<End> after(int most) {
+      for (int made = 0; made < Math.min(most, stage.plan().iterations()) && !failed; made += STEPS_PER_ROUND) {
+        advance();
+      }
+      return finished();
+    }
+
     Optional<End> finished() {
       if (failed) {
         return Optional.empty();
       }
-      Ipeps state = reached.orElseThrow().finish(stage.hamiltonian()).environment().state();
+      Ipeps state = reached.orElseThrow().finish(hamiltonian).environment().state();
       EnvironmentScheme.Solution solution = stage.get(EnvironmentScheme.class).converge(state);
       if (!solution.convergence().converged() && !(solution.convergence().residual() < UNSETTLED)) {
         LOG.warn(
@@ -177,7 +218,7 @@ final class TrialDescents {
     }
 
     private double energy(Environment environment) {
-      return stage.values(environment).energyPerSite();
+      return new LocalValues(hamiltonian, environment, stage.get(Densities.class)).energyPerSite();
     }
   }
 }
