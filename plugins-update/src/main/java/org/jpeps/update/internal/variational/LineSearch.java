@@ -44,6 +44,9 @@ final class LineSearch {
   /** Half the χ misleads sooner where the energy is not corrected for it, by this factor. */
   private static final double UNCORRECTED = 3;
 
+  /** A few thousandths of the error from χ, for each root of the discarded weight. */
+  private static final double UNEVEN = 1e-4;
+
   private static final double LOOSEST = 1e-4;
   private static final double TIGHTEST = 1e-12;
 
@@ -101,6 +104,14 @@ final class LineSearch {
     return RESOLVED * Math.pow(position.discardedWeight, 0.25);
   }
 
+  /**
+   * The energy jumps by about this where two values trade places at the cut. A smaller fall is not
+   * looked for, and a smaller rise does not refute the gradient.
+   */
+  private double unevenness() {
+    return UNEVEN * Math.sqrt(position.discardedWeight);
+  }
+
   private EnergyFunctional present() {
     return position.coarse ? functional.coarse() : functional;
   }
@@ -153,12 +164,11 @@ final class LineSearch {
               .at(
                   coordinates.moved(step),
                   Optional.of(position.environment),
-                  clipped(
-                      Math.min(ENVIRONMENT_SHARE * steepness(), FALL_SHARE * Math.abs(promised))));
+                  clipped(Math.min(ENVIRONMENT_SHARE * steepness(), Math.max(FALL_SHARE * Math.abs(promised), unevenness()))));
       double fall = position.evaluation.energy() - point.energy();
       boolean lowEnough =
           !optimiser.searchesLine()
-              || fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0);
+              || fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0) - 3 * unevenness();
       if (point.converged() && lowEnough && accepted(point, step, fall)) {
         return true;
       }
@@ -182,7 +192,7 @@ final class LineSearch {
       return false;
     }
     double norm = position.evaluation.gradientNorm();
-    if (fall > RESOLUTION || norm < position.normAtProgress / 2) {
+    if (fall > RESOLUTION + unevenness() || norm < position.normAtProgress / 2) {
       position.normAtProgress = norm;
       position.idleSteps = 0;
     } else {
