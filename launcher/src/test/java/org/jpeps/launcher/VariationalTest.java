@@ -45,20 +45,34 @@ class VariationalTest {
         .isCloseTo(best, within(2e-7));
   }
 
-  /** The last three stop where the default χ leaves the energy uneven. */
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "ctm, 0, 2, -0.662514, 2e-6",
     "c4v, 0, 4, -0.6689673, 2e-6",
     "c4v, 0.5, 3, -0.4910578, 2e-6",
-    "c4v, 0, 3, -0.6681274, 1.5e-4",
     "ctm, 0, 3, -0.6681274, 1.5e-4",
-    "c4v, 0.5, 4, -0.4948685, 1.5e-4"
+    "c4v, 0.5, 4, -0.4948685, 5e-5"
   })
   void comesNearTheBestKnownEnergyWhereThatTakesLong(
       String scheme, double j2, int d, double best, double tolerance) {
     assertThat(optimised(scheme, j2, d)).isCloseTo(best, within(tolerance));
+  }
+
+  /** Plain noise leads 5e-5 higher and to ξ = 12 at J2 = 0, and 2e-3 higher at J2 = 0.1. */
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"0, -0.6681274", "0.1, -0.6279153"})
+  void aStartWithACyclicSymmetryReachesTheBestKnownStateOfBondDimensionThree(
+      double j2, double best) {
+    Result result =
+        Runs.result(
+            C4V
+                + "model.J2 = %s, state.D = 3, stages = [{}, { evolution.steps = 0, environment.chi = 90 }]"
+                    .formatted(j2));
+    assertThat(result.energyPerSite()).isCloseTo(best, within(1e-5));
+    assertThat(result.correlationLength()).isLessThan(2.5);
+    assertThat(result.converged()).isTrue();
   }
 
   @Test

@@ -307,15 +307,17 @@ public final class Densities {
    * </pre>
    */
   private Tensor half(Frame frame, int north, Tensor ket) {
-    // The first index is sliced, and so enters first. A plaquette's wide link is best left for last.
+    // The first index is sliced, and so enters first. A plaquette's wide link is best left for
+    // last.
     boolean southFirst = frame.edge(north).dimension(3) >= 2 * frame.edge(north - 2).dimension(0);
-    Tensor half = algebra.contractLayers(
-        "alLb, buUo, idDa, sxuldr, SxULDR -> " + (southFirst ? "iorRsS" : "oirRsS"),
-        frame.edge(north - 1),
-        frame.edge(north),
-        frame.edge(north - 2),
-        ket,
-        ket.conj());
+    Tensor half =
+        algebra.contractLayers(
+            "alLb, buUo, idDa, sxuldr, SxULDR -> " + (southFirst ? "iorRsS" : "oirRsS"),
+            frame.edge(north - 1),
+            frame.edge(north),
+            frame.edge(north - 2),
+            ket,
+            ket.conj());
     return southFirst ? half.permute(1, 0, 2, 3, 4, 5) : half;
   }
 

@@ -1,5 +1,4 @@
 package org.jpeps.api.tensor;
-import org.jpeps.api.internal.dense.DenseArray;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jpeps.api.internal.dense.DenseArray;
 import org.jpeps.api.internal.tape.Origin;
 import org.jspecify.annotations.Nullable;
 
@@ -71,10 +71,14 @@ public final class Pushforward {
     }
     if (step.parents.isEmpty()) {
       String letters = LETTERS.substring(1, 1 + closing.rank());
-      return change(step).map(change -> algebra.contract("z%s, %1$s -> z".formatted(letters), change, closing));
+      return change(step)
+          .map(change -> algebra.contract("z%s, %1$s -> z".formatted(letters), change, closing));
     }
     return changing(step).stream()
-        .flatMap(part -> slope(step.parents.get(part), new Operands(step).closedBy(closing).without(part)).stream())
+        .flatMap(
+            part ->
+                slope(step.parents.get(part), new Operands(step).closedBy(closing).without(part))
+                    .stream())
         .reduce(Tensor::plus);
   }
 
@@ -131,7 +135,10 @@ public final class Pushforward {
   }
 
   private boolean changes(@Nullable Origin<Tensor> step) {
-    return step != null && (step.parents.isEmpty() ? known.getOrDefault(step, Optional.empty()).isPresent() : step.parents.stream().anyMatch(this::changes));
+    return step != null
+        && (step.parents.isEmpty()
+            ? known.getOrDefault(step, Optional.empty()).isPresent()
+            : step.parents.stream().anyMatch(this::changes));
   }
 
   /** A real tensor with twice as many changes. */
@@ -153,7 +160,9 @@ public final class Pushforward {
     int[] shape = parts.shape();
     shape[axis] /= 2;
     if (axis > 0) {
-      return parts.slice(axis, 0, shape[axis]).plus(parts.slice(axis, shape[axis], 2 * shape[axis]).times(Complex.I));
+      return parts
+          .slice(axis, 0, shape[axis])
+          .plus(parts.slice(axis, shape[axis], 2 * shape[axis]).times(Complex.I));
     }
     double[] apart = parts.values();
     double[] interleaved = new double[apart.length];
@@ -214,7 +223,11 @@ public final class Pushforward {
       }
       // A real product takes a quarter of the operations of a complex one.
       Tensor parts =
-          algebra.contract(diagram, operands.stream().map(operand -> operand.isComplex() ? realAboveImaginary(operand) : operand).toArray(Tensor[]::new));
+          algebra.contract(
+              diagram,
+              operands.stream()
+                  .map(operand -> operand.isComplex() ? realAboveImaginary(operand) : operand)
+                  .toArray(Tensor[]::new));
       for (int axis = 0; axis < open.length(); axis++) {
         parts = joined(parts, axis);
       }
@@ -226,7 +239,10 @@ public final class Pushforward {
           && operands.size() > open.length()
           && IntStream.range(0, operands.size())
               .allMatch(
-                  i -> !operands.get(i).hasCharges() && operands.get(i).isComplex() == CharMatcher.anyOf(open).matchesAnyOf(inputs.get(i)));
+                  i ->
+                      !operands.get(i).hasCharges()
+                          && operands.get(i).isComplex()
+                              == CharMatcher.anyOf(open).matchesAnyOf(inputs.get(i)));
     }
   }
 }

@@ -27,14 +27,15 @@ class PushforwardTest {
     return changes.slice(0, which, which + 1).reshape(changes.dimension(1), changes.dimension(2));
   }
 
-  @Property(seed = "1", tries = 6)
-  void followsManyChangesToFirstAndMixedSecondOrder(@ForAll long seed, @ForAll boolean complex) {
+  @Property(seed = "1", tries = 16)
+  void followsManyChangesToFirstAndMixedSecondOrder(
+      @ForAll long seed, @ForAll boolean complex, @ForAll boolean complexChanges) {
     RandomGenerator random = new SplittableRandom(seed);
     Tensor a = Tensor.random(random, complex, 2, 3).variable();
     Tensor b = Tensor.random(random, complex, 3, 4).variable();
     Tensor c = Tensor.random(random, complex, 4, 2);
-    Tensor da = Tensor.random(random, complex, 5, 2, 3);
-    Tensor db = Tensor.random(random, complex, 2, 3, 4);
+    Tensor da = Tensor.random(random, complexChanges, 5, 2, 3);
+    Tensor db = Tensor.random(random, complexChanges, 2, 3, 4);
     Tensor closing = Tensor.random(random, complex, 2, 3);
     Tensor result = y(a, b, c, a);
     Pushforward alongA = new Pushforward(Map.of(a, da), algebra);
@@ -43,6 +44,14 @@ class PushforwardTest {
     for (int i = 0; i < 5; i++) {
       Tensor first = y(one(da, i), b, c, a).plus(y(a, b, c, one(da, i)));
       assertThat(one(alongA.of(result).orElseThrow(), i).minus(first).norm()).isLessThan(1e-13);
+      assertThat(
+              alongA
+                  .slope(result, closing)
+                  .orElseThrow()
+                  .get(i)
+                  .minus(closing.conj().inner(first))
+                  .abs())
+          .isLessThan(1e-13);
       for (int j = 0; j < 2; j++) {
         Tensor second = y(one(da, i), one(db, j), c, a).plus(y(a, one(db, j), c, one(da, i)));
         assertThat(mixed.get(i, j).minus(closing.conj().inner(second)).abs()).isLessThan(1e-13);

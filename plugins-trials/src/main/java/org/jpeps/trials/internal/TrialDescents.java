@@ -1,23 +1,20 @@
 package org.jpeps.trials.internal;
 
-import org.jpeps.api.environment.Densities;
-import org.jpeps.api.model.Hamiltonian;
-import org.jpeps.api.environment.LocalValues;
-import java.util.function.Supplier;
-
-import org.jpeps.api.update.Ansatz;
-import org.jpeps.api.Workers;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jpeps.api.NumericalException;
+import org.jpeps.api.Workers;
+import org.jpeps.api.environment.Densities;
 import org.jpeps.api.environment.Environment;
 import org.jpeps.api.environment.EnvironmentScheme;
+import org.jpeps.api.environment.LocalValues;
 import org.jpeps.api.environment.Refinable;
 import org.jpeps.api.internal.spi.TrialWiring;
+import org.jpeps.api.model.Hamiltonian;
 import org.jpeps.api.plugin.Kind;
 import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.tensor.Complex;
@@ -76,7 +73,8 @@ final class TrialDescents {
     Update update = update();
     Trial own = new Trial("the given start", given, update, stage.hamiltonian());
     List<Trial> running = new ArrayList<>(List.of(own));
-    alternatives.forEach((name, state) -> running.add(new Trial(name, state, update, stage.hamiltonian())));
+    alternatives.forEach(
+        (name, state) -> running.add(new Trial(name, state, update, stage.hamiltonian())));
     int limit = Math.min(MOST_STEPS, stage.plan().iterations());
     for (int steps = 0; steps < limit && running.size() > 1; steps += STEPS_PER_ROUND) {
       running.forEach(Trial::advance);
@@ -113,15 +111,31 @@ final class TrialDescents {
           Ipeps random = ansatz.start(given, stage);
           Ipeps start =
               CyclicAnsatz.onLinksAlone(stage.hamiltonian())
-                  .flatMap(links -> new Trial("a start with the symmetry Z3, on links alone", random, restricted, links).after(MOST_STEPS / 2))
+                  .flatMap(
+                      links ->
+                          new Trial(
+                                  "a start with the symmetry Z3, on links alone",
+                                  random,
+                                  restricted,
+                                  links)
+                              .after(MOST_STEPS / 2))
                   .map(end -> end.state().withSpiral(given.spiral()))
                   .orElse(random);
-          return new Trial("a start with the symmetry Z3", start, restricted, stage.hamiltonian()).after(MOST_STEPS);
+          return new Trial("a start with the symmetry Z3", start, restricted, stage.hamiltonian())
+              .after(MOST_STEPS);
         };
-    Supplier<Optional<End>> free = () -> new Trial("the given start", given, wiring.get(Update.class), stage.hamiltonian()).after(2 * MOST_STEPS);
+    Supplier<Optional<End>> free =
+        () ->
+            new Trial("the given start", given, wiring.get(Update.class), stage.hamiltonian())
+                .after(2 * MOST_STEPS);
     List<Optional<End>> ends = stage.get(Workers.class).map(List.of(free, within), Supplier::get);
     return ends.get(0)
-        .map(own -> ends.get(1).filter(end -> end.energy() < own.energy() - MARGIN * unit).orElse(own).state())
+        .map(
+            own ->
+                ends.get(1)
+                    .filter(end -> end.energy() < own.energy() - MARGIN * unit)
+                    .orElse(own)
+                    .state())
         .orElse(given);
   }
 
@@ -196,7 +210,9 @@ final class TrialDescents {
     }
 
     Optional<End> after(int most) {
-      for (int made = 0; made < Math.min(most, stage.plan().iterations()) && !failed; made += STEPS_PER_ROUND) {
+      for (int made = 0;
+          made < Math.min(most, stage.plan().iterations()) && !failed;
+          made += STEPS_PER_ROUND) {
         advance();
       }
       return finished();

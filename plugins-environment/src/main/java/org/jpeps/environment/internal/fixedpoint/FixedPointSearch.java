@@ -13,9 +13,10 @@ import org.jpeps.api.environment.Convergence;
  * @param followsTruncation whether the tolerance grows with the discarded weight
  */
 public record FixedPointSearch(double tolerance, int maxSweeps, boolean followsTruncation) {
-  /** The error from χ is a few hundredths of the root of the discarded weight: a hundred times this. */
+  /**
+   * The error from χ is a few hundredths of the root of the discarded weight: a hundred times this.
+   */
   private static final double SHARE_OF_TRUNCATION = 3e-4;
-
 
   private static final double LOOSEST = 3e-7;
 

@@ -50,7 +50,9 @@ public final class StoppingRule {
       residual = residualUpTo.applyAsDouble(last ? Double.POSITIVE_INFINITY : tolerance);
       change = residual / ratio;
     } else if (sweeps > 1
-        && (last || Math.min(ratio * change, residual / NEAR) < EARLY * tolerance || sweeps % PATIENCE == 0)) {
+        && (last
+            || Math.min(ratio * change, residual / NEAR) < EARLY * tolerance
+            || sweeps % PATIENCE == 0)) {
       residual =
           residualUpTo.applyAsDouble(last || change == 0 ? Double.POSITIVE_INFINITY : tolerance);
       ratio = change > 0 ? Math.min(HIGHEST_RATIO, residual / change) : 1;

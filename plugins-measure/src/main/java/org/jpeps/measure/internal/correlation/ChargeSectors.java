@@ -1,27 +1,28 @@
 package org.jpeps.measure.internal.correlation;
 
-import org.jpeps.api.tensor.Arnoldi;
-import java.util.ArrayList;
-import org.jpeps.api.tensor.Blocks;
-import org.jpeps.api.tensor.Charge;
-import java.util.Collections;
-import java.util.Comparator;
-import org.jpeps.api.tensor.Complex;
-import java.util.HashSet;
-import com.google.common.collect.ImmutableList;
-import java.util.stream.IntStream;
-import org.jpeps.api.tensor.Leg;
-import java.util.List;
-import com.google.common.collect.Lists;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.jpeps.api.tensor.Tensor;
-import java.util.function.UnaryOperator;
-import org.jpeps.api.Workers;
 import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jpeps.api.Workers;
+import org.jpeps.api.tensor.Arnoldi;
+import org.jpeps.api.tensor.Blocks;
+import org.jpeps.api.tensor.Charge;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Leg;
+import org.jpeps.api.tensor.Tensor;
 
 /**
  * The leading eigenvalues of a transfer matrix over all its charge sectors. The edge's own sector
@@ -33,7 +34,9 @@ record ChargeSectors(Arnoldi arnoldi, Workers workers) {
   private static final double MARGIN = 0.7;
   private static final double ROUNDING = 1e-12;
 
-  /** The search ends when so many sectors together hold nothing: smaller ones have larger charges. */
+  /**
+   * The search ends when so many sectors together hold nothing: smaller ones have larger charges.
+   */
   private static final int BATCH = 4;
 
   /**
@@ -49,11 +52,20 @@ record ChargeSectors(Arnoldi arnoldi, Workers workers) {
     for (List<Sector> batch : Lists.partition(others(edge), BATCH)) {
       List<Double> estimates = workers.map(batch, sector -> estimatedMagnitude(period, sector));
       boolean mayMatter = false;
-      for (int at : IntStream.range(0, batch.size()).boxed().sorted(Comparator.comparingDouble(i -> -estimates.get(i))).toList()) {
+      for (int at :
+          IntStream.range(0, batch.size())
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -estimates.get(i)))
+              .toList()) {
         if (estimates.get(at) > threshold(found, count)) {
           Sector sector = batch.get(at);
           int wanted = IntMath.divide(count - 1, sector.copies(), RoundingMode.UP);
-          found = merged(found, arnoldi.leading(period, sector.model(), wanted, tolerance), sector.copies(), count);
+          found =
+              merged(
+                  found,
+                  arnoldi.leading(period, sector.model(), wanted, tolerance),
+                  sector.copies(),
+                  count);
           mayMatter = true;
         }
       }
@@ -67,12 +79,17 @@ record ChargeSectors(Arnoldi arnoldi, Workers workers) {
   private static double threshold(Arnoldi.Values found, int count) {
     return found.values().size() < count
         ? -1
-        : Math.max(MARGIN * found.values().get(count - 1).abs(), ROUNDING * found.values().get(0).abs());
+        : Math.max(
+            MARGIN * found.values().get(count - 1).abs(), ROUNDING * found.values().get(0).abs());
   }
 
-  private static Arnoldi.Values merged(Arnoldi.Values found, Arnoldi.Values more, int copies, int count) {
+  private static Arnoldi.Values merged(
+      Arnoldi.Values found, Arnoldi.Values more, int copies, int count) {
     return new Arnoldi.Values(
-        Stream.concat(found.values().stream(), more.values().stream().flatMap(value -> Collections.nCopies(copies, value).stream()))
+        Stream.concat(
+                found.values().stream(),
+                more.values().stream()
+                    .flatMap(value -> Collections.nCopies(copies, value).stream()))
             .sorted(Comparator.comparingDouble(Complex::abs).reversed())
             .limit(count)
             .toList(),
@@ -83,11 +100,16 @@ record ChargeSectors(Arnoldi arnoldi, Workers workers) {
     Map<Charge, Integer> sizes = edge.legs().stream().reduce(Leg::times).orElseThrow().sectors();
     Set<Charge> seen = new HashSet<>(Set.of(edge.charge()));
     List<Sector> sectors = new ArrayList<>();
-    for (Charge charge : sizes.keySet().stream().sorted(Comparator.comparingInt(each -> -requireNonNull(sizes.get(each)))).toList()) {
+    for (Charge charge :
+        sizes.keySet().stream()
+            .sorted(Comparator.comparingInt(each -> -requireNonNull(sizes.get(each))))
+            .toList()) {
       if (seen.add(charge)) {
         Charge opposite = edge.charge().plus(edge.charge()).minus(charge);
-        boolean paired = requireNonNull(sizes.get(charge)).equals(sizes.get(opposite)) && seen.add(opposite);
-        List<Leg> legs = ImmutableList.<Leg>builder().add(Leg.of(List.of(charge))).addAll(edge.legs()).build();
+        boolean paired =
+            requireNonNull(sizes.get(charge)).equals(sizes.get(opposite)) && seen.add(opposite);
+        List<Leg> legs =
+            ImmutableList.<Leg>builder().add(Leg.of(List.of(charge))).addAll(edge.legs()).build();
         sectors.add(new Sector(Blocks.zeros(legs, charge.even()), paired ? 2 : 1));
       }
     }

@@ -3,11 +3,9 @@ package org.jpeps.measure.internal.correlation;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import com.google.inject.Inject;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +15,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jpeps.api.Doubt;
 import org.jpeps.api.Seed;
 import org.jpeps.api.Waypoints;
@@ -32,10 +29,8 @@ import org.jpeps.api.state.Ipeps;
 import org.jpeps.api.state.Network;
 import org.jpeps.api.state.UnitCell;
 import org.jpeps.api.tensor.Arnoldi;
-import org.jpeps.api.tensor.Blocks;
 import org.jpeps.api.tensor.Complex;
 import org.jpeps.api.tensor.KetBraSigns;
-import org.jpeps.api.tensor.Leg;
 import org.jpeps.api.tensor.Tensor;
 import org.jpeps.api.tensor.TensorAlgebra;
 import org.jspecify.annotations.Nullable;
@@ -55,8 +50,6 @@ public final class RowSpectra {
 
   private static final double TOLERANCE = 1e-6;
   private static final double LOOSEST = 1e-4;
-
-
 
   /** A second eigenvalue this small is rounding, and this close to the first, equal to it. */
   private static final double ROUNDING = 1e-12;
@@ -306,6 +299,4 @@ public final class RowSpectra {
     }
     return starts;
   }
-
-
 }

@@ -1,16 +1,17 @@
 package org.jpeps.measure.internal.spectra;
 
-import java.util.ArrayList;
-import org.jpeps.api.tensor.Complex;
-import org.jpeps.api.state.Direction;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jpeps.api.tensor.Tensor;
-import static java.util.Objects.requireNonNull;
-import org.jpeps.api.environment.CornerNetwork.Role;
 import org.jpeps.api.environment.CornerNetwork.Piece;
+import org.jpeps.api.environment.CornerNetwork.Role;
+import org.jpeps.api.state.Direction;
+import org.jpeps.api.tensor.Complex;
+import org.jpeps.api.tensor.Tensor;
 
 /**
  * The waves of one change of the kets or bras, at many wave vectors. An edge takes up the change
@@ -45,7 +46,12 @@ final class Disturbance {
     }
     Map<Piece, Tensor> changes = LinearResponse.fromEverySide(role, bySite);
     for (Piece edge : terms.get().get(0).keySet()) {
-      changes.put(edge, summed(Lists.transform(terms.get(), term -> requireNonNull(term.get(edge))), edge.side(), q));
+      changes.put(
+          edge,
+          summed(
+              Lists.transform(terms.get(), term -> requireNonNull(term.get(edge))),
+              edge.side(),
+              q));
     }
     return response.withCorners(changes, q);
   }
@@ -57,7 +63,8 @@ final class Disturbance {
     for (int n = 1; n <= series.size(); n++) {
       Complex phase = q.phase(n * side.dx(), n * side.dy());
       real = real.plusMultiple(phase.re(), series.get(n - 1));
-      imaginary = phase.im() == 0 ? imaginary : imaginary.plusMultiple(phase.im(), series.get(n - 1));
+      imaginary =
+          phase.im() == 0 ? imaginary : imaginary.plusMultiple(phase.im(), series.get(n - 1));
     }
     return imaginary.norm() == 0 ? real : real.plus(imaginary.times(Complex.I));
   }
@@ -66,7 +73,11 @@ final class Disturbance {
     double bytes =
         response.network().tensors().entrySet().stream()
             .filter(piece -> piece.getKey().role() == Role.EDGE)
-            .mapToDouble(edge -> (edge.getValue().isComplex() ? 16.0 : 8.0) * edge.getValue().size() * bySite.get(0).dimension(0))
+            .mapToDouble(
+                edge ->
+                    (edge.getValue().isComplex() ? 16.0 : 8.0)
+                        * edge.getValue().size()
+                        * bySite.get(0).dimension(0))
             .sum();
     int most = (int) Math.min(MOST_TERMS, MOST_BYTES / bytes);
     List<Map<Piece, Tensor>> series = new ArrayList<>();

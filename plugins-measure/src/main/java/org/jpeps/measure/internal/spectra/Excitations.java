@@ -119,13 +119,14 @@ public final class Excitations implements Measurement {
             * hamiltonian.dimension()
             * Math.pow(parts.bondDimension().value(), 4);
     double edge = Math.pow((double) parts.scheme().chi() * parts.bondDimension().value(), 2);
-    return 2 * Disturbance.MOST_BYTES + 16
-        * entries
-        * edge
-        * Math.min(2, parts.workers().threads())
-        * (16 * hamiltonian.cell().size()
-            + (hamiltonian.hasDiagonals() || !hamiltonian.wideTerms().isEmpty() ? 60 : 4)
-                * Math.pow(parts.bondDimension().value(), 2));
+    return 2 * Disturbance.MOST_BYTES
+        + 16
+            * entries
+            * edge
+            * Math.min(2, parts.workers().threads())
+            * (16 * hamiltonian.cell().size()
+                + (hamiltonian.hasDiagonals() || !hamiltonian.wideTerms().isEmpty() ? 60 : 4)
+                    * Math.pow(parts.bondDimension().value(), 2));
   }
 
   private static void refuse(boolean present, String what) {

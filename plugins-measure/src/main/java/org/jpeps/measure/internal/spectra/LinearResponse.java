@@ -169,7 +169,9 @@ final class LinearResponse {
 
   /** What some changes do to each edge in one step, without its phase. */
   Map<Piece, Tensor> passedOnToEdges(Map<Piece, Tensor> changes) {
-    return Maps.toMap(Sets.filter(byResult.keySet(), piece -> piece.role() == Role.EDGE), piece -> passedOn(piece, changes, new WaveVector(0, 0)).orElseThrow());
+    return Maps.toMap(
+        Sets.filter(byResult.keySet(), piece -> piece.role() == Role.EDGE),
+        piece -> passedOn(piece, changes, new WaveVector(0, 0)).orElseThrow());
   }
 
   static Map<Piece, Tensor> fromEverySide(Role role, List<Tensor> bySite) {

@@ -80,7 +80,8 @@ final class LineSearch {
 
   /** Whether the slope is still far steeper than the present χ could feign. */
   boolean isSteep() {
-    return steepness() > Math.max((functional.isCorrected() ? 1 : UNCORRECTED) * resolved(), tolerance());
+    return steepness()
+        > Math.max((functional.isCorrected() ? 1 : UNCORRECTED) * resolved(), tolerance());
   }
 
   /** Goes on at the full χ, with the memory that half of it has gathered. */
@@ -164,11 +165,17 @@ final class LineSearch {
               .at(
                   coordinates.moved(step),
                   Optional.of(position.environment),
-                  clipped(Math.min(ENVIRONMENT_SHARE * steepness(), Math.max(FALL_SHARE * Math.abs(promised), unevenness()))));
+                  clipped(
+                      Math.min(
+                          ENVIRONMENT_SHARE * steepness(),
+                          Math.max(FALL_SHARE * Math.abs(promised), unevenness()))));
       double fall = position.evaluation.energy() - point.energy();
       boolean lowEnough =
           !optimiser.searchesLine()
-              || fall >= ARMIJO * promised - (promised < RESOLUTION ? RESOLUTION : 0) - 3 * unevenness();
+              || fall
+                  >= ARMIJO * promised
+                      - (promised < RESOLUTION ? RESOLUTION : 0)
+                      - 3 * unevenness();
       if (point.converged() && lowEnough && accepted(point, step, fall)) {
         return true;
       }

@@ -95,7 +95,8 @@ final class VariationalSearch {
     boolean moved = line.descend();
     checks.countStep();
     int steps = search.checks.stepsSinceLast;
-    boolean goesOn = steps < FEWEST_COARSE_STEPS ? line.steepness() > line.tolerance() : line.isSteep();
+    boolean goesOn =
+        steps < FEWEST_COARSE_STEPS ? line.steepness() > line.tolerance() : line.isSteep();
     if (moved && goesOn && !(trial && steps >= MOST_TRIAL_STEPS)) {
       return;
     }
@@ -138,7 +139,8 @@ final class VariationalSearch {
         && !search.state().isComplex()
         && perturbations.canBeImaginary(search.state())
         && search.checks.best.own().stationary()) {
-      beginTrial(perturbations.imaginary(checks.best(), IMAGINARY_NOISE, search.position.gradients));
+      beginTrial(
+          perturbations.imaginary(checks.best(), IMAGINARY_NOISE, search.position.gradients));
     } else {
       stop();
     }
