@@ -122,7 +122,8 @@ class ReleasedFoldersTest {
     Cli cli = copyOf("0.2.0", "variational");
     assertThat(runAgain(cli).err()).contains("resuming stage 1 after step 4");
     assertThat(HistoryView.read(new RunFolder(cli.out())).rows()).hasSize(13);
-    assertThat(cli.result().at("/optimisation/gradients").asInt()).isEqualTo(14);
+    // Two at the start, one for each step, and one after the perturbation at the minimum.
+    assertThat(cli.result().at("/optimisation/gradients").asInt()).isEqualTo(2 + 12 + 1);
     assertThat(cli.result().get("energyPerSite").asDouble()).isCloseTo(-0.6646014, within(1e-5));
   }
 

@@ -6,7 +6,7 @@ import org.jpeps.api.environment.Cut;
 import org.jpeps.api.environment.Projector;
 
 /**
- * The projectors of {@code corners}, and so its fixed point. The built-in schemes reach that in
+ * The projectors of {@code corners}, and so its fixed points. The built-in schemes reach one in
  * fewer operations, by moves without an SVD and by the symmetry of ket and bra.
  */
 public final class AutoProjector implements Projector {
