@@ -46,6 +46,9 @@ public abstract class BoundaryScheme<E extends Boundary<E>>
     }
   }
 
+  /** The χD² from which sweeps cost enough to be ended at what χ resolves. */
+  private static final int COSTLY = 200;
+
   /** What a scheme works with at any χ. */
   public record Services(
       BondDimension bondDimension,
@@ -71,7 +74,10 @@ public abstract class BoundaryScheme<E extends Boundary<E>>
     this.name = name;
     this.chi = limits.chi().orElse(Math.max(10 * d, 2 * d * d));
     this.search =
-        new FixedPointSearch(limits.tightest(), limits.maxSweeps(), limits.tolerance().isEmpty());
+        new FixedPointSearch(
+            limits.tightest(),
+            limits.maxSweeps(),
+            limits.tolerance().isEmpty() && (long) chi * d * d >= COSTLY);
     this.services = services;
   }
 
